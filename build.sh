@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+set -euo pipefail
+cd "$(dirname "$0")"
+source scripts/toolchain.sh
+
+usage() {
+  cat <<'USAGE'
+./build.sh               builds www/dist
+./build.sh serve [PORT]  builds it and serves it on localhost (port 8000)
+./build.sh test          runs every check
+./build.sh bench [NAME]  runs the benchmarks, or the one in www/bench/NAME.js
+./build.sh format        formats all code
+Each installs what it lacks, or says what to install.
+USAGE
+}
+
+set_up() {
+  need_basics
+  need_wasm_bindgen
+  need_wasm_target
+}
+
+build() {
+  local compiled=target/web/wasm32-unknown-unknown/release/zeroset.wasm optimised=www/generated/zeroset.wasm
+  cargo_wasm build --release --lib
+  if [ ! "$optimised" -nt "$compiled" ]; then
+    wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled"
+    wasm-opt -O2 --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int www/generated/core_bg.wasm -o "$optimised"
+  fi
+  node www/scripts/bundle.js
+}
+
+lint() {
+  cargo fmt --check
+  cargo clippy --locked --all-targets -- -D warnings
+  cargo_wasm clippy --all-targets -- -D warnings
+  (cd www && biome ci --error-on-warnings && tsc)
+}
+
+run_tests() {
+  cargo test --locked
+  node www/scripts/webdriver.js >target/webdriver.json
+  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=300 CHROMEDRIVER=$(command -v chromedriver) \
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner cargo_wasm test --lib
+  node --test --test-concurrency=1 www/test/*.test.js
+}
+
+case ${1:-build} in
+  build) set_up; build ;;
+  serve) set_up; build; exec node www/scripts/serve.js "${2:-8000}" ;;
+  test) set_up; need_linters; need_browser; build; lint; run_tests ;;
+  bench) set_up; need_browser; build; node www/bench/run.js "${@:2}" ;;
+  format) need_basics; need_linters; cargo fmt; (cd www && biome check --write) ;;
+  help | -h | --help) usage ;;
+  *) usage >&2; exit 2 ;;
+esac

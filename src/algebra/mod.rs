@@ -1,0 +1,26 @@
+//! Polynomials over the integers, and their real roots.
+
+pub mod bernstein;
+mod bivariate;
+mod gcd;
+mod interpolation;
+mod modular;
+mod monomial;
+mod multiplicities;
+mod polynomial;
+mod resultant;
+mod roots;
+mod squarefree;
+mod system;
+mod univariate;
+
+pub use bivariate::{Axis, Bivariate};
+pub use gcd::{gcd, split_content};
+pub use monomial::{Monomial, Variable};
+pub use multiplicities::SquareFree;
+pub use polynomial::Polynomial;
+pub use resultant::{resultant, resultant_cost};
+pub use roots::{Isolation, RealRoot, Window};
+pub use squarefree::square_free_factors;
+pub use system::{Coordinate, System};
+pub use univariate::Univariate;

@@ -1,0 +1,144 @@
+//! Square-free decomposition in one variable, for degrees in the thousands.
+//!
+//! The whole decomposition is done modulo primes and only the factors are lifted, which are far smaller than
+//! gcd(f, f'). No big product checks the result. The factors multiply to f modulo M by construction, so once their norms
+//! show that this product is below M/2, it equals f. They are square-free and coprime because their images are.
+
+use std::ops::Deref;
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::Univariate;
+use super::modular::Modular;
+use crate::arith::{Crt, Field, PRIME_BITS, Primes, integer};
+use crate::job::{Job, Stage};
+
+/// A polynomial of positive degree without multiple roots.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SquareFree(Rc<Univariate>);
+
+impl Deref for SquareFree {
+    type Target = Univariate;
+
+    fn deref(&self) -> &Univariate {
+        &self.0
+    }
+}
+
+impl SquareFree {
+    /// Pairwise coprime factors with multiplicities. Their product is `polynomial`, which is not zero, over an integer.
+    pub async fn decompose(polynomial: &Univariate, job: &Job) -> Vec<(Self, usize)> {
+        let offset = polynomial.terms().next().expect("the polynomial is not zero").0;
+        let stride = polynomial.terms().fold(0, |stride: usize, (i, _)| stride.gcd(&(i - offset)));
+        let mut factors = Vec::new();
+        if offset > 0 {
+            factors.push((Univariate::new(vec![0.into(), 1.into()]), offset));
+        }
+        if stride > 0 {
+            let deflated = Univariate::new(polynomial.coefficients()[offset..].iter().step_by(stride).cloned().collect());
+            let inflate = |(factor, multiplicity): (Univariate, usize)| (factor.inflated(0, stride), multiplicity);
+            factors.extend(decompose_dense(deflated, job).await.into_iter().map(inflate));
+        }
+        factors.into_iter().map(|(factor, multiplicity)| (Self(Rc::new(factor)), multiplicity)).collect()
+    }
+
+    /// The polynomial with the same roots as a nonzero `polynomial`, all simple; `None` for a constant.
+    pub async fn part_of(polynomial: &Univariate, job: &Job) -> Option<Self> {
+        let factors = Self::decompose(polynomial, job).await.into_iter().map(|factor| factor.0);
+        factors.reduce(|product, factor| Self(Rc::new(product.times(&factor))))
+    }
+}
+
+/// The multiplicity and degree of each factor.
+type Pattern = Vec<(usize, usize)>;
+
+async fn decompose_dense(mut polynomial: Univariate, job: &Job) -> Vec<(Univariate, usize)> {
+    let distinct_roots = |pattern: &Pattern| pattern.iter().map(|factor| factor.1).sum::<usize>();
+    let (mut pattern, mut primes, mut images) = (Pattern::new(), Vec::new(), Vec::new());
+    let mut wanted = 0;
+    for prime in Primes::default() {
+        let Some(image) = decompose_modulo(&polynomial, prime, &pattern, job).await else { continue };
+        let found: Pattern = image.iter().map(|(multiplicity, factor)| (*multiplicity, factor.degree())).collect();
+        if distinct_roots(&found) == polynomial.degree() {
+            return vec![(polynomial, 1)];
+        }
+        if wanted == 0 {
+            // The images so far are only a pattern: the factors are scaled to the primitive polynomial's lead.
+            polynomial = polynomial.primitive();
+            wanted = (polynomial.norm().bits() as f64 / PRIME_BITS) as usize + 3;
+            pattern = found;
+            continue;
+        }
+        // An unlucky prime can only merge roots.
+        if distinct_roots(&found) > distinct_roots(&pattern) {
+            (pattern, primes, images) = (found.clone(), Vec::new(), Vec::new());
+        }
+        if found == pattern {
+            primes.push(prime);
+            images.push(image);
+        }
+        job.progress(Stage::Factoring, primes.len(), wanted).await;
+        if primes.len() == wanted {
+            if let Some(factors) = lift(&polynomial, &primes, &images, job).await {
+                return factors;
+            }
+            wanted += wanted / 4 + 2;
+        }
+    }
+    unreachable!("the limits on resultants keep coefficients far below the product of all primes")
+}
+
+/// The factors by rising multiplicity, each scaled to the leading coefficient; `None` if `prime` divides that.
+///
+/// With b = f / gcd(f, f') and c = f' / gcd(f, f'), the roots of multiplicity m are those of gcd(b, c - m b').
+async fn decompose_modulo(f: &Univariate, prime: u32, expected: &Pattern, job: &Job) -> Option<Vec<(usize, Modular)>> {
+    let field = &Field::new([prime]);
+    let leading = Some(field.of_integer(f.leading())).filter(|leading| !leading.is_zero())?;
+    let f = Modular::of(f, field);
+    let derivative = f.derivative(field);
+    let repeated = f.clone().gcd(derivative.clone(), field);
+    if repeated.degree() == 0 {
+        return Some(vec![(1, f)]);
+    }
+    let (b, c) = (f.quotient(&repeated, field), derivative.quotient(&repeated, field));
+    let (slope, mut missing, mut factors) = (b.derivative(field), b.degree(), Vec::new());
+    let likely = expected.iter().map(|factor| factor.0);
+    for multiplicity in likely.clone().chain((1..).filter(|&m| likely.clone().all(|tried| tried != m))) {
+        let factor = b.clone().gcd(c.clone().minus_multiple(field.of_word(multiplicity as u32), &slope, field), field);
+        if factor.degree() > 0 {
+            missing -= factor.degree();
+            factors.push((multiplicity, factor.scaled(leading, field)));
+        }
+        if missing == 0 {
+            break;
+        }
+        job.pause().await;
+    }
+    factors.sort_by_key(|factor| factor.0);
+    Some(factors)
+}
+
+async fn lift(
+    polynomial: &Univariate,
+    primes: &[u32],
+    images: &[Vec<(usize, Modular)>],
+    job: &Job,
+) -> Option<Vec<(Univariate, usize)>> {
+    let crt = Crt::new(primes);
+    let fields: Vec<_> = primes.iter().map(|&prime| Field::new([prime])).collect();
+    let mut factors = Vec::new();
+    for (k, (multiplicity, image)) in images[0].iter().enumerate() {
+        let mut coefficients = Vec::new();
+        for j in 0..=image.degree() {
+            coefficients.push(crt.lift(|i| fields[i].canonical(images[i][k].1.coefficients()[j], 0)));
+            job.pause().await;
+        }
+        factors.push((Univariate::new(coefficients).primitive(), *multiplicity));
+    }
+    let product_bits: f64 = factors.iter().map(|(f, m)| integer::log2(&f.norm()) * *m as f64).sum();
+    let fits = product_bits + 3.0 < crt.modulus().bits() as f64;
+    let leading = || factors.iter().map(|(f, m)| f.leading().pow(*m as u32)).product::<BigInt>();
+    (fits && leading() == *polynomial.leading()).then_some(factors)
+}

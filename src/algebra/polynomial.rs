@@ -1,0 +1,205 @@
+use std::collections::BTreeMap;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::{Monomial, Variable};
+use crate::arith::integer;
+use crate::job::Job;
+
+/// A sparse polynomial in several variables. Its terms are nonzero and ascend.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Polynomial {
+    terms: Vec<(Monomial, BigInt)>,
+}
+
+impl Polynomial {
+    /// Collects like terms.
+    pub fn new(mut terms: Vec<(Monomial, BigInt)>) -> Self {
+        terms.sort_by_key(|term| term.0);
+        terms.dedup_by(|later, kept| {
+            let alike = later.0 == kept.0;
+            if alike {
+                kept.1 += &later.1;
+            }
+            alike
+        });
+        terms.retain(|term| !term.1.is_zero());
+        Self { terms }
+    }
+
+    pub fn constant(value: impl Into<BigInt>) -> Self {
+        Self::new(vec![(Monomial::ONE, value.into())])
+    }
+
+    pub fn variable(variable: Variable) -> Self {
+        Self { terms: vec![(Monomial::power(variable, 1), BigInt::one())] }
+    }
+
+    pub fn terms(&self) -> &[(Monomial, BigInt)] {
+        &self.terms
+    }
+
+    pub fn into_terms(self) -> Vec<(Monomial, BigInt)> {
+        self.terms
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.terms.last().is_none_or(|term| term.0 == Monomial::ONE)
+    }
+
+    pub fn degree_in(&self, variable: Variable) -> usize {
+        self.terms.iter().map(|term| term.0.exponent(variable)).max().unwrap_or(0)
+    }
+
+    pub fn degree(&self) -> usize {
+        self.terms.iter().map(|term| term.0.degree()).max().unwrap_or(0)
+    }
+
+    /// The coefficients of 1, `variable`, `variable`^2, ...
+    pub fn coefficients_in(&self, variable: Variable) -> Vec<Self> {
+        let mut coefficients = vec![Self::default(); self.degree_in(variable) + 1];
+        for (monomial, coefficient) in &self.terms {
+            coefficients[monomial.exponent(variable)].terms.push((monomial.with(variable, 0), coefficient.clone()));
+        }
+        coefficients
+    }
+
+    pub fn derivative(&self, variable: Variable) -> Self {
+        let differentiate = |(monomial, coefficient): &(Monomial, BigInt)| {
+            let exponent = monomial.exponent(variable);
+            Some((monomial.with(variable, exponent.checked_sub(1)?), coefficient * exponent))
+        };
+        Self { terms: self.terms.iter().filter_map(differentiate).collect() }
+    }
+
+    /// An integer, and the cofactor with coprime coefficients of which the leading one is positive.
+    pub fn split_scalar(mut self) -> (BigInt, Self) {
+        let sign = self.terms.last().map_or(0, |term| integer::sign(&term.1));
+        let scalar = integer::content(self.terms.iter().map(|term| &term.1)) * sign;
+        if !scalar.is_one() {
+            self.terms.iter_mut().for_each(|term| term.1 /= &scalar);
+        }
+        (scalar, self)
+    }
+
+    pub fn primitive(self) -> Self {
+        self.split_scalar().1
+    }
+
+    pub fn scaled(&self, factor: &BigInt) -> Self {
+        Self::new(self.terms.iter().map(|(monomial, coefficient)| (*monomial, coefficient * factor)).collect())
+    }
+
+    /// The product, for operands that may be large.
+    pub async fn times(&self, other: &Self, job: &Job) -> Self {
+        let (short, long) = if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
+        let mut product = Self::default();
+        for (monomial, coefficient) in &short.terms {
+            product = product.plus_multiple(*monomial, coefficient, long);
+            if long.terms.len() > 16 {
+                job.pause().await;
+            }
+        }
+        product
+    }
+
+    /// Multiplies repeatedly: for sparse operands that is cheaper than squaring.
+    pub async fn pow(&self, exponent: u32, job: &Job) -> Self {
+        if let [(monomial, coefficient)] = self.terms.as_slice() {
+            return Self { terms: vec![(monomial.pow(exponent), coefficient.pow(exponent))] };
+        }
+        let mut power = Self::constant(1);
+        for _ in 0..exponent {
+            power = power.times(self, job).await;
+        }
+        power
+    }
+
+    /// The quotient by a nonzero `divisor`, if it leaves no remainder.
+    pub async fn divided_by(&self, divisor: &Self, job: &Job) -> Option<Self> {
+        let ((lead, lead_coefficient), tail) = divisor.terms.split_last()?;
+        let room = Variable::all().try_fold(Monomial::ONE, |room, v| {
+            Some(room.with(v, self.degree_in(v).checked_sub(divisor.degree_in(v))?))
+        });
+        let mut remainder: BTreeMap<_, _> = self.terms.iter().cloned().collect();
+        let mut terms = Vec::new();
+        while let Some((monomial, coefficient)) = remainder.pop_last() {
+            if coefficient.is_zero() {
+                continue;
+            }
+            let (monomial, (coefficient, rest)) = (monomial.divided_by(*lead)?, coefficient.div_rem(lead_coefficient));
+            room?.divided_by(monomial).filter(|_| rest.is_zero())?;
+            for (other, other_coefficient) in tail {
+                *remainder.entry(monomial * *other).or_default() -= &coefficient * other_coefficient;
+            }
+            terms.push((monomial, coefficient));
+            if terms.len() % 16 == 0 {
+                job.pause().await;
+            }
+        }
+        terms.reverse();
+        Some(Self { terms })
+    }
+
+    /// The quotient by a known divisor.
+    pub async fn cofactor(&self, divisor: &Self, job: &Job) -> Self {
+        self.divided_by(divisor, job).await.expect("the divisor is a factor")
+    }
+
+    fn plus_multiple(self, monomial: Monomial, coefficient: &BigInt, other: &Self) -> Self {
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let mut own = self.terms.into_iter().peekable();
+        for (other_monomial, other_coefficient) in &other.terms {
+            let (monomial, mut sum) = (monomial * *other_monomial, coefficient * other_coefficient);
+            terms.extend(std::iter::from_fn(|| own.next_if(|term| term.0 < monomial)));
+            if let Some((_, like)) = own.next_if(|term| term.0 == monomial) {
+                sum += like;
+            }
+            if !sum.is_zero() {
+                terms.push((monomial, sum));
+            }
+        }
+        terms.extend(own);
+        Self { terms }
+    }
+}
+
+impl Add for &Polynomial {
+    type Output = Polynomial;
+
+    fn add(self, other: Self) -> Polynomial {
+        self.clone().plus_multiple(Monomial::ONE, &BigInt::one(), other)
+    }
+}
+
+impl Sub for &Polynomial {
+    type Output = Polynomial;
+
+    fn sub(self, other: Self) -> Polynomial {
+        self.clone().plus_multiple(Monomial::ONE, &-BigInt::one(), other)
+    }
+}
+
+impl Mul for &Polynomial {
+    type Output = Polynomial;
+
+    fn mul(self, other: Self) -> Polynomial {
+        let add = |sum: Polynomial, term: &(Monomial, BigInt)| sum.plus_multiple(term.0, &term.1, other);
+        self.terms.iter().fold(Polynomial::default(), add)
+    }
+}
+
+impl Neg for &Polynomial {
+    type Output = Polynomial;
+
+    fn neg(self) -> Polynomial {
+        self.scaled(&-BigInt::one())
+    }
+}

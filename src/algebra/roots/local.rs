@@ -1,0 +1,96 @@
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use crate::algebra::Univariate;
+use crate::arith::Dyadic;
+use crate::arith::integer::{self, bits, shifted};
+use crate::job::Job;
+
+/// A polynomial p as seen from a disc: p(center + t * 2^radius) / 2^unit, in fixed point.
+///
+/// The errors of all coefficients, those of dropped high terms included, add up to at most `error`. Substituting
+/// c + st with |c| + |s| <= 1 cannot increase such a sum, so passing to a smaller disc only adds its own roundings.
+#[derive(Clone)]
+pub struct Local {
+    pub center: Dyadic,
+    pub radius: i64,
+    pub unit: i64,
+    pub coefficients: Vec<BigInt>,
+    pub error: u64,
+}
+
+impl Local {
+    pub async fn new(p: &Univariate, center: &Dyadic, radius: i64, job: &Job) -> Self {
+        Self::with_unit(p, center, radius, Self::enclosing(p, center, radius).1 - 192, job).await
+    }
+
+    /// Recomputes from `p` with more digits, until the largest coefficient has `wanted` right bits.
+    pub async fn sharpen(&mut self, p: &Univariate, wanted: i64, job: &Job) {
+        while self.accuracy() < wanted {
+            let missing = wanted - self.accuracy();
+            // Where nothing is left, the loss is unknown, and the precision doubles.
+            let unknown_loss = if self.accuracy() < 4 { Self::enclosing(p, &self.center, self.radius).1 - self.unit } else { 0 };
+            let unit = self.unit - (missing + wanted / 2 + 64).max(unknown_loss);
+            *self = Self::with_unit(p, &self.center, self.radius, unit, job).await;
+        }
+    }
+
+    /// The bit length of the largest coefficient.
+    pub fn top(&self) -> i64 {
+        self.coefficients.iter().map(bits).max().unwrap_or(0)
+    }
+
+    fn accuracy(&self) -> i64 {
+        self.top() - i64::from(u64::BITS - self.error.leading_zeros())
+    }
+
+    pub fn ends(&self) -> [Dyadic; 2] {
+        let radius = Dyadic::power_of_two(self.radius);
+        [&self.center - &radius, &self.center + &radius]
+    }
+
+    /// The view from the disc about t = `offset` that is 2^`zoom` times smaller, and lies within this one.
+    pub async fn narrowed(&self, offset: &Dyadic, zoom: i64, job: &Job) -> Self {
+        let (mut quotient, mut coefficients, mut error) = (self.coefficients.clone(), Vec::new(), self.error);
+        let is_half = offset.abs() == Dyadic::power_of_two(-1);
+        while !quotient.is_empty() {
+            if !offset.is_zero() {
+                for i in (1..quotient.len()).rev() {
+                    let carry = if is_half { &quotient[i] >> 1u8 } else { &quotient[i] * offset.mantissa() >> -offset.exponent() };
+                    if is_half && offset.sign() < 0 { quotient[i - 1] -= carry } else { quotient[i - 1] += carry }
+                }
+            }
+            error += 2 * quotient.len() as u64;
+            coefficients.push(quotient.remove(0));
+            quotient.iter_mut().for_each(|coefficient| *coefficient >>= zoom);
+            while quotient.pop_if(|last| last.bits() <= 3).is_some() {
+                error += 8;
+            }
+            if quotient.len() > 32 {
+                job.pause().await;
+            }
+        }
+        let center = &self.center + &offset.scaled(self.radius);
+        Self { center, radius: self.radius - zoom, unit: self.unit, coefficients, error }
+    }
+
+    /// If the term of degree `order` outweighs all others on the rim, a b with |p| >= 2^b there. By Rouché's theorem
+    /// the disc then holds exactly `order` roots.
+    pub fn rim_bound(&self, order: usize) -> Option<i64> {
+        let excess: BigInt = self.coefficients.get(order)?.abs() * 2 - integer::norm(self.coefficients.iter()) - self.error;
+        (excess > BigInt::zero()).then(|| bits(&excess) - 1 + self.unit)
+    }
+
+    /// The radius of a disc about zero that holds the given one, and the bit length of the largest term on it.
+    fn enclosing(p: &Univariate, center: &Dyadic, radius: i64) -> (i64, i64) {
+        let reach = (&center.abs() + &Dyadic::power_of_two(radius)).bits().expect("a radius is positive");
+        (reach, p.terms().map(|(i, c)| bits(c) + reach * i as i64).max().unwrap_or(0))
+    }
+
+    async fn with_unit(p: &Univariate, center: &Dyadic, radius: i64, unit: i64, job: &Job) -> Self {
+        let reach = Self::enclosing(p, center, radius).0;
+        let coefficients = p.coefficients().iter().zip(0..).map(|(c, i)| shifted(c, reach * i - unit)).collect();
+        let about_zero = Self { center: Dyadic::default(), radius: reach, unit, coefficients, error: p.degree() as u64 + 1 };
+        about_zero.narrowed(&center.scaled(-reach), reach - radius, job).await
+    }
+}

@@ -1,0 +1,118 @@
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use super::Isolation;
+use crate::algebra::{SquareFree, Univariate};
+use crate::arith::{Ball, Dyadic, Rational};
+use crate::job::Job;
+
+/// A real algebraic number: the only root of a polynomial strictly between two points, or a point itself.
+#[derive(Clone, Debug)]
+pub struct RealRoot {
+    polynomial: SquareFree,
+    low: Dyadic,
+    high: Dyadic,
+    /// The polynomial's sign between the root and `high`.
+    sign_above: i8,
+    /// The bits that the next secant step will try to gain.
+    stride: i64,
+    /// The working precision that the last evaluation needed.
+    precision: i64,
+}
+
+impl RealRoot {
+    pub(super) fn new(polynomial: &SquareFree, low: Dyadic, high: Dyadic, sign_above: i8) -> Self {
+        Self { polynomial: polynomial.clone(), low, high, sign_above, stride: 4, precision: 0 }
+    }
+
+    pub(super) fn exact(polynomial: &SquareFree, value: Dyadic) -> Self {
+        Self::new(polynomial, value.clone(), value, 0)
+    }
+
+    pub fn low(&self) -> &Dyadic {
+        &self.low
+    }
+
+    pub fn high(&self) -> &Dyadic {
+        &self.high
+    }
+
+    pub fn polynomial(&self) -> &SquareFree {
+        &self.polynomial
+    }
+
+    pub fn ball(&self) -> Ball {
+        Ball::between(&self.low, &self.high)
+    }
+
+    /// The least b with width < 2^b; `None` for a point.
+    pub fn width_bits(&self) -> Option<i64> {
+        (&self.high - &self.low).bits()
+    }
+
+    /// Shrinks the interval below 2^`unit`, by Abbott's quadratic refinement.
+    pub async fn refine(&mut self, unit: i64, job: &Job) {
+        while let Some(missing) = self.width_bits().map(|bits| bits - unit).filter(|&missing| missing > 0) {
+            let stride = self.stride.min(missing);
+            self.stride = if self.secant_step(stride) { (2 * stride).max(self.stride) } else { (stride / 2).max(1) };
+            job.pause().await;
+        }
+    }
+
+    /// Tries to keep only that one of 2^`stride` equal parts which the secant suggests. Two parts never fail.
+    fn secant_step(&mut self, stride: i64) -> bool {
+        let [below, above] = [&self.low, &self.high].map(|x| self.polynomial.value_at(x, stride + 4, &mut self.precision));
+        let span = &below.abs() + &above.abs();
+        let unit = span.bits().expect("the ends are not roots") - stride - 8;
+        let nearest: BigInt = ((below.floor_in(unit).abs() << (stride + 1)) / span.floor_in(unit) + 1) >> 1u8;
+        let nearest = nearest.clamp(BigInt::one(), (BigInt::one() << stride) - 1);
+        let part = (&self.high - &self.low).scaled(-stride);
+        let guess = &self.low + &(&part * &Dyadic::new(nearest, 0));
+        let side = self.side_of(&guess);
+        let neighbour = &guess - &(&part * &Dyadic::from(i64::from(side)));
+        let (first, second) = match if side == 0 { 0 } else { self.side_of(&neighbour) } {
+            0 => (neighbour.clone(), neighbour),
+            other if other == side => return false,
+            _ => (guess, neighbour),
+        };
+        (self.low, self.high) = if first < second { (first, second) } else { (second, first) };
+        true
+    }
+
+    /// 1 if `x`, which is in the interval, lies above the root, -1 if below, else 0.
+    fn side_of(&mut self, x: &Dyadic) -> i8 {
+        self.polynomial.value_at(x, 1, &mut self.precision).sign() * self.sign_above
+    }
+
+    /// How the root compares with `x`.
+    pub fn compare(&self, x: &Rational) -> Ordering {
+        match (Rational::from(&self.low).cmp(x), Rational::from(&self.high).cmp(x)) {
+            (Ordering::Less, Ordering::Greater) => 0.cmp(&(self.polynomial.sign_at_rational(x) * self.sign_above)),
+            (Ordering::Equal, other) | (other, _) => other,
+        }
+    }
+
+    /// An interval with this number strictly inside, that holds no other root of the nonzero polynomial `other`.
+    pub async fn neighbourhood(&mut self, other: &Univariate, job: &Job) -> [Dyadic; 2] {
+        let both = SquareFree::part_of(&self.polynomial.times(other), job).await.expect("this number is a root");
+        let mut unit = self.width_bits().unwrap_or(0);
+        let margin = Dyadic::power_of_two(unit);
+        let mut roots = Isolation::all(&both, Some(&[&self.low - &margin, &self.high + &margin]), job).await;
+        // This number is one of `roots`, so it is the last that the shrinking interval meets.
+        for step in (0..).map(|round| 1 << round) {
+            let margin = Dyadic::power_of_two(unit);
+            let around = [&self.low - &margin, &self.high + &margin];
+            roots.retain(|root| root.low <= around[1] && root.high >= around[0]);
+            if roots.len() <= 1 {
+                return around;
+            }
+            unit -= step;
+            for root in roots.iter_mut().chain([&mut *self]) {
+                root.refine(unit, job).await;
+            }
+        }
+        unreachable!("distinct roots come apart")
+    }
+}

@@ -1,0 +1,24 @@
+use super::{Polynomial, Variable, gcd, split_content};
+use crate::job::Job;
+
+/// Square-free, pairwise coprime polynomials whose product has the zeros of `polynomial`, which is not zero.
+///
+/// All irreducible factors of one of them hold the same variables. So in the plane, lines parallel to an axis come
+/// apart from everything else.
+pub async fn square_free_factors(polynomial: &Polynomial, job: &Job) -> Vec<Polynomial> {
+    let (mut factors, mut pending) = (Vec::new(), vec![polynomial.clone()]);
+    while let Some(mut part) = pending.pop() {
+        for variable in Variable::all() {
+            if part.degree_in(variable) > 0 {
+                let (content, cofactor) = split_content(&part, variable, job).await;
+                pending.push(content);
+                part = cofactor;
+            }
+        }
+        if let Some(variable) = Variable::all().find(|&variable| part.degree_in(variable) > 0) {
+            let repeated = gcd(&part, &part.derivative(variable), job).await;
+            factors.push(if repeated.is_constant() { part } else { part.cofactor(&repeated, job).await });
+        }
+    }
+    factors
+}

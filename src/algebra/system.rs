@@ -1,0 +1,158 @@
+//! The real solutions of f = g = 0, after Berberich, Emeliyanenko and Sagraloff's Bisolve.
+//!
+//! The two resultants give candidates for x and for y, in the original coordinates. Ball arithmetic refutes a pair that
+//! is no solution. To confirm one, write the resultant as R = uf + vg. On the rim of a polydisc in which each resultant
+//! has only the candidate as a root, |R| is bounded below and |u|, |v| above, so |f| or |g| is bounded below. If both
+//! are smaller than that at an inner point p, the solution p of f = f(p), g = g(p) cannot leave through the rim while
+//! the right-hand sides shrink to zero. So the polydisc holds a solution, and it can only be the candidate.
+
+use std::rc::Rc;
+
+use super::roots::Local;
+use super::{Axis, Bivariate, Isolation, RealRoot, SquareFree, Window, resultant, resultant_cost};
+use crate::arith::Dyadic;
+use crate::arith::integer::bits;
+use crate::error::Result;
+use crate::job::{Job, Resumable};
+
+/// The square-free decomposition of a resultant.
+type Projection = Rc<[(SquareFree, usize)]>;
+
+/// Two polynomials without a common factor, and what has been computed of their solutions.
+pub struct System {
+    equations: Rc<[Bivariate; 2]>,
+    projections: [Resumable<Result<Projection>>; 2],
+}
+
+/// A real root of a resultant: a candidate for one coordinate of a solution.
+#[derive(Clone)]
+pub struct Coordinate {
+    pub root: RealRoot,
+    projection: Projection,
+    factor: usize,
+    disc: Option<Disc>,
+}
+
+/// A complex disc that holds a root's interval and no other root of the resultant.
+#[derive(Clone, Copy)]
+struct Disc {
+    /// The resultant is at least 2^this on the rim.
+    rim_bits: i64,
+    /// All points are below 2^this in absolute value. It is not negative.
+    reach_bits: i64,
+}
+
+impl System {
+    pub fn new(f: Bivariate, g: Bivariate) -> Self {
+        Self { equations: Rc::new([f, g]), projections: Default::default() }
+    }
+
+    /// Roughly the floating-point products that must still be spent before candidates are known.
+    pub fn remaining_cost(&self) -> f64 {
+        let [f, g] = &*self.equations;
+        if self.projections[0].finished().is_some() { 0.0 } else { 2.0 * resultant_cost(f, g) }
+    }
+
+    /// Coprime polynomials among whose roots is that coordinate of every complex solution.
+    pub async fn projection(&self, axis: Axis, job: &Job) -> Result<Projection> {
+        let start = || {
+            let (equations, job) = (self.equations.clone(), job.clone());
+            async move {
+                let [f, g] = equations.each_ref().map(|p| if axis == Axis::X { p.clone() } else { p.transposed() });
+                Ok(SquareFree::decompose(&resultant(&f, &g, &job).await?, &job).await.into())
+            }
+        };
+        self.projections[axis as usize].get(start).await.clone()
+    }
+
+    /// Candidates that include that coordinate of every real solution within `window`.
+    pub async fn candidates(&self, axis: Axis, window: Window<'_>, job: &Job) -> Result<Vec<Coordinate>> {
+        let (projection, mut candidates) = (self.projection(axis, job).await?, Vec::new());
+        for (factor, (polynomial, _)) in projection.iter().enumerate() {
+            let candidate = |root| Coordinate { root, projection: projection.clone(), factor, disc: None };
+            candidates.extend(Isolation::all(polynomial, window, job).await.into_iter().map(candidate));
+        }
+        Ok(candidates)
+    }
+
+    /// All real solutions.
+    pub async fn solutions(&self, job: &Job) -> Result<Vec<[RealRoot; 2]>> {
+        let (mut xs, mut solutions) = (self.candidates(Axis::X, None, job).await?, Vec::new());
+        let mut ys = if xs.is_empty() { Vec::new() } else { self.candidates(Axis::Y, None, job).await? };
+        for x in &mut xs {
+            for y in &mut ys {
+                if self.is_solution(x, y, job).await {
+                    solutions.push([x.root.clone(), y.root.clone()]);
+                }
+            }
+        }
+        Ok(solutions)
+    }
+
+    pub async fn is_solution(&self, x: &mut Coordinate, y: &mut Coordinate, job: &Job) -> bool {
+        let (mut digits, mut threshold) = (32, None);
+        loop {
+            x.root.refine(-digits, job).await;
+            y.root.refine(-digits, job).await;
+            let size = [&x.root, &y.root].map(|root| root.ball().bits().unwrap_or(0).max(0));
+            let (point, precision) = ([x.root.ball(), y.root.ball()], digits + size[0].max(size[1]) + 32);
+            let mut residual = None;
+            for equation in self.equations.iter() {
+                let value = equation.enclose(&point, precision);
+                if value.excludes_zero() {
+                    return false;
+                }
+                residual = residual.max(value.bits());
+            }
+            let Some(residual) = residual else { return true };
+            // Most false candidates are gone by now, before they have cost a disc.
+            if threshold.is_none() && digits >= 256 {
+                threshold = Some(self.threshold([x.disc(job).await, y.disc(job).await]));
+                continue;
+            }
+            digits += match threshold {
+                Some(threshold) if residual <= threshold => return true,
+                Some(threshold) => (residual - threshold + 16).min(3 * digits),
+                None => digits,
+            };
+            job.pause().await;
+        }
+    }
+
+    /// A b such that |f| or |g| is above 2^b everywhere on the boundary of the product of `discs`.
+    fn threshold(&self, discs: [Disc; 2]) -> i64 {
+        let [f, g] = &*self.equations;
+        let on_rim = |axis: Axis| {
+            let (own, other) = (discs[axis as usize], discs[axis.other() as usize]);
+            let [m, n] = [f, g].map(|p| p.degree_in(axis.other()) as i64);
+            let [f_row, g_row] = [f, g].map(|p| bits(&p.norm()) + own.reach_bits * p.degree_in(axis) as i64);
+            // u and v are sums of at most m + n minors of Sylvester's matrix, times powers of the other variable.
+            let cofactor = n * f_row + m * g_row + m.max(n) * other.reach_bits + bits(&(m + n).into());
+            own.rim_bits - cofactor - 2
+        };
+        on_rim(Axis::X).min(on_rim(Axis::Y))
+    }
+}
+
+impl Coordinate {
+    async fn disc(&mut self, job: &Job) -> Disc {
+        let mut radius = -4;
+        while self.disc.is_none() {
+            self.root.refine(radius - 8, job).await;
+            self.disc = self.disc_of_radius(radius, job).await;
+            radius *= 2;
+        }
+        self.disc.expect("the loop ends with a disc")
+    }
+
+    async fn disc_of_radius(&self, radius: i64, job: &Job) -> Option<Disc> {
+        let center = Dyadic::new(self.root.low().floor_in(radius - 8), radius - 8);
+        let mut rim_bits = 0;
+        for (index, (factor, multiplicity)) in self.projection.iter().enumerate() {
+            let mut local = Local::new(factor, &center, radius, job).await;
+            local.sharpen(factor, 16, job).await;
+            rim_bits += local.rim_bound(usize::from(index == self.factor))? * *multiplicity as i64;
+        }
+        Some(Disc { rim_bits, reach_bits: center.bits().unwrap_or(0).max(0) + 1 })
+    }
+}

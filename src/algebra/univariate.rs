@@ -1,0 +1,145 @@
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::{Monomial, Polynomial, Variable};
+use crate::arith::{Ball, Dyadic, Rational, integer};
+
+/// A dense polynomial in one variable, from the constant term up, without leading zeros.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Univariate {
+    coefficients: Vec<BigInt>,
+}
+
+impl Univariate {
+    pub fn new(mut coefficients: Vec<BigInt>) -> Self {
+        while coefficients.last().is_some_and(BigInt::is_zero) {
+            coefficients.pop();
+        }
+        Self { coefficients }
+    }
+
+    /// `polynomial` must hold no other variable.
+    pub fn from_polynomial(polynomial: &Polynomial, variable: Variable) -> Self {
+        let mut coefficients = vec![BigInt::zero(); polynomial.degree_in(variable) + 1];
+        for (monomial, coefficient) in polynomial.terms() {
+            coefficients[monomial.exponent(variable)].clone_from(coefficient);
+        }
+        Self::new(coefficients)
+    }
+
+    pub fn coefficients(&self) -> &[BigInt] {
+        &self.coefficients
+    }
+
+    /// The nonzero coefficients with their exponents.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, &BigInt)> + Clone {
+        self.coefficients.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// Zero for the zero polynomial too.
+    pub fn degree(&self) -> usize {
+        self.coefficients.len().saturating_sub(1)
+    }
+
+    /// The polynomial must not be zero.
+    pub fn leading(&self) -> &BigInt {
+        &self.coefficients[self.degree()]
+    }
+
+    pub fn norm(&self) -> BigInt {
+        integer::norm(self.coefficients.iter())
+    }
+
+    pub fn derivative(&self) -> Self {
+        Self::new(self.coefficients.iter().enumerate().skip(1).map(|(i, coefficient)| coefficient * i).collect())
+    }
+
+    /// The multiple with coprime coefficients of which the leading one is positive.
+    pub fn primitive(mut self) -> Self {
+        let scalar = integer::content(self.coefficients.iter()) * self.coefficients.last().map_or(0, integer::sign);
+        if !scalar.is_one() {
+            self.coefficients.iter_mut().for_each(|coefficient| *coefficient /= &scalar);
+        }
+        self
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = vec![BigInt::zero(); self.coefficients.len() + other.coefficients.len()];
+        for (i, a) in self.terms() {
+            other.terms().for_each(|(j, b)| product[i + j] += a * b);
+        }
+        Self::new(product)
+    }
+
+    /// x^offset * self(x^stride).
+    pub fn inflated(self, offset: usize, stride: usize) -> Self {
+        let mut coefficients = vec![BigInt::zero(); offset + stride * self.degree() + 1];
+        for (i, coefficient) in self.coefficients.into_iter().enumerate() {
+            coefficients[offset + stride * i] = coefficient;
+        }
+        Self::new(coefficients)
+    }
+
+    /// Horner's rule, stepping over runs of zeros with one power.
+    pub fn enclose(&self, x: &Ball, precision: i64) -> Ball {
+        let (mut sum, mut previous) = (Ball::default(), self.degree());
+        let mut step = (1, x.clone());
+        for (exponent, coefficient) in self.terms().rev() {
+            let gap = previous - exponent;
+            if gap > 0 && gap != step.0 {
+                step = (gap, x.pow(gap as u64, precision));
+            }
+            sum = sum.mul(&step.1, precision).add(&coefficient.into(), precision);
+            previous = exponent;
+        }
+        if previous == 0 { sum } else { sum.mul(&x.pow(previous as u64, precision), precision) }
+    }
+
+    /// The value to `accuracy` bits, or an exact zero. `precision` is raised until it suffices.
+    pub fn value_at(&self, x: &Dyadic, accuracy: i64, precision: &mut i64) -> Dyadic {
+        *precision = (*precision).max(integer::bits(x.mantissa()) + accuracy + 64);
+        loop {
+            let value = self.enclose(&x.into(), *precision);
+            if value.accuracy() >= accuracy {
+                return value.center();
+            }
+            *precision += *precision / 2;
+        }
+    }
+
+    pub fn sign_at(&self, x: &Dyadic) -> i8 {
+        self.value_at(x, 1, &mut 0).sign()
+    }
+
+    pub fn sign_at_rational(&self, x: &Rational) -> i8 {
+        let exact_size = x.height() as i64 * self.degree() as i64;
+        let mut precision = 2 * x.height() as i64 + 128;
+        while 16 * precision < exact_size {
+            if let Some(sign) = self.enclose(&Ball::from_rational(x, precision), precision).sign() {
+                return sign;
+            }
+            precision *= 4;
+        }
+        let (mut sum, mut scale) = (BigInt::zero(), BigInt::one());
+        for coefficient in self.coefficients.iter().rev() {
+            sum = sum * x.numerator() + coefficient * &scale;
+            scale *= x.denominator();
+        }
+        integer::sign(&sum)
+    }
+
+    /// A b such that all complex roots are below 2^b in absolute value (Fujiwara).
+    pub fn root_bound(&self) -> i64 {
+        let (degree, leading) = (self.degree(), integer::bits(self.leading()) - 1);
+        let ratio = |(i, c): (usize, &BigInt)| (integer::bits(c) - leading).div_euclid((degree - i) as i64) + 2;
+        self.terms().rev().skip(1).map(ratio).max().unwrap_or(0)
+    }
+
+    pub fn to_polynomial(&self, variable: Variable) -> Polynomial {
+        Polynomial::new(self.terms().map(|(i, c)| (Monomial::power(variable, i), c.clone())).collect())
+    }
+}

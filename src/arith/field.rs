@@ -1,0 +1,187 @@
+//! Arithmetic modulo `L` primes at once, one to a SIMD lane.
+//!
+//! Residues are integers of at most 25 bits and a sign, held in doubles. Up to seven products then add up exactly, so
+//! one reduction serves them all. wasm has no fast widening integer product, and these loops vectorise on any target.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+
+use super::integer;
+
+/// Adding and subtracting this rounds a double of at most 51 bits to an integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// One integer a lane. The operators are plain integer arithmetic; [`Field::reduce`] must follow before 53 bits fill.
+#[derive(Clone, Copy, Debug)]
+pub struct Residue<const L: usize>([f64; L]);
+
+impl<const L: usize> Residue<L> {
+    pub const ZERO: Self = Self([0.0; L]);
+    pub const ONE: Self = Self([1.0; L]);
+
+    pub fn from_lanes(lanes: [Residue<1>; L]) -> Self {
+        Self(lanes.map(|lane| lane.0[0]))
+    }
+
+    pub fn lane(self, lane: usize) -> Residue<1> {
+        Residue([self.0[lane]])
+    }
+
+    /// Whether a reduced residue is zero in every lane.
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.0.iter().fold(true, |all, &x| all & (x == 0.0))
+    }
+
+    #[inline]
+    pub fn has_zero(self) -> bool {
+        self.0.iter().fold(false, |any, &x| any | (x == 0.0))
+    }
+
+    #[inline]
+    fn zip(mut self, other: Self, operation: impl Fn(f64, f64) -> f64) -> Self {
+        for lane in 0..L {
+            self.0[lane] = operation(self.0[lane], other.0[lane]);
+        }
+        self
+    }
+}
+
+impl<const L: usize> Add for Residue<L> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, |a, b| a + b)
+    }
+}
+
+impl<const L: usize> Sub for Residue<L> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, |a, b| a - b)
+    }
+}
+
+impl<const L: usize> Mul for Residue<L> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        self.zip(other, |a, b| a * b)
+    }
+}
+
+impl<const L: usize> Neg for Residue<L> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self::ZERO - self
+    }
+}
+
+/// The product of `L` prime fields. Methods take and return reduced residues.
+#[derive(Clone, Copy, Debug)]
+pub struct Field<const L: usize> {
+    primes: Residue<L>,
+    reciprocals: Residue<L>,
+}
+
+impl<const L: usize> Field<L> {
+    /// The primes must come from [`super::Primes`].
+    pub fn new(primes: [u32; L]) -> Self {
+        Self { primes: Residue(primes.map(f64::from)), reciprocals: Residue(primes.map(|p| 1.0 / f64::from(p))) }
+    }
+
+    pub fn lane(&self, lane: usize) -> Field<1> {
+        Field { primes: self.primes.lane(lane), reciprocals: self.reciprocals.lane(lane) }
+    }
+
+    /// Takes a sum of at most seven products and one residue to within p/2 + 4 of zero.
+    #[inline]
+    pub fn reduce(&self, x: Residue<L>) -> Residue<L> {
+        let rounder = Residue([ROUNDER; L]);
+        x - (x * self.reciprocals + rounder - rounder) * self.primes
+    }
+
+    #[inline]
+    pub fn mul(&self, a: Residue<L>, b: Residue<L>) -> Residue<L> {
+        self.reduce(a * b)
+    }
+
+    pub fn pow(&self, base: Residue<L>, exponent: usize) -> Residue<L> {
+        if exponent == 0 {
+            return Residue::ONE;
+        }
+        (0..exponent.ilog2()).rev().fold(base, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// 1, base, base^2, ... without end.
+    pub fn powers(&self, base: Residue<L>) -> impl Iterator<Item = Residue<L>> {
+        std::iter::successors(Some(Residue::ONE), move |&power| Some(self.mul(power, base)))
+    }
+
+    /// No lane may be zero.
+    pub fn inverse(&self, x: Residue<L>) -> Residue<L> {
+        Residue(std::array::from_fn(|lane| {
+            let (mut a, mut b, mut u, mut v) = (self.primes.0[lane] as i32, x.0[lane] as i32, 0, 1);
+            while b != 0 {
+                (a, b, u, v) = (b, a % b, v, u - a / b * v);
+            }
+            debug_assert_eq!(a.abs(), 1);
+            f64::from(u * a)
+        }))
+    }
+
+    /// Inverts all `values` with one inversion and three products each.
+    pub fn invert_all(&self, values: &mut [Residue<L>]) {
+        let mut product = Residue::ONE;
+        let mut before = Vec::with_capacity(values.len());
+        for &value in values.iter() {
+            before.push(product);
+            product = self.mul(product, value);
+        }
+        let mut inverse = self.inverse(product);
+        for (value, before) in values.iter_mut().zip(before).rev() {
+            (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
+        }
+    }
+
+    /// The sum of the products of corresponding entries, as far as the shorter slice goes.
+    #[inline]
+    pub fn dot(&self, a: &[Residue<L>], b: &[Residue<L>]) -> Residue<L> {
+        let length = a.len().min(b.len());
+        let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a[..length].as_chunks::<7>(), b[..length].as_chunks::<7>());
+        let mut sum = a_rest.iter().zip(b_rest).fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b);
+        sum = self.reduce(sum);
+        for (a, b) in a_blocks.iter().zip(b_blocks) {
+            // Reduced blocks are small enough to add up unreduced, which keeps the loop free of a long dependency.
+            let block = (a[0] * b[0] + a[1] * b[1]) + (a[2] * b[2] + a[3] * b[3]);
+            sum = sum + self.reduce(block + (a[4] * b[4] + a[5] * b[5] + a[6] * b[6]));
+        }
+        self.reduce(sum)
+    }
+
+    pub fn of_word(&self, n: u32) -> Residue<L> {
+        self.reduce(Residue([f64::from(n); L]))
+    }
+
+    pub fn of_integer(&self, n: &BigInt) -> Residue<L> {
+        let radix = self.reduce(Residue([4_294_967_296.0; L]));
+        let digits = n.iter_u32_digits().rev().map(|digit| Residue([f64::from(digit); L]));
+        let magnitude = digits.fold(Residue::ZERO, |sum, digit| self.reduce(sum * radix + digit));
+        if integer::sign(n) < 0 { -magnitude } else { magnitude }
+    }
+
+    /// The representative in 0..p of one lane.
+    pub fn canonical(&self, x: Residue<L>, lane: usize) -> u32 {
+        (if x.0[lane] < 0.0 { x.0[lane] + self.primes.0[lane] } else { x.0[lane] }) as u32
+    }
+}

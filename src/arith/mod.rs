@@ -1,0 +1,19 @@
+//! Numbers: exact ones, rigorous enclosures, and residues modulo word-size primes.
+
+mod ball;
+mod crt;
+mod dyadic;
+pub mod elementary;
+mod field;
+pub mod integer;
+mod primes;
+mod rational;
+mod tracked;
+
+pub use ball::Ball;
+pub use crt::Crt;
+pub use dyadic::Dyadic;
+pub use field::{Field, Residue};
+pub use primes::{PRIME_BITS, Primes};
+pub use rational::Rational;
+pub use tracked::{Tolerance, Tracked};

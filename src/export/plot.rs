@@ -1,0 +1,45 @@
+//! A plane curve as an image.
+
+use super::Image;
+use super::image::Colour;
+use crate::algebra::Axis;
+use crate::plane::{Outline, PAINTED, Picture, View, distance_to_segment};
+
+const PAPER: Colour = [255; 3];
+const AXES: Colour = [170; 3];
+const INK: Colour = [29, 78, 216];
+
+pub fn bare_pixels(picture: &Picture) -> Image {
+    Image { size: picture.size, pixels: picture.pixels.iter().map(|&p| if p == PAINTED { [0; 3] } else { PAPER }).collect() }
+}
+
+/// Anti-aliased strokes and dots over the axes.
+pub fn smooth_plot(outline: &Outline, view: &View) -> Image {
+    let size = view.size().map(|side| side as usize);
+    let half_width = (size[0].min(size[1]) as f64 / 640.0).max(0.9);
+    let mut coverage = vec![if outline.whole_plane { 90u8 } else { 0 }; size[0] * size[1]];
+    let mut cover = |segment: [[f64; 2]; 2], radius: f64| {
+        let [columns, rows] = [0, 1].map(|k| {
+            let (low, high) = (segment[0][k].min(segment[1][k]), segment[0][k].max(segment[1][k]));
+            (low - radius - 1.0) as usize..((high + radius + 2.0) as usize).min(size[k])
+        });
+        for (x, y) in rows.flat_map(|y| columns.clone().map(move |x| (x, y))) {
+            let depth = radius + 0.5 - distance_to_segment([x as f64 + 0.5, y as f64 + 0.5], segment);
+            coverage[y * size[0] + x] = coverage[y * size[0] + x].max((depth * 255.0) as u8);
+        }
+    };
+    for pair in outline.strokes.iter().flat_map(|stroke| stroke.windows(2)) {
+        // Short pieces keep the boxes that are searched close to the stroke.
+        let pieces = ((pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]) / 16.0) as usize + 1;
+        let at = |i: usize| [0, 1].map(|k| pair[0][k] + (pair[1][k] - pair[0][k]) * i as f64 / pieces as f64);
+        (0..pieces).for_each(|i| cover([at(i), at(i + 1)], half_width));
+    }
+    outline.dots.iter().for_each(|&dot| cover([dot, dot], 3.0 * half_width));
+    let origin = Axis::BOTH.map(|axis| view.scale(axis).position(&0.into()).to_f64().floor());
+    let blend = |(index, &covered): (usize, &u8)| {
+        let on_axis = (index % size[0]) as f64 == origin[0] || (index / size[0]) as f64 == origin[1];
+        let (under, weight) = (if on_axis { AXES } else { PAPER }, u32::from(covered));
+        [0, 1, 2].map(|k| ((u32::from(INK[k]) * weight + u32::from(under[k]) * (255 - weight)) / 255) as u8)
+    };
+    Image { size, pixels: coverage.iter().enumerate().map(blend).collect() }
+}

@@ -1,0 +1,181 @@
+//! The values of parts of a formula that hold no variable: exact where they are rational.
+
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::limits;
+use super::names::Function;
+use crate::arith::elementary::{self, PRECISION};
+use crate::arith::{Ball, Dyadic, Rational};
+use crate::error::{Error, ErrorKind, Result, Span};
+
+/// The significant bits with which an irrational constant enters a polynomial.
+const APPROXIMATION_BITS: i64 = 100;
+
+#[derive(Clone, Debug)]
+pub enum Constant {
+    Exact(Rational),
+    Approximate(Ball),
+}
+
+use Constant::{Approximate, Exact};
+
+pub fn division_by_zero(span: Span) -> Error {
+    Error::at(ErrorKind::Undefined, span, "This divides by zero.")
+}
+
+impl Constant {
+    fn ball(&self) -> Ball {
+        match self {
+            Exact(value) => Ball::from_rational(value, PRECISION),
+            Approximate(ball) => ball.clone(),
+        }
+    }
+
+    fn within_limits(self, span: Span) -> Result<Self> {
+        let bits = match &self {
+            Exact(value) => value.height(),
+            Approximate(ball) => ball.bits().unwrap_or(0).unsigned_abs(),
+        };
+        if bits <= limits::NUMBER_BITS { Ok(self) } else { Err(limits::number_too_long(span)) }
+    }
+
+    /// The value, or a fraction near it. A simple one is preferred, so that sqrt(2)^2 is 2 and cos(pi/2) is 0.
+    pub fn rational(&self, span: Span) -> Result<Rational> {
+        let ball = match self {
+            Exact(value) => return Ok(value.clone()),
+            Approximate(ball) => ball,
+        };
+        let bits = ball.bits().unwrap_or(i64::MIN);
+        if ball.accuracy() < APPROXIMATION_BITS && bits > -APPROXIMATION_BITS {
+            return Err(Error::at(ErrorKind::Limit, span, "This constant cannot be approximated to 30 digits."));
+        }
+        let simplest = Rational::simplest_between(&(&ball.low()).into(), &(&ball.high()).into());
+        if simplest.height() <= 64 {
+            return Ok(simplest);
+        }
+        let unit = bits - APPROXIMATION_BITS - 2;
+        Ok((&Dyadic::new(ball.center().floor_in(unit), unit)).into())
+    }
+
+    pub fn plus(&self, other: &Self, span: Span) -> Result<Self> {
+        match (self, other) {
+            (Exact(a), Exact(b)) => Exact(a + b),
+            _ => Approximate(self.ball().add(&other.ball(), PRECISION)),
+        }
+        .within_limits(span)
+    }
+
+    pub fn times(&self, other: &Self, span: Span) -> Result<Self> {
+        match (self, other) {
+            (Exact(a), Exact(b)) => Exact(a * b),
+            (Exact(zero), _) | (_, Exact(zero)) if zero.is_zero() => Exact(0.into()),
+            _ => Approximate(self.ball().mul(&other.ball(), PRECISION)),
+        }
+        .within_limits(span)
+    }
+
+    pub fn reciprocal(&self, span: Span) -> Result<Self> {
+        match self {
+            Exact(value) => (!value.is_zero()).then(|| Exact(value.pow(-1))),
+            Approximate(ball) => Ball::from(1).div(ball, PRECISION).map(Approximate),
+        }
+        .ok_or_else(|| division_by_zero(span))
+    }
+
+    pub fn pow(&self, exponent: &Self, span: Span) -> Result<Self> {
+        let not_real = || Error::at(ErrorKind::Undefined, span, "This root of a negative number is not real.");
+        let index = if let Exact(fraction) = exponent { fraction.denominator().to_u32().filter(|&n| n <= 100) } else { None };
+        let (Exact(fraction), Some(index)) = (exponent, index) else {
+            if self.ball().sign() == Some(0) && exponent.ball().sign() == Some(1) {
+                return Ok(self.clone());
+            }
+            let logarithm = Approximate(elementary::ln(&self.ball()).ok_or_else(not_real)?);
+            return logarithm.times(exponent, span)?.apply(Function::Exp, span);
+        };
+        let root = self.root(index).ok_or_else(not_real)?;
+        let base = if fraction.sign() < 0 { root.reciprocal(span)? } else { root };
+        let count = fraction.numerator().abs();
+        let growth = match &base {
+            Exact(value) if value.height() <= 1 => {
+                return Ok(Exact(value.pow(if fraction.is_zero() { 0 } else { 2 - i32::from(count.is_odd()) })));
+            }
+            Exact(value) => value.height() - 1,
+            Approximate(ball) => ball.bits().unwrap_or(0).unsigned_abs().max(1),
+        };
+        let count = count.to_i32().filter(|&count| count as u64 * growth <= limits::NUMBER_BITS);
+        let count = count.ok_or_else(|| limits::number_too_long(span))?;
+        match base {
+            Exact(value) => Exact(value.pow(count)),
+            Approximate(ball) => Approximate(ball.pow(count as u64, PRECISION)),
+        }
+        .within_limits(span)
+    }
+
+    fn root(&self, index: u32) -> Option<Self> {
+        if index == 1 {
+            return Some(self.clone());
+        }
+        let ball = self.ball();
+        let negative = ball.sign() == Some(-1);
+        if negative && index.is_even() {
+            return None;
+        }
+        if let Exact(value) = self {
+            let root = Rational::new(value.numerator().nth_root(index), value.denominator().nth_root(index));
+            if root.pow(index as i32) == *value {
+                return Some(Exact(root));
+            }
+        }
+        Some(Approximate(if negative { -&(-&ball).root(index, PRECISION) } else { ball.root(index, PRECISION) }))
+    }
+
+    pub fn apply(&self, function: Function, span: Span) -> Result<Self> {
+        use Function::*;
+        let undefined = || Error::at(ErrorKind::Undefined, span, format!("{} has no real value here.", function.name()));
+        let value = self.rational(span)?;
+        let like_self = |value: Rational| match self {
+            Exact(_) => Exact(value),
+            Approximate(_) => Approximate(Ball::from_rational(&value, PRECISION)),
+        };
+        let (x, one) = (self.ball(), Ball::from(1));
+        let over = |a: &Ball, b: &Ball| a.div(b, PRECISION);
+        let ball = match function {
+            Abs if value.sign() < 0 => return self.times(&Exact((-1).into()), span),
+            Abs => return Ok(self.clone()),
+            Sign => return Ok(like_self(i64::from(value.sign()).into())),
+            Floor => return Ok(like_self(value.floor().into())),
+            Ceil => return Ok(like_self((-(-&value).floor()).into())),
+            Sin | Tan | Asin | Atan | Sinh | Tanh if value.is_zero() => return Ok(like_self(0.into())),
+            Cos | Sec | Cosh | Exp if value.is_zero() => return Ok(like_self(1.into())),
+            Ln | Log | Acos if value == 1.into() => return Ok(like_self(0.into())),
+            Sin | Cos | Tan | Cot | Sec | Csc if value.rough_log2() > 100 => {
+                return Err(Error::at(ErrorKind::Limit, span, "Angles are limited to 1e30."));
+            }
+            Exp | Sinh | Cosh | Tanh if value.rough_log2() > 18 => return Err(limits::number_too_long(span)),
+            Sin | Cos | Tan | Cot | Sec | Csc => {
+                let (sin, cos) = elementary::sin_cos(&x);
+                match function {
+                    Sin => Some(sin),
+                    Cos => Some(cos),
+                    Tan => over(&sin, &cos),
+                    Cot => over(&cos, &sin),
+                    Sec => over(&one, &cos),
+                    _ => over(&one, &sin),
+                }
+            }
+            Sinh | Cosh | Tanh => {
+                let (up, down) = (elementary::exp(&x).scaled(-1), elementary::exp(&-&x).scaled(-1));
+                let (sinh, cosh) = (up.sub(&down, PRECISION), up.add(&down, PRECISION));
+                if function == Tanh { over(&sinh, &cosh) } else { Some(if function == Sinh { sinh } else { cosh }) }
+            }
+            Asin => elementary::asin(&x),
+            Acos => elementary::asin(&x).map(|angle| elementary::pi().scaled(-1).sub(&angle, PRECISION)),
+            Atan => elementary::atan(&x),
+            Exp => Some(elementary::exp(&x)),
+            Ln => elementary::ln(&x),
+            Log => elementary::ln(&x).and_then(|ln| over(&ln, &elementary::ln(&10.into())?)),
+        };
+        Approximate(ball.ok_or_else(undefined)?).within_limits(span)
+    }
+}

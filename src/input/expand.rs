@@ -1,0 +1,120 @@
+//! Multiplies out sums, and leaves products and powers in their factors.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::constant::division_by_zero;
+use super::fold::Term;
+use super::limits;
+use crate::algebra::Polynomial;
+use crate::arith::{Rational, integer};
+use crate::error::{Result, Span};
+use crate::job::{Job, Stage};
+
+/// `scalar` times powers of primitive polynomials that are not constant. Zero has no factors.
+pub struct Factored {
+    pub scalar: Rational,
+    pub powers: BTreeMap<Polynomial, i32>,
+}
+
+impl Factored {
+    fn constant(scalar: Rational) -> Self {
+        Self { scalar, powers: BTreeMap::new() }
+    }
+
+    /// The factors of the numerator.
+    pub fn factors(&self) -> impl Iterator<Item = &Polynomial> {
+        self.powers.iter().filter(|power| *power.1 > 0).map(|power| power.0)
+    }
+
+    /// The product of the factors with positive exponents, without the scalar.
+    pub async fn numerator(&self, job: &Job) -> Polynomial {
+        let mut product = Polynomial::constant(1);
+        for (factor, &exponent) in self.powers.iter().filter(|power| *power.1 > 0) {
+            product = product.times(&factor.pow(exponent as u32, job).await, job).await;
+        }
+        product
+    }
+}
+
+pub struct Expander<'a> {
+    job: &'a Job,
+    /// Everything that was divided by, even if it cancelled. The formula has no value where one of them vanishes.
+    pub divisors: BTreeSet<Polynomial>,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(job: &'a Job) -> Self {
+        Self { job, divisors: BTreeSet::new() }
+    }
+
+    pub async fn expand(&mut self, term: &Term) -> Result<Factored> {
+        Ok(match term {
+            Term::Constant(value) => Factored::constant(value.clone()),
+            Term::Variable(variable) => Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() },
+            Term::Sum(terms, span) => Box::pin(self.sum(terms, *span)).await?,
+            Term::Product(factors) => {
+                let mut product = Factored::constant(1.into());
+                for factor in factors {
+                    let factor = Box::pin(self.expand(factor)).await?;
+                    product.scalar = &product.scalar * &factor.scalar;
+                    factor.powers.into_iter().for_each(|(base, exponent)| *product.powers.entry(base).or_default() += exponent);
+                }
+                product.powers.retain(|_, exponent| *exponent != 0 && !product.scalar.is_zero());
+                product
+            }
+            Term::Power(base, exponent, span) => {
+                let mut base = Box::pin(self.expand(base)).await?;
+                if *exponent < 0 {
+                    if base.scalar.is_zero() {
+                        return Err(division_by_zero(*span));
+                    }
+                    self.divisors.extend(base.factors().cloned());
+                }
+                if (base.scalar.height().max(1) - 1) * u64::from(exponent.unsigned_abs()) > limits::NUMBER_BITS {
+                    return Err(limits::number_too_long(*span));
+                }
+                base.powers.values_mut().for_each(|power| *power *= exponent);
+                Factored { scalar: base.scalar.pow(*exponent), powers: base.powers }
+            }
+        })
+    }
+
+    async fn sum(&mut self, terms: &[Term], span: Span) -> Result<Factored> {
+        let (mut parts, mut denominator, mut powers) = (Vec::new(), BigInt::one(), BTreeMap::new());
+        for term in terms {
+            let part = self.expand(term).await?;
+            denominator = integer::lcm(&denominator, part.scalar.denominator());
+            if denominator.bits() > limits::NUMBER_BITS {
+                return Err(limits::number_too_long(span));
+            }
+            for (base, &exponent) in part.powers.iter().filter(|power| *power.1 < 0) {
+                let lowest: &mut i32 = powers.entry(base.clone()).or_default();
+                *lowest = exponent.min(*lowest);
+            }
+            parts.push(part);
+            self.job.pause().await;
+        }
+        let (mut collected, mut compacted) = (Vec::new(), 0);
+        for (index, mut part) in parts.into_iter().enumerate() {
+            powers.iter().for_each(|(base, lowest)| *part.powers.entry(base.clone()).or_default() -= lowest);
+            let scale = part.scalar.numerator() * (&denominator / part.scalar.denominator());
+            collected.extend(part.numerator(self.job).await.scaled(&scale).into_terms());
+            if collected.len() > 2 * compacted + 1024 {
+                collected = Polynomial::new(collected).into_terms();
+                compacted = collected.len();
+            }
+            self.job.progress(Stage::Expanding, index, terms.len()).await;
+        }
+        let (scalar, numerator) = Polynomial::new(collected).split_scalar();
+        if numerator.is_zero() {
+            return Ok(Factored::constant(0.into()));
+        }
+        if !numerator.is_constant() {
+            *powers.entry(numerator).or_default() += 1;
+        }
+        Ok(Factored { scalar: Rational::new(scalar, denominator), powers })
+    }
+}

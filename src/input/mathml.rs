@@ -1,0 +1,148 @@
+//! Typesets a formula as it was understood, so that a misreading shows.
+//!
+//! Only numerals and names from the lexer reach the markup, and those hold nothing but letters, digits and `._-`.
+
+use super::names::Function;
+use super::syntax::{Equation, Expression, Form, Operator};
+use crate::arith::Rational;
+
+/// What comes after this much markup is replaced by dots.
+const BUDGET: usize = 12_000;
+
+/// The content of a `<math>` element.
+pub fn to_mathml(Equation([left, right]): &Equation) -> String {
+    let mut writer = Writer(String::new());
+    writer.expression(left);
+    writer.leaf("mo", "=");
+    writer.expression(right);
+    writer.0
+}
+
+struct Writer(String);
+
+impl Writer {
+    fn element(&mut self, tag: &str, content: impl FnOnce(&mut Self)) {
+        self.0.extend(["<", tag, ">"]);
+        content(self);
+        self.0.extend(["</", tag, ">"]);
+    }
+
+    fn leaf(&mut self, tag: &str, text: &str) {
+        let shown = if text.chars().count() > 40 { format!("{text:.30}…") } else { text.to_owned() };
+        self.element(tag, |writer| writer.0.push_str(&shown));
+    }
+
+    fn is_cut_short(&mut self) -> bool {
+        let full = self.0.len() > BUDGET;
+        if full {
+            self.leaf("mo", "⋯");
+        }
+        full
+    }
+
+    fn fenced(&mut self, expression: &Expression, [open, close]: [&str; 2]) {
+        self.element("mrow", |writer| {
+            writer.leaf("mo", open);
+            writer.expression(expression);
+            writer.leaf("mo", close);
+        });
+    }
+
+    fn bracketed_if(&mut self, needed: bool, expression: &Expression) {
+        if needed { self.fenced(expression, ["(", ")"]) } else { self.expression(expression) }
+    }
+
+    /// Always one element.
+    fn expression(&mut self, expression: &Expression) {
+        match &expression.form {
+            Form::Number(_, numeral) => self.numeral(numeral),
+            Form::Coordinate(variable) => self.leaf("mi", ["x", "y", "z"][variable.index()]),
+            Form::Pi => self.leaf("mi", "π"),
+            Form::Parameter(name) => match name.split_once('_') {
+                Some((letter, subscript)) => self.element("msub", |writer| {
+                    writer.leaf("mi", letter);
+                    writer.leaf("mn", subscript);
+                }),
+                None => self.leaf("mi", name),
+            },
+            Form::Sum(terms) => self.element("mrow", |writer| writer.terms(terms)),
+            Form::Negation(_) => self.element("mrow", |writer| writer.terms(std::slice::from_ref(expression))),
+            Form::Product(factors) => self.product(factors),
+            Form::Power(pair) => self.element("msup", |writer| {
+                let is_plain = match &pair[0].form {
+                    Form::Number(_, numeral) => !numeral.contains('e'),
+                    form => matches!(form, Form::Coordinate(_) | Form::Parameter(_) | Form::Pi),
+                };
+                writer.bracketed_if(!is_plain, &pair[0]);
+                writer.expression(&pair[1]);
+            }),
+            Form::Root(pair) if matches!(&pair[1].form, Form::Number(index, _) if *index == Rational::from(2)) => {
+                self.element("msqrt", |writer| writer.expression(&pair[0]));
+            }
+            Form::Root(pair) => self.element("mroot", |writer| pair.iter().for_each(|part| writer.expression(part))),
+            Form::Call(Function::Abs, argument) => self.fenced(argument, ["|", "|"]),
+            Form::Call(function, argument) => self.element("mrow", |writer| {
+                writer.leaf("mi", function.name());
+                writer.fenced(argument, ["(", ")"]);
+            }),
+        }
+    }
+
+    fn numeral(&mut self, numeral: &str) {
+        let Some((mantissa, exponent)) = numeral.split_once('e') else { return self.leaf("mn", numeral) };
+        self.element("mrow", |writer| {
+            writer.leaf("mn", mantissa);
+            writer.leaf("mo", "×");
+            writer.element("msup", |writer| ["10", &exponent.replace('-', "−")].iter().for_each(|n| writer.leaf("mn", n)));
+        });
+    }
+
+    fn terms(&mut self, terms: &[Expression]) {
+        for (index, term) in terms.iter().enumerate() {
+            let (sign, term) = if let Form::Negation(inner) = &term.form { ("−", &**inner) } else { ("+", term) };
+            if index > 0 || sign == "−" {
+                self.leaf("mo", sign);
+            }
+            if self.is_cut_short() {
+                return;
+            }
+            self.bracketed_if(matches!(term.form, Form::Sum(_) | Form::Negation(_)), term);
+        }
+    }
+
+    /// Everything up to the last division makes one fraction, so `1/2x` shows as a half times x.
+    fn product(&mut self, factors: &[(Operator, Expression)]) {
+        let end = factors.iter().rposition(|factor| factor.0 == Operator::Over).map_or(0, |last| last + 1);
+        self.element("mrow", |writer| {
+            if end > 0 {
+                writer.element("mfrac", |writer| {
+                    for operator in [Operator::Times, Operator::Over] {
+                        let part: Vec<_> = factors[..end].iter().filter(|f| f.0 == operator).map(|f| &f.1).collect();
+                        match part[..] {
+                            [only] => writer.expression(only),
+                            _ => writer.element("mrow", |writer| writer.factors(part, false)),
+                        }
+                    }
+                });
+            }
+            writer.factors(factors[end..].iter().map(|factor| &factor.1), end > 0);
+        });
+    }
+
+    fn factors<'a>(&mut self, factors: impl IntoIterator<Item = &'a Expression>, mut follows: bool) {
+        for factor in factors {
+            if self.is_cut_short() {
+                return;
+            }
+            let needs_dot = match &factor.form {
+                Form::Power(pair) => matches!(pair[0].form, Form::Number(..)),
+                form => matches!(form, Form::Number(..) | Form::Product(_) | Form::Call(..)),
+            };
+            if follows && needs_dot {
+                self.leaf("mo", "⋅");
+            }
+            self.bracketed_if(matches!(factor.form, Form::Sum(_) | Form::Negation(_)), factor);
+            follows = true;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Plots real algebraic curves, and is right about them: a pixel is painted if and only if the curve meets it.
+//!
+//! ```
+//! use zeroset::{Curve, View};
+//!
+//! // One isolated point, at irrational coordinates.
+//! let curve = Curve::new("(x^2 - a)^2 + (y - x)^2 = 0", &[("a", "2")])?;
+//! let raster = curve.raster(&View::new(["0", "2", "0", "2"], 2, 2)?)?;
+//! assert_eq!(raster.pixels(), [0, 1, 0, 0]);
+//! # Ok::<(), zeroset::Error>(())
+//! ```
+//!
+//! Built for wasm32, the crate is the engine behind `zeroset.js`, and has no Rust interface.
+
+// Each target has one front, and leaves unused what only the other needs. The wasm build checks for dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+
+mod algebra;
+#[cfg(not(target_arch = "wasm32"))]
+mod api;
+mod arith;
+mod engine;
+mod error;
+#[cfg(not(target_arch = "wasm32"))]
+mod export;
+mod input;
+mod job;
+mod plane;
+#[cfg(target_arch = "wasm32")]
+mod web;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use api::{Curve, Raster, View};
+pub use error::{Error, ErrorKind, Span};

@@ -1,0 +1,68 @@
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::expansion::Expansion;
+use super::holes::Holes;
+use crate::algebra::{Axis, Bivariate, Polynomial, RealRoot, System};
+use crate::arith::Dyadic;
+use crate::error::Result;
+use crate::job::{Job, Resumable};
+
+/// Enough for the cells of a few overlapping views.
+const CACHED_COEFFICIENTS: usize = 1 << 17;
+const CACHED_EXPANSIONS: usize = 512;
+
+/// A square-free factor of a curve that holds no line parallel to an axis. It need not be irreducible.
+pub struct Component {
+    pub polynomial: Bivariate,
+    /// f = df/dy = 0, which holds at the leftmost point of every bounded piece.
+    pub critical: Rc<System>,
+    /// Solutions of `critical` that some view has needed.
+    pub known_points: RefCell<Vec<[RealRoot; 2]>>,
+    divisors: Rc<[Polynomial]>,
+    holes: Resumable<Result<Holes>>,
+    /// The most recently used comes last.
+    expansions: RefCell<Vec<Rc<Expansion>>>,
+}
+
+impl Component {
+    /// `polynomial` shares no factor with the `divisors` of its formula.
+    pub fn new(polynomial: Bivariate, divisors: Rc<[Polynomial]>) -> Self {
+        let critical = Rc::new(System::new(polynomial.clone(), polynomial.derivative(Axis::Y)));
+        let (known_points, holes, expansions) = Default::default();
+        Self { polynomial, critical, known_points, divisors, holes, expansions }
+    }
+
+    pub fn degrees(&self) -> [usize; 2] {
+        Axis::BOTH.map(|axis| self.polynomial.degree_in(axis))
+    }
+
+    /// The graph of a rational function has none.
+    pub fn may_have_bounded_pieces(&self) -> bool {
+        self.degrees().iter().all(|&degree| degree > 1)
+    }
+
+    pub async fn holes(&self, job: &Job) -> Result<&Holes> {
+        let start = || {
+            let (f, critical, job) = (self.polynomial.clone(), self.critical.clone(), job.clone());
+            let divisors = if self.may_have_bounded_pieces() { self.divisors.clone() } else { Rc::default() };
+            async move { Holes::find(&f, &critical, &divisors, &job).await }
+        };
+        self.holes.get(start).await.as_ref().map_err(Clone::clone)
+    }
+
+    pub async fn expansion(&self, anchor: [Dyadic; 2], job: &Job) -> Rc<Expansion> {
+        let position = self.expansions.borrow().iter().rposition(|cached| cached.anchor == anchor);
+        let expansion = match position {
+            Some(position) => self.expansions.borrow_mut().remove(position),
+            None => Rc::new(Expansion::new(&self.polynomial, anchor, job).await),
+        };
+        let [m, n] = self.degrees();
+        let mut cache = self.expansions.borrow_mut();
+        if cache.len() >= (CACHED_COEFFICIENTS / ((m + 1) * (n + 1))).clamp(8, CACHED_EXPANSIONS) {
+            cache.remove(0);
+        }
+        cache.push(expansion.clone());
+        expansion
+    }
+}

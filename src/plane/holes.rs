@@ -1,0 +1,61 @@
+//! Zeros of a numerator that are not in the closure of the quotient's zero set.
+//!
+//! A point where a divisor vanishes is still a limit of solutions if a branch runs through it. So the holes are the
+//! isolated points that lie on a divisor, such as the origin for 1/x^2 + 1/y^2 = 1.
+
+use std::cmp::Ordering;
+
+use crate::algebra::{Axis, Bivariate, Isolation, Polynomial, RealRoot, SquareFree, System, Univariate, resultant};
+use crate::arith::{Dyadic, Rational};
+use crate::error::Result;
+use crate::job::Job;
+
+/// For each hole a box, as ranges of x and y, that holds no other zero.
+pub struct Holes(Vec<[[Dyadic; 2]; 2]>);
+
+impl Holes {
+    pub async fn find(f: &Bivariate, critical: &System, divisors: &[Polynomial], job: &Job) -> Result<Self> {
+        let mut boxes = Vec::new();
+        for divisor in divisors {
+            for point in System::new(f.clone(), divisor.into()).solutions(job).await? {
+                let balls = point.each_ref().map(RealRoot::ball);
+                if !Axis::BOTH.iter().any(|&axis| f.derivative(axis).enclose(&balls, 128).excludes_zero()) {
+                    boxes.extend(isolating_box(f, critical, point, job).await?);
+                }
+            }
+        }
+        Ok(Self(boxes))
+    }
+
+    /// Whether a zero is a hole. `compare` tells how its coordinate compares with a number.
+    pub fn include(&self, compare: impl Fn(Axis, &Rational) -> Ordering) -> bool {
+        let within = |axis: Axis, [low, high]: &[Dyadic; 2]| compare(axis, &low.into()).is_gt() && compare(axis, &high.into()).is_lt();
+        self.0.iter().any(|ranges| Axis::BOTH.iter().all(|&axis| within(axis, &ranges[axis as usize])))
+    }
+}
+
+/// A box in which the zero (x, y) of `f` is the only one, if it is isolated.
+///
+/// The box meets the vertical through the point in no other zero, and holds no other critical abscissa. Once its top
+/// and bottom are clear of the curve, every arc in it runs from the point to one of the sides.
+async fn isolating_box(f: &Bivariate, critical: &System, [mut x, mut y]: [RealRoot; 2], job: &Job) -> Result<Option<[[Dyadic; 2]; 2]>> {
+    let verticals = Bivariate::new(vec![Univariate::clone(x.polynomial())]);
+    let ordinates = resultant(&f.transposed(), &verticals.transposed(), job).await?;
+    let rows = y.neighbourhood(&ordinates, job).await;
+    let mut avoided: Vec<Univariate> = rows.iter().map(|row| f.restricted(Axis::Y, &row.into())).collect();
+    avoided.extend(critical.projection(Axis::X, job).await?.iter().map(|(factor, _)| Univariate::clone(factor)));
+    let mut columns = x.neighbourhood(&avoided[0], job).await;
+    for polynomial in &avoided[1..] {
+        let [low, high] = x.neighbourhood(polynomial, job).await;
+        columns = [low.max(columns[0].clone()), high.min(columns[1].clone())];
+    }
+    for column in &columns {
+        if let Some(side) = SquareFree::part_of(&f.restricted(Axis::X, &column.into()), job).await {
+            let is_inside = |root: &RealRoot| root.compare(&(&rows[0]).into()).is_gt() && root.compare(&(&rows[1]).into()).is_lt();
+            if Isolation::all(&side, Some(&rows), job).await.iter().any(is_inside) {
+                return Ok(None);
+            }
+        }
+    }
+    Ok(Some([columns, rows]))
+}

@@ -1,0 +1,133 @@
+use std::cell::RefCell;
+use std::ops::Range;
+
+use super::outline::{Mark, Outline};
+use crate::algebra::Axis;
+
+/// The byte of a pixel that the curve meets.
+pub const PAINTED: u8 = 1;
+/// The byte of a pixel, in an unfinished picture, that the curve may or may not meet.
+pub const UNDECIDED: u8 = 2;
+
+pub struct Picture {
+    pub size: [usize; 2],
+    /// By rows from the top.
+    pub pixels: Vec<u8>,
+    pub undecided: usize,
+    /// False if a constant was approximated or a pixel is undecided.
+    pub is_exact: bool,
+    pub outline: Option<Outline>,
+}
+
+/// The receipt for a rectangle of pixels that is not decided yet.
+#[derive(Clone, Copy)]
+pub struct Doubt(usize);
+
+/// A picture in the making. The rasteriser draws on it while others look.
+pub struct Canvas {
+    size: [i64; 2],
+    wants_outline: bool,
+    state: RefCell<State>,
+}
+
+#[derive(Default)]
+struct State {
+    pixels: Vec<u8>,
+    is_exact: bool,
+    is_whole_plane: bool,
+    doubts: Vec<Option<[[i32; 2]; 2]>>,
+    marks: Vec<Mark>,
+    lines: Vec<(Axis, f64)>,
+}
+
+/// The pixels whose closed range holds `position`.
+fn touching(position: f64) -> Range<i64> {
+    position.ceil() as i64 - 1..position.floor() as i64 + 1
+}
+
+impl Canvas {
+    pub fn new(size: [i64; 2], wants_outline: bool) -> Self {
+        Self { size, wants_outline, state: RefCell::default() }
+    }
+
+    pub(super) fn wants_outline(&self) -> bool {
+        self.wants_outline
+    }
+
+    pub(super) fn begin(&self, is_exact: bool, is_whole_plane: bool) {
+        let pixels = vec![if is_whole_plane { PAINTED } else { 0 }; (self.size[0] * self.size[1]) as usize];
+        self.state.replace(State { pixels, is_exact, is_whole_plane, ..State::default() });
+    }
+
+    /// The indices of the pixels from one corner up to, and not including, the other, row by row.
+    fn rows(&self, from: [i64; 2], to: [i64; 2]) -> impl Iterator<Item = Range<usize>> + use<> {
+        let [width, height] = self.size;
+        let (left, right) = (from[0].clamp(0, width), to[0].clamp(0, width));
+        (from[1].max(0)..to[1].min(height)).map(move |row| (row * width + left) as usize..(row * width + right) as usize)
+    }
+
+    fn fill(&self, [columns, rows]: [Range<i64>; 2]) {
+        let pixels = &mut self.state.borrow_mut().pixels;
+        self.rows([columns.start, rows.start], [columns.end, rows.end]).for_each(|row| pixels[row].fill(PAINTED));
+    }
+
+    /// Paints every pixel that holds a point of the `source`-th component. A coordinate is an integer only on a grid line.
+    pub(super) fn paint(&self, source: usize, point: [f64; 2]) {
+        if (0..2).all(|axis| point[axis] <= self.size[axis] as f64) {
+            self.fill(point.map(touching));
+            if self.wants_outline {
+                self.state.borrow_mut().marks.push(Mark { source, point });
+            }
+        }
+    }
+
+    pub(super) fn paint_line(&self, axis: Axis, position: f64) {
+        self.fill(axis.pair(touching(position), 0..i64::MAX));
+        self.state.borrow_mut().lines.push((axis, position));
+    }
+
+    /// Whether all pixels of the view between two corners are painted.
+    pub(super) fn is_painted(&self, [from, to]: [[i64; 2]; 2]) -> bool {
+        let pixels = &self.state.borrow().pixels;
+        self.rows(from, to).all(|row| pixels[row].iter().all(|&pixel| pixel == PAINTED))
+    }
+
+    pub(super) fn doubt(&self, from: [i64; 2], to: [i64; 2]) -> Doubt {
+        let doubts = &mut self.state.borrow_mut().doubts;
+        doubts.push(Some([from, to].map(|corner| corner.map(|c| c as i32))));
+        Doubt(doubts.len() - 1)
+    }
+
+    pub(super) fn settle(&self, doubt: Doubt) {
+        self.state.borrow_mut().doubts[doubt.0] = None;
+    }
+
+    /// The picture so far; `None` before drawing has begun.
+    pub fn snapshot(&self) -> Option<Picture> {
+        let state = self.state.borrow();
+        (!state.pixels.is_empty()).then(|| self.develop(&state, state.pixels.clone()))
+    }
+
+    /// Leaves the canvas blank.
+    pub fn finish(&self) -> Picture {
+        let mut state = self.state.take();
+        let pixels = std::mem::take(&mut state.pixels);
+        self.develop(&state, pixels)
+    }
+
+    fn develop(&self, state: &State, mut pixels: Vec<u8>) -> Picture {
+        let mut undecided = 0;
+        for [from, to] in state.doubts.iter().flatten() {
+            for row in self.rows(from.map(i64::from), to.map(i64::from)) {
+                for pixel in pixels[row].iter_mut().filter(|pixel| **pixel == 0) {
+                    *pixel = UNDECIDED;
+                    undecided += 1;
+                }
+            }
+        }
+        let trace = || Outline::trace(&state.marks, &state.lines, state.is_whole_plane, &pixels, self.size);
+        let outline = self.wants_outline.then(trace);
+        let is_exact = state.is_exact && undecided == 0;
+        Picture { size: self.size.map(|side| side as usize), pixels, undecided, is_exact, outline }
+    }
+}

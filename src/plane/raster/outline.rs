@@ -1,0 +1,164 @@
+//! Smooth strokes through the points at which the curve crosses pixel edges.
+//!
+//! Every stroke stays within a fraction of a pixel of painted pixels, and every painted pixel has a stroke or a dot. How
+//! strokes join inside one pixel is a matter of looks, and claims nothing about the curve.
+
+use crate::algebra::Axis;
+
+type Point = [f64; 2];
+
+/// Points of one pixel that are nearer than this are drawn as one.
+const COINCIDENT: f64 = 1.0 / 16.0;
+/// How far a stroke may stray so as to have fewer vertices.
+const SLACK: f64 = 0.04;
+
+/// A point of the `source`-th component, in pixel coordinates.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Mark {
+    pub source: usize,
+    pub point: Point,
+}
+
+/// In pixel coordinates, with y downwards.
+#[derive(Debug, Default)]
+pub struct Outline {
+    pub strokes: Vec<Vec<Point>>,
+    /// Pieces of the curve that are about a pixel in size or less, isolated points among them.
+    pub dots: Vec<Point>,
+    pub whole_plane: bool,
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+impl Outline {
+    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], whole_plane: bool, pixels: &[u8], size: [i64; 2]) -> Self {
+        let mut outline = Self { whole_plane, ..Self::default() };
+        for path in Graph::of(marks).paths() {
+            if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(&path, pixels, size) {
+                if outline.dots.iter().rev().take(8).all(|&dot| distance(dot, path[0]) > 2.0) {
+                    outline.dots.push([0, 1].map(|k| path.iter().map(|point| point[k]).sum::<f64>() / path.len() as f64));
+                }
+            } else {
+                outline.strokes.push(simplified(&path));
+            }
+        }
+        let across = |&(axis, position): &(Axis, f64)| [0, size[axis.other() as usize]].map(|end| axis.pair(position, end as f64));
+        outline.strokes.extend(lines.iter().map(|line| across(line).to_vec()));
+        outline
+    }
+}
+
+/// Whether a short path is ringed by empty pixels, and is not a longer arc that clips the border of the view.
+fn stands_alone(path: &[Point], pixels: &[u8], size: [i64; 2]) -> bool {
+    let [x, y] = path[0].map(|c| c as i64);
+    let is_empty = |(x, y): (i64, i64)| !(0..size[0]).contains(&x) || !(0..size[1]).contains(&y) || pixels[(y * size[0] + x) as usize] == 0;
+    let on_border = |point: &Point| (0..2).any(|k| point[k] == 0.0 || point[k] == size[k] as f64);
+    !path.iter().any(on_border) && (-3..=3).flat_map(|k| [(x + k, y - 3), (x + k, y + 3), (x - 3, y + k), (x + 3, y + k)]).all(is_empty)
+}
+
+struct Graph {
+    points: Vec<Point>,
+    neighbours: Vec<Vec<usize>>,
+}
+
+impl Graph {
+    /// Joins the marks of each component within each pixel.
+    fn of(marks: &[Mark]) -> Self {
+        let mut in_pixels = Vec::with_capacity(2 * marks.len());
+        for (index, Mark { source, point }) in marks.iter().enumerate() {
+            let [columns, rows] = point.map(|c| c.ceil() as u64..=c.floor() as u64 + 1);
+            for row in rows {
+                in_pixels.extend(columns.clone().map(|column| ((*source as u64) << 32 | row << 16 | column, index)));
+            }
+        }
+        in_pixels.sort_unstable();
+        let mut graph = Self { points: marks.iter().map(|mark| mark.point).collect(), neighbours: vec![Vec::new(); marks.len()] };
+        let mut distinct: Vec<usize> = Vec::new();
+        for pixel in in_pixels.chunk_by(|a, b| a.0 == b.0) {
+            distinct.clear();
+            for &(_, index) in pixel {
+                match distinct.iter().find(|&&kept| distance(marks[kept].point, marks[index].point) < COINCIDENT) {
+                    Some(&kept) => graph.join(kept, index),
+                    None => distinct.push(index),
+                }
+            }
+            graph.join_within_pixel(&mut distinct);
+        }
+        graph
+    }
+
+    fn join(&mut self, a: usize, b: usize) {
+        if !self.neighbours[a].contains(&b) {
+            self.neighbours[a].push(b);
+            self.neighbours[b].push(a);
+        }
+    }
+
+    /// Several arcs in one pixel mostly run side by side. So points are paired like the rungs of a ladder, turned so
+    /// that as few rungs as possible lie along one edge, and then as short as possible.
+    fn join_within_pixel(&mut self, indices: &mut [usize]) {
+        let count = indices.len();
+        if count > 2 {
+            let center = [0, 1].map(|k| indices.iter().map(|&i| self.points[i][k]).sum::<f64>() / count as f64);
+            let angle = |&i: &usize| (self.points[i][1] - center[1]).atan2(self.points[i][0] - center[0]);
+            indices.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+            let rung = |turn: usize, k: usize| {
+                let [a, b] = [turn + k, turn + count - 1 - k].map(|place| self.points[indices[place % count]]);
+                distance(a, b) + if a[0] == b[0] || a[1] == b[1] { 4.0 } else { 0.0 }
+            };
+            let cost = |&turn: &usize| (0..count / 2).map(|k| rung(turn, k)).sum::<f64>();
+            let turn = (0..count).min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+            indices.rotate_left(turn);
+            if count % 2 == 1 {
+                self.join(indices[count / 2], indices[0]);
+            }
+        }
+        (0..count / 2).for_each(|k| self.join(indices[k], indices[count - 1 - k]));
+    }
+
+    /// Covers all edges and lone points. Starting at loose ends keeps arcs in one piece.
+    fn paths(mut self) -> Vec<Vec<Point>> {
+        let lone = self.points.iter().zip(&self.neighbours).filter(|(_, neighbours)| neighbours.is_empty());
+        let mut paths: Vec<_> = lone.map(|(&point, _)| vec![point, point]).collect();
+        for only_ends in [true, false] {
+            for start in 0..self.points.len() {
+                while !self.neighbours[start].is_empty() && (!only_ends || self.neighbours[start].len() % 2 == 1) {
+                    let (mut path, mut at) = (vec![self.points[start]], start);
+                    while let Some(next) = self.neighbours[at].pop() {
+                        self.neighbours[next].retain(|&back| back != at);
+                        path.push(self.points[next]);
+                        at = next;
+                    }
+                    paths.push(path);
+                }
+            }
+        }
+        paths
+    }
+}
+
+/// The distance from `point` to a segment.
+pub fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
+    let (run, rise) = (b[0] - a[0], b[1] - a[1]);
+    let along = ((point[0] - a[0]) * run + (point[1] - a[1]) * rise) / (run * run + rise * rise).max(f64::MIN_POSITIVE);
+    distance(point, [a[0] + along.clamp(0.0, 1.0) * run, a[1] + along.clamp(0.0, 1.0) * rise])
+}
+
+/// Douglas and Peucker's simplification.
+fn simplified(path: &[Point]) -> Vec<Point> {
+    let (mut kept, mut start, mut ends) = (vec![path[0]], 0, vec![path.len() - 1]);
+    while let Some(&end) = ends.last() {
+        let strays = (start + 1..end).map(|i| (i, distance_to_segment(path[i], [path[start], path[end]])));
+        match strays.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|farthest| farthest.1 > SLACK) {
+            Some((farthest, _)) => ends.push(farthest),
+            None => {
+                kept.push(path[end]);
+                start = end;
+                ends.pop();
+            }
+        }
+    }
+    kept
+}

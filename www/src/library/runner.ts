@@ -1,0 +1,109 @@
+// Runs the core's tasks in turn, a short slice each, so that none starves the others and cancellations get through.
+import init, { Engine, type Task } from "../../generated/core.js";
+import type { Progress } from "../types.js";
+import { describe } from "./errors.js";
+import type { Order, Send } from "./protocol.js";
+
+const SLICE_MS = 10;
+const PROGRESS_INTERVAL_MS = 50;
+const FIRST_PREVIEW_MS = 150;
+
+interface Running {
+  readonly task: Task;
+  readonly started: number;
+  progress: Progress;
+  nextProgress: number;
+  nextPreview: number;
+}
+
+/** Unlike a timer, this is not delayed, and unlike a promise it lets other messages in. */
+function nextTurn(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === "function") return void setImmediate(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume(port1.close());
+    port2.postMessage(null);
+  });
+}
+
+/** The buffers of a reply, which are moved and not copied. */
+function buffers(reply: unknown): Transferable[] {
+  const fields = typeof reply === "object" && reply !== null && !Array.isArray(reply) ? Object.values(reply) : [];
+  return fields.filter(ArrayBuffer.isView).map((view) => view.buffer);
+}
+
+export class Runner {
+  private readonly tasks = new Map<number, Running>();
+  private core?: { engine: Engine; memory: WebAssembly.Memory };
+  private isWorking = false;
+
+  constructor(private readonly send: Send) {}
+
+  /** Nothing may be started before the report that loading is done. */
+  async receive(order: Order): Promise<void> {
+    if (order.type === "load") {
+      const { memory } = await init({ module_or_path: order.module });
+      this.core = { engine: new Engine(), memory };
+      this.send({ type: "loaded" });
+    } else if (order.type === "cancel") {
+      this.remove(order.id);
+      this.send({ type: "dropped", id: order.id });
+    } else if (this.core) {
+      const started = performance.now();
+      this.tasks.set(order.id, {
+        task: this.core.engine.start(order.request),
+        started,
+        progress: { stage: "starting", fraction: 0 },
+        nextProgress: started,
+        nextPreview: order.previews ? started + FIRST_PREVIEW_MS : Infinity,
+      });
+      await this.work();
+    }
+  }
+
+  private remove(id: number): void {
+    this.tasks.get(id)?.task.free();
+    this.tasks.delete(id);
+  }
+
+  private async work(): Promise<void> {
+    if (this.isWorking) return;
+    this.isWorking = true;
+    while (this.tasks.size > 0) {
+      for (const [id, running] of this.tasks) {
+        this.step(id, running);
+        if (this.tasks.size > 0) await nextTurn();
+      }
+    }
+    this.isWorking = false;
+  }
+
+  private step(id: number, running: Running): void {
+    try {
+      const reply = running.task.step(SLICE_MS);
+      if (reply === undefined) {
+        this.report(id, running);
+        return;
+      }
+      this.send({ type: "done", id, reply, memory: this.core?.memory.buffer.byteLength ?? 0 }, buffers(reply));
+      this.remove(id);
+    } catch (thrown) {
+      const refusal = describe(thrown);
+      this.send({ type: "refused", id, refusal });
+      // After a trap the task is still borrowed, and cannot be freed.
+      if (refusal.kind === "internal") this.tasks.delete(id);
+      else this.remove(id);
+    }
+  }
+
+  private report(id: number, running: Running): void {
+    const now = performance.now();
+    running.progress = running.task.progress() ?? running.progress;
+    if (now < running.nextProgress) return;
+    running.nextProgress = now + PROGRESS_INTERVAL_MS;
+    const preview = now >= running.nextPreview ? running.task.preview() : undefined;
+    // Previews thin out, so that they stay a small part of the work.
+    if (preview) running.nextPreview = now + Math.min(now - running.started, 1000);
+    this.send({ type: "progress", id, progress: running.progress, preview }, buffers(preview));
+  }
+}
