@@ -58,6 +58,6 @@ impl Raster {
 
     /// A PNG file of the bare pixels, black on white.
     pub fn to_pixel_png(&self) -> Vec<u8> {
-        export::bare_pixels(&self.picture).to_png()
+        export::bare_pixels(&self.picture, &self.view).to_png()
     }
 }

@@ -23,7 +23,9 @@ pub struct Source {
 
 impl Source {
     fn values(&self) -> Result<Parameters> {
-        let value = |(name, text): (&String, &String)| Ok((name.clone(), parse_number(text, &format!("The parameter {name:.40}"))?));
+        let value = |(name, text): (&String, &String)| {
+            Ok((name.clone(), parse_number(text, &format!("The parameter {name:.40}"))?))
+        };
         self.parameters.iter().map(value).collect()
     }
 
@@ -32,7 +34,7 @@ impl Source {
     }
 
     /// The polynomial in x and y, times the least integer that clears its denominators.
-    async fn polynomial(&self, job: &Job) -> Result<Bivariate> {
+    pub async fn polynomial(&self, job: &Job) -> Result<Bivariate> {
         let (equation, parameters) = (parse(&self.text)?, self.values()?);
         let refuse = |span, message| Err(Error::at(ErrorKind::Unsupported, span, message));
         if let Some(span) = equation.find(Variable::Z) {

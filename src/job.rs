@@ -118,16 +118,7 @@ mod tests {
     use std::cell::Cell;
 
     use super::*;
-
-    struct AlwaysDue;
-
-    impl Host for AlwaysDue {
-        fn is_due(&self) -> bool {
-            true
-        }
-
-        fn report(&self, _: Stage, _: f64) {}
-    }
+    use crate::testing::{AlwaysDue, test};
 
     #[test]
     fn cancelled_work_is_resumed_and_not_repeated() {

@@ -26,6 +26,8 @@ mod export;
 mod input;
 mod job;
 mod plane;
+#[cfg(test)]
+mod testing;
 #[cfg(target_arch = "wasm32")]
 mod web;
 

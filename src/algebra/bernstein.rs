@@ -101,5 +101,5 @@ impl Basis {
 /// The value at `t`, without an error bound.
 pub fn approximate(coefficients: &[Tracked], t: f64) -> f64 {
     let terms = coefficients.iter().zip(binomials(coefficients.len() - 1));
-    terms.fold((0.0, 1.0), |(sum, power), (c, binomial)| (sum * (1.0 - t) + c.value * binomial * power, power * t)).0
+    terms.fold((0.0, 1.0), |(sum, power), (c, binomial)| (sum * (1.0 - t) + c.value() * binomial * power, power * t)).0
 }

@@ -78,7 +78,8 @@ impl Bivariate {
     }
 
     pub fn derivative(&self, axis: Axis) -> Self {
-        let times = |(j, row): (usize, &Univariate)| Univariate::new(row.coefficients().iter().map(|c| c * j).collect());
+        let times =
+            |(j, row): (usize, &Univariate)| Univariate::new(row.coefficients().iter().map(|c| c * j).collect());
         Self::new(match axis {
             Axis::X => self.rows.iter().map(Univariate::derivative).collect(),
             Axis::Y => self.rows.iter().enumerate().skip(1).map(times).collect(),

@@ -12,6 +12,8 @@ mod resultant;
 mod roots;
 mod squarefree;
 mod system;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 pub use bivariate::{Axis, Bivariate};

@@ -16,7 +16,7 @@ impl Modular {
     }
 
     pub fn of(polynomial: &Univariate, field: &Field<1>) -> Self {
-        Self::new(polynomial.coefficients().iter().map(|c| field.of_integer(c)).collect())
+        Self::new(field.of_integers(polynomial.coefficients()))
     }
 
     pub fn coefficients(&self) -> &[Residue<1>] {

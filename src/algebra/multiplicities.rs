@@ -37,7 +37,8 @@ impl SquareFree {
             factors.push((Univariate::new(vec![0.into(), 1.into()]), offset));
         }
         if stride > 0 {
-            let deflated = Univariate::new(polynomial.coefficients()[offset..].iter().step_by(stride).cloned().collect());
+            let deflated =
+                Univariate::new(polynomial.coefficients()[offset..].iter().step_by(stride).cloned().collect());
             let inflate = |(factor, multiplicity): (Univariate, usize)| (factor.inflated(0, stride), multiplicity);
             factors.extend(decompose_dense(deflated, job).await.into_iter().map(inflate));
         }

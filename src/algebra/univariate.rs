@@ -1,7 +1,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Monomial, Polynomial, Variable};
+use super::{Polynomial, Variable};
 use crate::arith::{Ball, Dyadic, Rational, integer};
 
 /// A dense polynomial in one variable, from the constant term up, without leading zeros.
@@ -137,9 +137,5 @@ impl Univariate {
         let (degree, leading) = (self.degree(), integer::bits(self.leading()) - 1);
         let ratio = |(i, c): (usize, &BigInt)| (integer::bits(c) - leading).div_euclid((degree - i) as i64) + 2;
         self.terms().rev().skip(1).map(ratio).max().unwrap_or(0)
-    }
-
-    pub fn to_polynomial(&self, variable: Variable) -> Polynomial {
-        Polynomial::new(self.terms().map(|(i, c)| (Monomial::power(variable, i), c.clone())).collect())
     }
 }

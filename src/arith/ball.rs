@@ -46,7 +46,8 @@ impl Ball {
 
     /// The sign that all points share. `None` means "not proved".
     pub fn sign(&self) -> Option<i8> {
-        (self.radius.is_zero() || self.center.magnitude() > self.radius.magnitude()).then(|| integer::sign(&self.center))
+        (self.radius.is_zero() || self.center.magnitude() > self.radius.magnitude())
+            .then(|| integer::sign(&self.center))
     }
 
     pub fn excludes_zero(&self) -> bool {

@@ -185,3 +185,21 @@ impl<const L: usize> Field<L> {
         (if x.0[lane] < 0.0 { x.0[lane] + self.primes.0[lane] } else { x.0[lane] }) as u32
     }
 }
+
+impl Field<1> {
+    /// Like [`Self::of_integer`], and faster for many long numbers, whose digits share one table of weights.
+    pub fn of_integers(&self, numbers: &[BigInt]) -> Vec<Residue<1>> {
+        let prime = self.primes.0[0] as u64;
+        let longest = numbers.iter().map(|n| n.iter_u32_digits().len()).max().unwrap_or(0);
+        let weights: Vec<u64> =
+            std::iter::successors(Some(1), |weight| Some((weight << 32) % prime)).take(longest).collect();
+        let reduce = |n: &BigInt| {
+            let mut digits = n.iter_u32_digits().map(u64::from);
+            let add_block =
+                |sum: u64, block: &[u64]| block.iter().zip(&mut digits).fold(sum, |sum, (w, d)| sum + w * d) % prime;
+            let magnitude = weights[..n.iter_u32_digits().len()].chunks(63).fold(0, add_block);
+            self.reduce(Residue([magnitude as f64 * f64::from(integer::sign(n))]))
+        };
+        numbers.iter().map(reduce).collect()
+    }
+}

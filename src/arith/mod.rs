@@ -2,16 +2,21 @@
 
 mod ball;
 mod crt;
+mod digits;
 mod dyadic;
 pub mod elementary;
 mod field;
 pub mod integer;
 mod primes;
 mod rational;
+mod simd;
+#[cfg(test)]
+mod tests;
 mod tracked;
 
 pub use ball::Ball;
 pub use crt::Crt;
+pub use digits::{DIGIT_BITS, Digits};
 pub use dyadic::Dyadic;
 pub use field::{Field, Residue};
 pub use primes::{PRIME_BITS, Primes};

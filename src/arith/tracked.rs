@@ -7,30 +7,34 @@
 
 use std::ops::{Add, Sub};
 
+use super::simd::F64x2;
+
 /// Covers every underflow, provided that inputs are at most 1 and weights at most 2^260.
 const UNDERFLOW: f64 = f64::from_bits((1023 - 750) << 52);
 
+/// A value and its scale.
 #[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(16))]
-pub struct Tracked {
-    pub value: f64,
-    scale: f64,
-}
+pub struct Tracked(F64x2);
 
 impl Tracked {
     pub fn new(value: f64) -> Self {
-        Self { value, scale: value.abs() }
+        Self(F64x2::new([value, value.abs()]))
+    }
+
+    #[inline]
+    pub fn value(self) -> f64 {
+        self.0.lanes()[0]
     }
 
     /// The product with a weight that is not negative.
     #[inline]
     pub fn weighted(self, weight: f64) -> Self {
-        Self { value: self.value * weight, scale: self.scale * weight }
+        Self(self.0 * F64x2::splat(weight))
     }
 
     #[inline]
     pub fn times(self, factor: Self) -> Self {
-        Self { value: self.value * factor.value, scale: self.scale * factor.scale }
+        Self(self.0 * factor.0)
     }
 }
 
@@ -39,7 +43,7 @@ impl Add for Tracked {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self { value: self.value + other.value, scale: self.scale + other.scale }
+        Self(self.0 + other.0)
     }
 }
 
@@ -48,7 +52,7 @@ impl Sub for Tracked {
 
     #[inline]
     fn sub(self, other: Self) -> Self {
-        Self { value: self.value - other.value, scale: self.scale + other.scale }
+        Self(self.0 + other.0 * F64x2::new([-1.0, 1.0]))
     }
 }
 
@@ -78,20 +82,20 @@ impl Tolerance {
 
     #[inline]
     pub fn error(self, x: Tracked) -> f64 {
-        x.scale * self.relative + self.absolute
+        x.0.lanes()[1] * self.relative + self.absolute
     }
 
     /// 1 or -1 where the sign is proved; 0 means "not proved".
     #[inline]
     pub fn sign(self, x: Tracked) -> i8 {
         let error = self.error(x);
-        i8::from(x.value > error) - i8::from(x.value < -error)
+        i8::from(x.value() > error) - i8::from(x.value() < -error)
     }
 
     /// Whether all `numbers` are proved positive, or all negative.
     pub fn have_one_sign(self, mut numbers: impl Iterator<Item = Tracked>) -> bool {
         let Some(first) = numbers.next() else { return false };
         let sign = f64::from(self.sign(first));
-        sign != 0.0 && numbers.all(|x| x.value * sign > self.error(x))
+        sign != 0.0 && numbers.all(|x| x.value() * sign > self.error(x))
     }
 }

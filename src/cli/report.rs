@@ -18,7 +18,8 @@ impl Failure {
     pub fn in_formula(error: &zeroset::Error, text: &str) -> Self {
         let Some(span) = error.span().filter(|_| !text.trim().is_empty()) else { return error.clone().into() };
         let offsets = text.chars().scan(0, |offset, c| Some(std::mem::replace(offset, *offset + c.len_utf16())));
-        let [start, end] = [span.start, span.end].map(|unit| offsets.clone().take_while(|&offset| offset < unit).count());
+        let [start, end] =
+            [span.start, span.end].map(|unit| offsets.clone().take_while(|&offset| offset < unit).count());
         let (skipped, marked) = (start.saturating_sub(CONTEXT), (end - start).clamp(1, CONTEXT));
         let shown = text.chars().skip(skipped).take(start - skipped + marked + CONTEXT);
         let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();

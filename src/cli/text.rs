@@ -18,7 +18,8 @@ pub fn read(path: Option<&Path>) -> Result<String, Failure> {
         None => std::io::stdin().take(MAX_BYTES).read_to_end(&mut bytes),
     };
     outcome.map_err(|error| Failure(format!("cannot read {name}: {error}")))?;
-    let text = decode(bytes).ok_or_else(|| Failure(format!("{name} is not UTF-8 or UTF-16 text. Save it as UTF-8.")))?;
+    let text =
+        decode(bytes).ok_or_else(|| Failure(format!("{name} is not UTF-8 or UTF-16 text. Save it as UTF-8.")))?;
     Ok(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').to_owned())
 }
 

@@ -3,14 +3,19 @@
 use super::Image;
 use super::image::Colour;
 use crate::algebra::Axis;
-use crate::plane::{Outline, PAINTED, Picture, View, distance_to_segment};
+use crate::plane::raster::canvas::PAINTED;
+use crate::plane::raster::outline::{Outline, distance_to_segment};
+use crate::plane::{Picture, View};
 
 const PAPER: Colour = [255; 3];
 const AXES: Colour = [170; 3];
 const INK: Colour = [29, 78, 216];
 
-pub fn bare_pixels(picture: &Picture) -> Image {
-    Image { size: picture.size, pixels: picture.pixels.iter().map(|&p| if p == PAINTED { [0; 3] } else { PAPER }).collect() }
+pub fn bare_pixels(picture: &Picture, view: &View) -> Image {
+    Image {
+        size: view.size().map(|side| side as usize),
+        pixels: picture.pixels.iter().map(|&p| if p == PAINTED { [0; 3] } else { PAPER }).collect(),
+    }
 }
 
 /// Anti-aliased strokes and dots over the axes.
@@ -35,7 +40,7 @@ pub fn smooth_plot(outline: &Outline, view: &View) -> Image {
         (0..pieces).for_each(|i| cover([at(i), at(i + 1)], half_width));
     }
     outline.dots.iter().for_each(|&dot| cover([dot, dot], 3.0 * half_width));
-    let origin = Axis::BOTH.map(|axis| view.scale(axis).position(&0.into()).to_f64().floor());
+    let origin = Axis::BOTH.map(|axis| view.scale(axis).position(&0.into()).floor());
     let blend = |(index, &covered): (usize, &u8)| {
         let on_axis = (index % size[0]) as f64 == origin[0] || (index / size[0]) as f64 == origin[1];
         let (under, weight) = (if on_axis { AXES } else { PAPER }, u32::from(covered));

@@ -20,7 +20,11 @@ pub fn simplify(text: &str) -> Vec<(char, Span)> {
                 push(opening);
             }
             push(level.encode_utf8(&mut [0; 4]));
-            script = characters.peek().and_then(|&next| raised_or_lowered(next)).map(|next| next.0).filter(|&o| o == opening);
+            script = characters
+                .peek()
+                .and_then(|&next| raised_or_lowered(next))
+                .map(|next| next.0)
+                .filter(|&o| o == opening);
             if script.is_none() {
                 push("}");
             }

@@ -85,7 +85,8 @@ impl Constant {
 
     pub fn pow(&self, exponent: &Self, span: Span) -> Result<Self> {
         let not_real = || Error::at(ErrorKind::Undefined, span, "This root of a negative number is not real.");
-        let index = if let Exact(fraction) = exponent { fraction.denominator().to_u32().filter(|&n| n <= 100) } else { None };
+        let index =
+            if let Exact(fraction) = exponent { fraction.denominator().to_u32().filter(|&n| n <= 100) } else { None };
         let (Exact(fraction), Some(index)) = (exponent, index) else {
             if self.ball().sign() == Some(0) && exponent.ball().sign() == Some(1) {
                 return Ok(self.clone());
@@ -132,7 +133,8 @@ impl Constant {
 
     pub fn apply(&self, function: Function, span: Span) -> Result<Self> {
         use Function::*;
-        let undefined = || Error::at(ErrorKind::Undefined, span, format!("{} has no real value here.", function.name()));
+        let undefined =
+            || Error::at(ErrorKind::Undefined, span, format!("{} has no real value here.", function.name()));
         let value = self.rational(span)?;
         let like_self = |value: Rational| match self {
             Exact(_) => Exact(value),

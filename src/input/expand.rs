@@ -53,14 +53,19 @@ impl<'a> Expander<'a> {
     pub async fn expand(&mut self, term: &Term) -> Result<Factored> {
         Ok(match term {
             Term::Constant(value) => Factored::constant(value.clone()),
-            Term::Variable(variable) => Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() },
+            Term::Variable(variable) => {
+                Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() }
+            }
             Term::Sum(terms, span) => Box::pin(self.sum(terms, *span)).await?,
             Term::Product(factors) => {
                 let mut product = Factored::constant(1.into());
                 for factor in factors {
                     let factor = Box::pin(self.expand(factor)).await?;
                     product.scalar = &product.scalar * &factor.scalar;
-                    factor.powers.into_iter().for_each(|(base, exponent)| *product.powers.entry(base).or_default() += exponent);
+                    factor
+                        .powers
+                        .into_iter()
+                        .for_each(|(base, exponent)| *product.powers.entry(base).or_default() += exponent);
                 }
                 product.powers.retain(|_, exponent| *exponent != 0 && !product.scalar.is_zero());
                 product

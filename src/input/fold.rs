@@ -40,6 +40,11 @@ enum Folded {
     Term(Term, Size),
 }
 
+enum Gathered {
+    Constant(Constant),
+    Terms(Vec<(Term, Size)>),
+}
+
 pub struct Folder<'a> {
     parameters: &'a Parameters,
     is_exact: bool,
@@ -141,13 +146,14 @@ impl<'a> Folder<'a> {
         }
     }
 
-    /// Merges the constants among `parts`, and drops the result if it is `neutral`. `Err` if all are constants.
+    /// Merges the constants among `parts`, and drops the result if it is `neutral`.
     fn gather(
         &mut self,
         parts: Vec<Folded>,
-        (neutral, combine): (i64, fn(&Constant, &Constant, Span) -> Result<Constant>),
+        neutral: i64,
+        combine: fn(&Constant, &Constant, Span) -> Result<Constant>,
         span: Span,
-    ) -> Result<std::result::Result<Vec<(Term, Size)>, Constant>> {
+    ) -> Result<Gathered> {
         let (mut constant, mut terms) = (Constant::Exact(neutral.into()), Vec::new());
         for part in parts {
             match part {
@@ -156,19 +162,19 @@ impl<'a> Folder<'a> {
             }
         }
         if terms.is_empty() {
-            return Ok(Err(constant));
+            return Ok(Gathered::Constant(constant));
         }
         let constant = self.term(Folded::Constant(constant), span)?;
         if !matches!(&constant.0, Term::Constant(value) if *value == neutral.into()) {
             terms.push(constant);
         }
-        Ok(Ok(terms))
+        Ok(Gathered::Terms(terms))
     }
 
     fn sum(&mut self, parts: Vec<Folded>, span: Span) -> Result<Folded> {
-        let (mut terms, sizes): (Vec<_>, Vec<_>) = match self.gather(parts, (0, Constant::plus), span)? {
-            Ok(terms) => terms.into_iter().unzip(),
-            Err(constant) => return Ok(Folded::Constant(constant)),
+        let (mut terms, sizes): (Vec<_>, Vec<_>) = match self.gather(parts, 0, Constant::plus, span)? {
+            Gathered::Terms(terms) => terms.into_iter().unzip(),
+            Gathered::Constant(constant) => return Ok(Folded::Constant(constant)),
         };
         if terms.len() == 1 {
             return Ok(Folded::Term(terms.remove(0), sizes[0]));
@@ -187,9 +193,9 @@ impl<'a> Folder<'a> {
     }
 
     fn product(&mut self, parts: Vec<Folded>, span: Span) -> Result<Folded> {
-        let (factors, sizes): (Vec<_>, Vec<_>) = match self.gather(parts, (1, Constant::times), span)? {
-            Ok(factors) => factors.into_iter().unzip(),
-            Err(constant) => return Ok(Folded::Constant(constant)),
+        let (factors, sizes): (Vec<_>, Vec<_>) = match self.gather(parts, 1, Constant::times, span)? {
+            Gathered::Terms(factors) => factors.into_iter().unzip(),
+            Gathered::Constant(constant) => return Ok(Folded::Constant(constant)),
         };
         let multiply = |a: Size, b: Size| Size {
             degrees: [0, 1].map(|part| a.degrees[part] + b.degrees[part]),
@@ -215,7 +221,10 @@ fn call(function: Function, argument: Folded, span: Span) -> Result<Folded> {
     let Folded::Constant(argument) = argument else {
         let message = match function {
             Function::Abs => "The absolute value of a variable is not supported. |x| = y lies on x^2 = y^2.".to_owned(),
-            _ => format!("{} of a variable is not supported: only algebraic curves can be drawn exactly.", function.name()),
+            _ => format!(
+                "{} of a variable is not supported: only algebraic curves can be drawn exactly.",
+                function.name()
+            ),
         };
         return Err(Error::at(ErrorKind::Unsupported, span, message));
     };
@@ -260,7 +269,11 @@ fn check_expansion(size: Size, span: Span) -> Result<Size> {
     let terms = size.terms.min(monomials);
     // Each term also costs its own bookkeeping.
     if terms * (size.bits + 256.0) > limits::POLYNOMIAL_BITS {
-        return Err(Error::at(ErrorKind::Limit, span, "Multiplied out, this could take over 128 MB, which is the limit."));
+        return Err(Error::at(
+            ErrorKind::Limit,
+            span,
+            "Multiplied out, this could take over 128 MB, which is the limit.",
+        ));
     }
     Ok(Size { terms, ..size })
 }

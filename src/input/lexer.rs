@@ -95,7 +95,8 @@ impl Lexer {
         }
         if character.is_ascii_alphabetic() {
             let letters: String = self.upcoming().take_while(char::is_ascii_alphabetic).take(8).collect();
-            let word = Some(&letters).filter(|letters| letters.len() > 1).and_then(|letters| names::leading_word(letters));
+            let word =
+                Some(&letters).filter(|letters| letters.len() > 1).and_then(|letters| names::leading_word(letters));
             let (length, word) = word.unwrap_or((1, Word::Letter(character)));
             self.position += length;
             return self.word(word, start).map(Some);
@@ -143,7 +144,9 @@ impl Lexer {
             }
             Word::Function(function) => Ok(Token::Function(function)),
             Word::Root(index) => Ok(Token::Root(index)),
-            Word::Unsupported(name) => self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported.")),
+            Word::Unsupported(name) => {
+                self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported."))
+            }
             Word::Letter(letter) if self.eat("_") => {
                 let braced = self.eat("{");
                 let subscript = match self.peek(0) {
@@ -155,7 +158,11 @@ impl Lexer {
                     _ => self.take_while(char::is_ascii_digit),
                 };
                 if subscript.is_empty() || braced && !self.eat("}") {
-                    return self.refuse(ErrorKind::Syntax, start, "A subscript is made of letters and digits, as in a_1.");
+                    return self.refuse(
+                        ErrorKind::Syntax,
+                        start,
+                        "A subscript is made of letters and digits, as in a_1.",
+                    );
                 }
                 Ok(Token::Name(format!("{letter}_{subscript}")))
             }
@@ -170,17 +177,23 @@ impl Lexer {
             return Ok(Token::Number(digit.into()));
         }
         let digit_at = |lexer: &Self, ahead: usize| lexer.peek(ahead).is_some_and(|c| c.is_ascii_digit());
-        let eat_comma = |lexer: &mut Self| digit_at(lexer, 1) && lexer.eat(",") || digit_at(lexer, 3) && lexer.eat("{,}");
+        let eat_comma =
+            |lexer: &mut Self| digit_at(lexer, 1) && lexer.eat(",") || digit_at(lexer, 3) && lexer.eat("{,}");
         let mut numeral = self.take_while(char::is_ascii_digit);
         let has_comma = eat_comma(self);
         if has_comma || self.eat(".") {
             let fraction = self.take_while(char::is_ascii_digit);
             if digit_at(self, 1) && self.eat(".") || eat_comma(self) {
                 self.take_while(|c| c.is_ascii_digit() || ".,".contains(*c));
-                return self.refuse(ErrorKind::Syntax, start, "A number has one decimal point and no other separators.");
+                return self.refuse(
+                    ErrorKind::Syntax,
+                    start,
+                    "A number has one decimal point and no other separators.",
+                );
             }
             if has_comma && fraction.len() == 3 && numeral.len() <= 3 && !numeral.starts_with('0') {
-                let message = format!("{numeral},{fraction} is ambiguous. Write {numeral}{fraction} or {numeral}.{fraction}.");
+                let message =
+                    format!("{numeral},{fraction} is ambiguous. Write {numeral}{fraction} or {numeral}.{fraction}.");
                 return self.refuse(ErrorKind::Syntax, start, message);
             }
             if !fraction.is_empty() {
@@ -217,7 +230,9 @@ impl Lexer {
             "vert" | "lvert" | "rvert" => Token::Symbol('|'),
             "lbrack" => Token::Symbol('['),
             "rbrack" => Token::Symbol(']'),
-            "le" | "leq" | "ge" | "geq" | "lt" | "gt" | "ne" | "neq" | "leqslant" | "geqslant" => return self.stray('<', start),
+            "le" | "leq" | "ge" | "geq" | "lt" | "gt" | "ne" | "neq" | "leqslant" | "geqslant" => {
+                return self.stray('<', start);
+            }
             "pm" | "mp" => return self.stray('±', start),
             _ if is_among(LAYOUT) => {
                 self.eat(".");
@@ -227,7 +242,9 @@ impl Lexer {
                 self.take_while(|c| c.is_whitespace() || *c == '*');
                 if self.eat("{") {
                     let length = self.upcoming().take(200).position(|c| c == '}');
-                    let Some(length) = length else { return self.refuse(ErrorKind::Syntax, start, "This { is not closed.") };
+                    let Some(length) = length else {
+                        return self.refuse(ErrorKind::Syntax, start, "This { is not closed.");
+                    };
                     self.text[self.position + length].0 = ' ';
                     self.position += if is_among(ANNOTATIONS) { length } else { 0 };
                 }

@@ -93,7 +93,9 @@ impl Writer {
         self.element("mrow", |writer| {
             writer.leaf("mn", mantissa);
             writer.leaf("mo", "×");
-            writer.element("msup", |writer| ["10", &exponent.replace('-', "−")].iter().for_each(|n| writer.leaf("mn", n)));
+            writer.element("msup", |writer| {
+                ["10", &exponent.replace('-', "−")].iter().for_each(|n| writer.leaf("mn", n))
+            });
         });
     }
 

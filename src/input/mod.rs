@@ -14,6 +14,8 @@ mod names;
 mod number;
 mod parser;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 pub use expand::Expander;
 pub use fold::{Folder, Parameters};

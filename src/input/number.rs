@@ -23,7 +23,8 @@ pub fn decimal(numeral: &str, span: Span) -> Result<Rational> {
 
 /// The value of an option such as `-1/3` or `1e-300`. `what` names the option in messages.
 pub fn parse_number(text: &str, what: &str) -> Result<Rational> {
-    let refusal = |kind, why: &str| Error::new(kind, format!("{what} is not an exact number such as -1/3 or 1e-300. {why}"));
+    let refusal =
+        |kind, why: &str| Error::new(kind, format!("{what} is not an exact number such as -1/3 or 1e-300. {why}"));
     let explain = |error: Error| {
         let kind = if error.kind() == ErrorKind::Limit { ErrorKind::Limit } else { ErrorKind::Argument };
         refusal(kind, &error.to_string())

@@ -70,7 +70,8 @@ impl Parser {
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == limits::NESTING {
-            let message = format!("The formula is nested more than {} levels deep, which is the limit.", limits::NESTING);
+            let message =
+                format!("The formula is nested more than {} levels deep, which is the limit.", limits::NESTING);
             return Err(Error::at(ErrorKind::Limit, self.span(), message));
         }
         self.depth += 1;
@@ -115,7 +116,11 @@ impl Parser {
         while matches!(self.peek(), Token::Symbol('+' | '-')) {
             terms.push(self.signed(Self::product)?);
         }
-        Ok(if terms.len() == 1 { terms.remove(0) } else { Expression { form: Form::Sum(terms), span: self.span_from(start) } })
+        Ok(if terms.len() == 1 {
+            terms.remove(0)
+        } else {
+            Expression { form: Form::Sum(terms), span: self.span_from(start) }
+        })
     }
 
     fn signed(&mut self, operand: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
@@ -158,14 +163,20 @@ impl Parser {
     }
 
     fn refuse_ambiguous_neighbours(&self) -> Result<()> {
-        let (previous, span) = (&self.tokens[self.position - 1].0, self.tokens[self.position - 1].1.through(self.span()));
+        let (previous, span) =
+            (&self.tokens[self.position - 1].0, self.tokens[self.position - 1].1.through(self.span()));
         let is_whole = |token: &Token| matches!(token, Token::Number(digits) if !digits.contains(['.', 'e']));
         let is_exponent = self.position >= 2 && self.tokens[self.position - 2].0 == Token::Symbol('^');
         match (previous, self.peek()) {
-            (Token::Number(_), Token::Number(_)) => syntax(span, "Two numbers in a row are ambiguous. Join them, or put * between."),
-            (Token::Name(name), Token::Number(digits)) => {
-                syntax(span, format!("{name:.20}{digits:.20} is ambiguous. Write {name:.20}^{digits:.20} or {digits:.20}{name:.20}."))
+            (Token::Number(_), Token::Number(_)) => {
+                syntax(span, "Two numbers in a row are ambiguous. Join them, or put * between.")
             }
+            (Token::Name(name), Token::Number(digits)) => syntax(
+                span,
+                format!(
+                    "{name:.20}{digits:.20} is ambiguous. Write {name:.20}^{digits:.20} or {digits:.20}{name:.20}."
+                ),
+            ),
             (_, Token::Fraction) if is_whole(previous) && !is_exponent => {
                 let after = self.tokens[self.position + 1..].iter().map(|entry| &entry.0);
                 let mut parts = after.filter(|token| !matches!(token, Token::Symbol('{' | '}')));
@@ -184,7 +195,8 @@ impl Parser {
         if self.eat('°') {
             let span = self.span_from(start);
             let pi = Expression { form: Form::Pi, span };
-            let factors = vec![(Operator::Times, base), (Operator::Times, pi), (Operator::Over, Expression::integer(180, span))];
+            let factors =
+                vec![(Operator::Times, base), (Operator::Times, pi), (Operator::Over, Expression::integer(180, span))];
             base = Expression { form: Form::Product(factors), span };
         }
         if !self.eat('^') {
@@ -212,7 +224,9 @@ impl Parser {
 
     fn missing_operand<T>(&self) -> Result<T> {
         match self.peek() {
-            Token::Symbol(symbol) => syntax(self.span(), format!("A number, a letter or a bracket is missing before {symbol}.")),
+            Token::Symbol(symbol) => {
+                syntax(self.span(), format!("A number, a letter or a bracket is missing before {symbol}."))
+            }
             _ => syntax(self.tokens[self.position - 1].1, "The formula stops too early: something must follow this."),
         }
     }
@@ -256,9 +270,11 @@ impl Parser {
                 let argument = if bracketed { self.argument()? } else { self.signed(|parser| parser.factors(false))? };
                 let call = Expression { form: Form::Call(function, Box::new(argument)), span: self.span_from(start) };
                 match exponent {
-                    Some(Expression { form: Form::Negation(_), .. }) => {
-                        Err(Error::at(ErrorKind::Unsupported, call.span, "Inverse functions are written by name, as in arcsin."))
-                    }
+                    Some(Expression { form: Form::Negation(_), .. }) => Err(Error::at(
+                        ErrorKind::Unsupported,
+                        call.span,
+                        "Inverse functions are written by name, as in arcsin.",
+                    )),
                     Some(exponent) => Ok(Form::Power(Box::new([call, exponent]))),
                     None => Ok(call.form),
                 }

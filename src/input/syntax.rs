@@ -78,6 +78,8 @@ impl Equation {
 
     pub fn parameters(&self) -> BTreeSet<&str> {
         let parts = self.0.iter().flat_map(Expression::walk);
-        parts.filter_map(|part| if let Form::Parameter(name) = &part.form { Some(name.as_str()) } else { None }).collect()
+        parts
+            .filter_map(|part| if let Form::Parameter(name) = &part.form { Some(name.as_str()) } else { None })
+            .collect()
     }
 }

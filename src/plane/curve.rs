@@ -34,7 +34,8 @@ impl Curve {
                 }
                 match Axis::BOTH.into_iter().find(|axis| factor.degree_in(axis.other().variable()) == 0) {
                     Some(axis) => {
-                        let roots = SquareFree::part_of(&Univariate::from_polynomial(&factor, axis.variable()), job).await;
+                        let roots =
+                            SquareFree::part_of(&Univariate::from_polynomial(&factor, axis.variable()), job).await;
                         curve.lines.extend(roots.map(|roots| (axis, roots)));
                     }
                     None => curve.components.push(Component::new(Bivariate::from(&factor), divisors.clone())),

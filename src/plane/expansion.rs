@@ -45,7 +45,8 @@ impl Expansion {
     pub fn patch(&self, sides: &[[Rational; 2]; 2]) -> Patch {
         let [(x_reach, x_ends), (y_reach, y_ends)] = [0, 1].map(|axis| {
             let offsets = sides[axis].each_ref().map(|end| end - &(&self.anchor[axis]).into());
-            let reach = offsets.iter().filter(|o| !o.is_zero()).map(|o| o.rough_log2() + 1).max().expect("a side has length");
+            let reach =
+                offsets.iter().filter(|o| !o.is_zero()).map(|o| o.rough_log2() + 1).max().expect("a side has length");
             (reach, offsets.map(|offset| offset.to_f64_scaled(-reach)))
         });
         let scaled = self.coefficients.chunks(self.width).zip(0..).flat_map(|(row, j)| {

@@ -29,7 +29,9 @@ impl Holes {
 
     /// Whether a zero is a hole. `compare` tells how its coordinate compares with a number.
     pub fn include(&self, compare: impl Fn(Axis, &Rational) -> Ordering) -> bool {
-        let within = |axis: Axis, [low, high]: &[Dyadic; 2]| compare(axis, &low.into()).is_gt() && compare(axis, &high.into()).is_lt();
+        let within = |axis: Axis, [low, high]: &[Dyadic; 2]| {
+            compare(axis, &low.into()).is_gt() && compare(axis, &high.into()).is_lt()
+        };
         self.0.iter().any(|ranges| Axis::BOTH.iter().all(|&axis| within(axis, &ranges[axis as usize])))
     }
 }
@@ -38,7 +40,12 @@ impl Holes {
 ///
 /// The box meets the vertical through the point in no other zero, and holds no other critical abscissa. Once its top
 /// and bottom are clear of the curve, every arc in it runs from the point to one of the sides.
-async fn isolating_box(f: &Bivariate, critical: &System, [mut x, mut y]: [RealRoot; 2], job: &Job) -> Result<Option<[[Dyadic; 2]; 2]>> {
+async fn isolating_box(
+    f: &Bivariate,
+    critical: &System,
+    [mut x, mut y]: [RealRoot; 2],
+    job: &Job,
+) -> Result<Option<[[Dyadic; 2]; 2]>> {
     let verticals = Bivariate::new(vec![Univariate::clone(x.polynomial())]);
     let ordinates = resultant(&f.transposed(), &verticals.transposed(), job).await?;
     let rows = y.neighbourhood(&ordinates, job).await;
@@ -51,7 +58,8 @@ async fn isolating_box(f: &Bivariate, critical: &System, [mut x, mut y]: [RealRo
     }
     for column in &columns {
         if let Some(side) = SquareFree::part_of(&f.restricted(Axis::X, &column.into()), job).await {
-            let is_inside = |root: &RealRoot| root.compare(&(&rows[0]).into()).is_gt() && root.compare(&(&rows[1]).into()).is_lt();
+            let is_inside =
+                |root: &RealRoot| root.compare(&(&rows[0]).into()).is_gt() && root.compare(&(&rows[1]).into()).is_lt();
             if Isolation::all(&side, Some(&rows), job).await.iter().any(is_inside) {
                 return Ok(None);
             }

@@ -5,9 +5,12 @@ mod curve;
 mod expansion;
 mod holes;
 mod patch;
-mod raster;
+pub mod raster;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub use curve::Curve;
-pub use raster::{Canvas, Outline, PAINTED, Picture, distance_to_segment, raster};
+pub use raster::canvas::{Canvas, Picture};
+pub use raster::raster;
 pub use view::View;

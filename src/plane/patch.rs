@@ -57,7 +57,7 @@ impl Patch {
 
     /// How many coefficients have lost nearly all their digits.
     pub fn dim_count(&self) -> usize {
-        self.values.iter().filter(|&&x| x.value.abs() < DIM_RATIO * self.tolerance.error(x)).count()
+        self.values.iter().filter(|&&x| x.value().abs() < DIM_RATIO * self.tolerance.error(x)).count()
     }
 
     pub fn halves(mut self, axis: Axis) -> [Self; 2] {

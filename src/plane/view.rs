@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 
-use num_traits::ToPrimitive;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
 
 use crate::algebra::{Axis, RealRoot};
-use crate::arith::{Dyadic, Rational};
+use crate::arith::{Dyadic, Rational, integer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::parse_number;
 use crate::job::Job;
@@ -13,11 +15,17 @@ use crate::job::Job;
 const MAX_SIDE: usize = 16_384;
 const MAX_PIXELS: usize = 8192 * 8192;
 
-/// One direction of a view. Grid line i, for i from 0 to `count`, lies at origin + i * step.
+/// Pixel positions of roots are computed to this many binary places.
+const FRACTION_BITS: i64 = 16;
+
+/// One direction of a view. Grid line i, for i from 0 to `count`, lies at (origin + i * step) / denominator.
+///
+/// The fractions stay unreduced: in a deep zoom their gcds would cost more than the picture.
 #[derive(Clone, Debug)]
 pub struct Scale {
-    origin: Rational,
-    step: Rational,
+    origin: BigInt,
+    step: BigInt,
+    denominator: BigInt,
     pub count: i64,
 }
 
@@ -34,11 +42,13 @@ impl View {
 
     pub fn new([left, right, bottom, top]: [Rational; 4], width: usize, height: usize) -> Result<Self> {
         if left >= right || bottom >= top {
-            return Err(Error::new(ErrorKind::Argument, "A view is xmin, xmax, ymin, ymax, with each min below its max."));
+            return Err(Error::new(
+                ErrorKind::Argument,
+                "A view is xmin, xmax, ymin, ymax, with each min below its max.",
+            ));
         }
         check_size(width, height)?;
-        let scale = |from: Rational, to: Rational, count: i64| Scale { step: &(&to - &from) / &count.into(), origin: from, count };
-        Ok(Self([scale(left, right, width as i64), scale(top, bottom, height as i64)]))
+        Ok(Self([Scale::new(&left, &right, width as i64), Scale::new(&top, &bottom, height as i64)]))
     }
 
     pub fn scale(&self, axis: Axis) -> &Scale {
@@ -55,59 +65,79 @@ pub fn check_size(width: usize, height: usize) -> Result<()> {
         return Err(Error::new(ErrorKind::Argument, "The width and height must be at least 1."));
     }
     if width.max(height) > MAX_SIDE || width * height > MAX_PIXELS {
-        let message = format!("{width} x {height} pixels is over the limit of 8192 x 8192 in all, or {MAX_SIDE} on a side.");
+        let message =
+            format!("{width} x {height} pixels is over the limit of 8192 x 8192 in all, or {MAX_SIDE} on a side.");
         return Err(Error::new(ErrorKind::Limit, message));
     }
     Ok(())
 }
 
 impl Scale {
+    fn new(from: &Rational, to: &Rational, count: i64) -> Self {
+        let step = &(to - from) / &count.into();
+        let denominator = integer::lcm(from.denominator(), step.denominator());
+        let [origin, step] = [from, &step].map(|x| x.numerator() * (&denominator / x.denominator()));
+        Self { origin, step, denominator, count }
+    }
+
     /// The coordinate at pixel position `index` * 2^`level`.
     pub fn at(&self, index: i64, level: i64) -> Rational {
-        &self.origin + &(&self.step * &(&Dyadic::new(index.into(), level)).into())
+        let places = (-level).max(0);
+        let numerator = (&self.origin << places) + ((&self.step * index) << level.max(0));
+        Rational::new(numerator, &self.denominator << places)
     }
 
     pub fn line(&self, index: i64) -> Rational {
         self.at(index, 0)
     }
 
-    /// The inverse of [`Self::line`].
-    pub fn position(&self, coordinate: &Rational) -> Rational {
-        &(coordinate - &self.origin) / &self.step
+    /// The inverse of [`Self::line`], approximately.
+    pub fn position(&self, coordinate: &Rational) -> f64 {
+        integer::to_float(&self.fixed_position(coordinate), -FRACTION_BITS)
+    }
+
+    /// The pixel position in units of 2^-`FRACTION_BITS`, rounded down.
+    fn fixed_position(&self, x: &Rational) -> BigInt {
+        let offset = x.numerator() * &self.denominator - &self.origin * x.denominator();
+        (offset << FRACTION_BITS).div_floor(&(&self.step * x.denominator()))
     }
 
     /// Lengths below 2^this are at most 1/128 of a pixel.
     fn fine_unit(&self) -> i64 {
-        self.step.rough_log2() - 8
+        integer::bits(&self.step) - integer::bits(&self.denominator) - 8
     }
 
     /// An interval that covers the grid lines `first..=last`, and very little more.
     pub fn window(&self, first: i64, last: i64) -> [Dyadic; 2] {
-        let (low, high) = if self.step.sign() > 0 { (first, last) } else { (last, first) };
-        [self.line(low).round_down(self.fine_unit()), self.line(high).round_up(self.fine_unit())]
+        let unit = self.fine_unit();
+        let floor =
+            |index: i64| integer::shifted(&(&self.origin + &self.step * index), -unit).div_floor(&self.denominator);
+        let (low, high) = if self.step.is_positive() { (first, last) } else { (last, first) };
+        [Dyadic::new(floor(low), unit), Dyadic::new(floor(high) + 1, unit)]
     }
 
     /// The pixel position of `root`, or `None` outside the view. The fraction is approximate, but the whole part is
     /// exact, and the result is an integer if and only if the root lies on a grid line.
     pub async fn locate(&self, root: &mut RealRoot, job: &Job) -> Option<f64> {
         let ends = |root: &RealRoot| {
-            let mut ends = [root.low(), root.high()].map(|end| self.position(&end.into()));
+            let mut ends = [root.low(), root.high()].map(|end| self.fixed_position(&end.into()));
             ends.sort();
-            Some(ends).filter(|[low, high]| high.sign() >= 0 && *low <= self.count.into())
+            Some(ends).filter(|[low, high]| !high.is_negative() && *low <= (self.count << FRACTION_BITS).into())
         };
         if root.width_bits().is_some_and(|bits| bits > self.fine_unit()) {
             ends(root)?;
             root.refine(self.fine_unit(), job).await;
         }
-        let [low, high] = ends(root)?;
-        let mut index = high.floor().to_i64()?;
-        if low <= index.into() {
+        let [low, high] = ends(root)?.map(|end| end.to_i64().expect("both ends are near the view"));
+        let mut index = high >> FRACTION_BITS;
+        if low <= index << FRACTION_BITS {
             match root.compare(&self.line(index)) {
                 Ordering::Equal => return Some(index as f64),
-                side => index -= i64::from((side == Ordering::Less) == (self.step.sign() > 0)),
+                side => index -= i64::from((side == Ordering::Less) == self.step.is_positive()),
             }
         }
-        (0..self.count).contains(&index).then(|| strictly_within(index, (low.to_f64() + high.to_f64()) / 2.0))
+        let estimate = integer::ldexp((low + high) as f64, -FRACTION_BITS - 1);
+        (0..self.count).contains(&index).then(|| strictly_within(index, estimate))
     }
 }
 

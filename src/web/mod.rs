@@ -43,7 +43,6 @@ pub struct Task {
 impl Engine {
     /// An engine that remembers nothing yet.
     #[wasm_bindgen(constructor)]
-    #[expect(clippy::new_without_default, reason = "JavaScript is the only caller")]
     pub fn new() -> Self {
         console_error_panic_hook::set_once();
         Self { host: Rc::new(SlicedHost::new()), curves: Rc::default() }
@@ -54,7 +53,8 @@ impl Engine {
         let job = Job::new(self.host.clone());
         let context = Rc::new(Context { job, curves: self.curves.clone(), canvas: RefCell::default() });
         let shared = context.clone();
-        let work = Box::pin(async move { request::answer(request, &shared).await.map_err(|error| reply::error(&error)) });
+        let work =
+            Box::pin(async move { request::answer(request, &shared).await.map_err(|error| reply::error(&error)) });
         Task { host: self.host.clone(), context, work }
     }
 }

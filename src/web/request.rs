@@ -35,12 +35,15 @@ pub async fn answer(request: JsValue, context: &Context) -> Result<JsValue> {
             Ok(reply::plain(&reply::Reading { mathml: to_mathml(&equation), parameters: equation.parameters() }))
         }
         Request::Raster(request) => draw(&request, context).await,
-        Request::Resultant { pair, eliminate } => Ok(reply::polynomial(&engine::resultant(&pair, eliminate, &context.job).await?)),
+        Request::Resultant { pair, eliminate } => {
+            Ok(reply::polynomial(&engine::resultant(&pair, eliminate, &context.job).await?))
+        }
     }
 }
 
 async fn draw(request: &RasterRequest, context: &Context) -> Result<JsValue> {
-    let view = View::parse(request.view.each_ref().map(String::as_str), request.size[0] as usize, request.size[1] as usize)?;
+    let view =
+        View::parse(request.view.each_ref().map(String::as_str), request.size[0] as usize, request.size[1] as usize)?;
     let curve = context.curves.get(&request.source, &context.job).await?;
     let canvas = Rc::new(Canvas::new(view.size(), request.outline));
     context.canvas.replace(Some(canvas.clone()));

@@ -27,9 +27,13 @@ await build({
 });
 
 const types = join(root, "generated/types");
-execFileSync("tsc", ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--rootDir", ".", "--outDir", types], {
-  cwd: root,
-  stdio: "inherit",
-});
+execFileSync(
+  "tsc",
+  ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--rootDir", ".", "--outDir", types],
+  {
+    cwd: root,
+    stdio: "inherit",
+  },
+);
 cpSync(join(types, "src/zeroset.d.ts"), join(dist, "zeroset.d.ts"));
 cpSync(join(types, "src/types.d.ts"), join(dist, "types.d.ts"));

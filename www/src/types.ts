@@ -8,7 +8,8 @@ export type View = readonly [Exact, Exact, Exact, Exact];
 
 export type Backend = "cpu" | "gpu";
 
-export type ErrorKind = "syntax" | "unsupported" | "undefined" | "limit" | "argument" | "cancelled" | "unavailable" | "internal";
+export type ErrorKind =
+  "syntax" | "unsupported" | "undefined" | "limit" | "argument" | "cancelled" | "unavailable" | "internal";
 
 /** What every call rejects with. */
 export interface ZerosetError extends Error {

@@ -29,7 +29,8 @@ pub async fn resultant(f: &Bivariate, g: &Bivariate, job: &Job) -> Result<Univar
     let Some(shape) = Shape::of(f, g) else { return Ok(Univariate::default()) };
     if shape.primes > MAX_PRIMES || shape.count > MAX_POINTS || shape.primes * shape.count > MAX_RESIDUES {
         let (count, bits) = (shape.count, shape.primes * 26);
-        let message = format!("The resultant could have {count} terms of {bits} bits, which is over the limit of 100 MB.");
+        let message =
+            format!("The resultant could have {count} terms of {bits} bits, which is over the limit of 100 MB.");
         return Err(Error::new(ErrorKind::Limit, message));
     }
     let primes: Vec<u32> = Primes::default().take(shape.primes.next_multiple_of(LANES)).collect();
@@ -38,12 +39,13 @@ pub async fn resultant(f: &Bivariate, g: &Bivariate, job: &Job) -> Result<Univar
         job.progress(Stage::Resultant, images.len(), primes.len()).await;
         let field = Field::new(batch);
         let coefficients = image::coefficients(f, g, &shape, &field, job).await;
-        images.extend((0..LANES).map(|lane| coefficients.iter().map(|&c| field.canonical(c, lane)).collect::<Vec<_>>()));
+        images
+            .extend((0..LANES).map(|lane| coefficients.iter().map(|&c| field.canonical(c, lane)).collect::<Vec<_>>()));
     }
     let crt = Crt::new(&primes[..shape.primes]);
-    let mut coefficients: Vec<BigInt> = Vec::with_capacity(shape.count);
-    for k in 0..shape.count {
-        coefficients.push(crt.lift(|i| images[i][k]));
+    let mut coefficients = vec![BigInt::default(); shape.count];
+    for (k, coefficient) in coefficients.iter_mut().enumerate() {
+        *coefficient = crt.lift(|i| images[i][k]);
         job.pause().await;
     }
     Ok(Univariate::new(coefficients).inflated(shape.offset, shape.stride))

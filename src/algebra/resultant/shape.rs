@@ -48,7 +48,8 @@ fn highest_exponent(f: &Bivariate, g: &Bivariate, height: impl Fn(&Univariate) -
     let hulls = [f, g].map(|p| {
         upper_hull(p.rows().iter().zip(0..).filter(|(row, _)| !row.is_zero()).map(|(row, j)| (j, height(row))))
     });
-    let slopes = hulls.iter().flat_map(|hull| hull.windows(2)).map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
+    let slopes =
+        hulls.iter().flat_map(|hull| hull.windows(2)).map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
     let bound = |(rise, run): (i64, i64)| {
         let [a, b] = [0, 1].map(|k| hulls[k].iter().map(|(j, i)| run * i + rise * j).max().unwrap_or(0));
         (n * a + m * b - rise * m * n).div_euclid(run)

@@ -14,15 +14,17 @@ use crate::arith::Dyadic;
 use crate::arith::integer::{self, bits, shifted};
 use crate::job::Job;
 
-pub const FIRST_AMBITION: i64 = 24;
+/// A first leap may cost this many bits of precision.
+const FIRST_BUDGET: i64 = 96;
 
 pub struct Leap {
-    pub local: Local,
-    pub ambition: i64,
+    pub inner: Local,
+    /// `None` if the leap fell short, so that the cluster now fills the interval.
+    pub next_ambition: Option<i64>,
 }
 
 /// The lowest order from 2 up whose derivative seems to keep one sign on -1..1. Only a guess.
-pub fn apparent_order(coefficients: &[f64]) -> Option<usize> {
+fn apparent_order(coefficients: &[f64]) -> Option<usize> {
     (2..coefficients.len()).find(|&order| {
         let (mut binomial, mut others, allowed) = (1.0, 0.0, coefficients[order].abs() / 2.0);
         allowed > 1e-9
@@ -34,8 +36,18 @@ pub fn apparent_order(coefficients: &[f64]) -> Option<usize> {
     })
 }
 
+/// Whether the mean square distance of the `order` smallest roots from their centre seems small.
+fn seems_tight(coefficients: &[f64], order: usize) -> bool {
+    let [sum, pairs] = [1, 2].map(|i| coefficients[order - i] / coefficients[order]);
+    let count = order as f64;
+    ((sum * sum - 2.0 * pairs) / count - (sum / count).powi(2)).abs() < 0.25
+}
+
 /// A much smaller interval that holds all real roots of `local`'s, up to 2^`ambition` times smaller.
-pub async fn leap(p: &Univariate, local: &mut Local, order: usize, ambition: i64, job: &Job) -> Option<Leap> {
+pub async fn leap(p: &Univariate, local: &mut Local, ambition: Option<i64>, job: &Job) -> Option<Leap> {
+    let floats = local.floats();
+    let order = apparent_order(&floats).filter(|&order| seems_tight(&floats, order))?;
+    let ambition = ambition.unwrap_or((FIRST_BUDGET / order as i64).max(6));
     let spread = binomials(p.degree(), order);
     let guard = spread.iter().map(bits).max()? + 64;
     local.sharpen(p, order as i64 * ambition + guard, job).await;
@@ -58,8 +70,8 @@ pub async fn leap(p: &Univariate, local: &mut Local, order: usize, ambition: i64
         let shares_end = &offset + &Dyadic::from(i64::from(side)).scaled(-zoom) == Dyadic::from(i64::from(side));
         shares_end || has_no_root_beyond(&inner, side, sign, &spread)
     };
-    let ambition = if zoom == ambition { 2 * ambition } else { FIRST_AMBITION };
-    (is_clear(1) && is_clear(-1)).then_some(Leap { local: inner, ambition })
+    let next_ambition = (zoom == ambition).then_some(2 * ambition);
+    (is_clear(1) && is_clear(-1)).then_some(Leap { inner, next_ambition })
 }
 
 /// C(n, 0), ..., C(n, highest): by how much the Taylor coefficients at a point can magnify the error.

@@ -2,8 +2,8 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use crate::algebra::Univariate;
-use crate::arith::Dyadic;
 use crate::arith::integer::{self, bits, shifted};
+use crate::arith::{DIGIT_BITS, Digits, Dyadic};
 use crate::job::Job;
 
 /// A polynomial p as seen from a disc: p(center + t * 2^radius) / 2^unit, in fixed point.
@@ -29,7 +29,8 @@ impl Local {
         while self.accuracy() < wanted {
             let missing = wanted - self.accuracy();
             // Where nothing is left, the loss is unknown, and the precision doubles.
-            let unknown_loss = if self.accuracy() < 4 { Self::enclosing(p, &self.center, self.radius).1 - self.unit } else { 0 };
+            let unknown_loss =
+                if self.accuracy() < 4 { Self::enclosing(p, &self.center, self.radius).1 - self.unit } else { 0 };
             let unit = self.unit - (missing + wanted / 2 + 64).max(unknown_loss);
             *self = Self::with_unit(p, &self.center, self.radius, unit, job).await;
         }
@@ -44,27 +45,40 @@ impl Local {
         self.top() - i64::from(u64::BITS - self.error.leading_zeros())
     }
 
-    pub fn ends(&self) -> [Dyadic; 2] {
-        let radius = Dyadic::power_of_two(self.radius);
-        [&self.center - &radius, &self.center + &radius]
+    /// Approximate coefficients, the largest of them near 1.
+    pub fn floats(&self) -> Vec<f64> {
+        let top = self.top();
+        self.coefficients.iter().map(|c| integer::to_float(c, -top)).collect()
+    }
+
+    /// The real ends of the disc that [`Self::narrowed`] would give.
+    pub fn ends_of(&self, offset: &Dyadic, zoom: i64) -> [Dyadic; 2] {
+        let (center, radius) = (&self.center + &offset.scaled(self.radius), Dyadic::power_of_two(self.radius - zoom));
+        [&center - &radius, &center + &radius]
     }
 
     /// The view from the disc about t = `offset` that is 2^`zoom` times smaller, and lies within this one.
     pub async fn narrowed(&self, offset: &Dyadic, zoom: i64, job: &Job) -> Self {
-        let (mut quotient, mut coefficients, mut error) = (self.coefficients.clone(), Vec::new(), self.error);
-        let is_half = offset.abs() == Dyadic::power_of_two(-1);
+        let point = (-offset.exponent()).max(0).unsigned_abs().div_ceil(DIGIT_BITS as u64) as usize;
+        let multiplier = Digits::new(&offset.floor_in(-DIGIT_BITS * point as i64));
+        let mut quotient: Vec<Digits> = self.coefficients.iter().map(Digits::new).collect();
+        let (mut coefficients, mut error, mut scratch) = (Vec::new(), self.error, Digits::default());
+        // Each synthetic division gives one coefficient. The rest is then scaled down, by whole digits and `surplus`.
+        let mut surplus = 0;
         while !quotient.is_empty() {
-            if !offset.is_zero() {
-                for i in (1..quotient.len()).rev() {
-                    let carry = if is_half { &quotient[i] >> 1u8 } else { &quotient[i] * offset.mantissa() >> -offset.exponent() };
-                    if is_half && offset.sign() < 0 { quotient[i - 1] -= carry } else { quotient[i - 1] += carry }
-                }
+            for i in (1..quotient.len()).rev().filter(|_| !offset.is_zero()) {
+                let (lower, upper) = quotient.split_at_mut(i);
+                lower[i - 1].add_product(&upper[0], &multiplier, point, &mut scratch);
             }
             error += 2 * quotient.len() as u64;
-            coefficients.push(quotient.remove(0));
-            quotient.iter_mut().for_each(|coefficient| *coefficient >>= zoom);
-            while quotient.pop_if(|last| last.bits() <= 3).is_some() {
-                error += 8;
+            coefficients.push(quotient.remove(0).to_integer() >> surplus);
+            let dropped = (surplus + zoom) / DIGIT_BITS;
+            surplus = (surplus + zoom) % DIGIT_BITS;
+            if dropped > 0 {
+                quotient.iter_mut().for_each(|coefficient| coefficient.drop_digits(dropped as usize));
+            }
+            while quotient.pop_if(|last| last.is_within(surplus + 2)).is_some() {
+                error += 4;
             }
             if quotient.len() > 32 {
                 job.pause().await;
@@ -77,7 +91,8 @@ impl Local {
     /// If the term of degree `order` outweighs all others on the rim, a b with |p| >= 2^b there. By Rouché's theorem
     /// the disc then holds exactly `order` roots.
     pub fn rim_bound(&self, order: usize) -> Option<i64> {
-        let excess: BigInt = self.coefficients.get(order)?.abs() * 2 - integer::norm(self.coefficients.iter()) - self.error;
+        let excess: BigInt =
+            self.coefficients.get(order)?.abs() * 2 - integer::norm(self.coefficients.iter()) - self.error;
         (excess > BigInt::zero()).then(|| bits(&excess) - 1 + self.unit)
     }
 
@@ -90,7 +105,8 @@ impl Local {
     async fn with_unit(p: &Univariate, center: &Dyadic, radius: i64, unit: i64, job: &Job) -> Self {
         let reach = Self::enclosing(p, center, radius).0;
         let coefficients = p.coefficients().iter().zip(0..).map(|(c, i)| shifted(c, reach * i - unit)).collect();
-        let about_zero = Self { center: Dyadic::default(), radius: reach, unit, coefficients, error: p.degree() as u64 + 1 };
+        let about_zero =
+            Self { center: Dyadic::default(), radius: reach, unit, coefficients, error: p.degree() as u64 + 1 };
         about_zero.narrowed(&center.scaled(-reach), reach - radius, job).await
     }
 }

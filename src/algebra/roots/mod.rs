@@ -9,6 +9,7 @@ mod cluster;
 mod isolation;
 mod local;
 mod real_root;
+mod survey;
 
 pub use isolation::{Isolation, Window};
 pub(super) use local::Local;

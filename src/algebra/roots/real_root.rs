@@ -63,7 +63,8 @@ impl RealRoot {
 
     /// Tries to keep only that one of 2^`stride` equal parts which the secant suggests. Two parts never fail.
     fn secant_step(&mut self, stride: i64) -> bool {
-        let [below, above] = [&self.low, &self.high].map(|x| self.polynomial.value_at(x, stride + 4, &mut self.precision));
+        let [below, above] =
+            [&self.low, &self.high].map(|x| self.polynomial.value_at(x, stride + 4, &mut self.precision));
         let span = &below.abs() + &above.abs();
         let unit = span.bits().expect("the ends are not roots") - stride - 8;
         let nearest: BigInt = ((below.floor_in(unit).abs() << (stride + 1)) / span.floor_in(unit) + 1) >> 1u8;

@@ -10,7 +10,6 @@ pub const PAINTED: u8 = 1;
 pub const UNDECIDED: u8 = 2;
 
 pub struct Picture {
-    pub size: [usize; 2],
     /// By rows from the top.
     pub pixels: Vec<u8>,
     pub undecided: usize,
@@ -63,7 +62,8 @@ impl Canvas {
     fn rows(&self, from: [i64; 2], to: [i64; 2]) -> impl Iterator<Item = Range<usize>> + use<> {
         let [width, height] = self.size;
         let (left, right) = (from[0].clamp(0, width), to[0].clamp(0, width));
-        (from[1].max(0)..to[1].min(height)).map(move |row| (row * width + left) as usize..(row * width + right) as usize)
+        (from[1].max(0)..to[1].min(height))
+            .map(move |row| (row * width + left) as usize..(row * width + right) as usize)
     }
 
     fn fill(&self, [columns, rows]: [Range<i64>; 2]) {
@@ -128,6 +128,6 @@ impl Canvas {
         let trace = || Outline::trace(&state.marks, &state.lines, state.is_whole_plane, &pixels, self.size);
         let outline = self.wants_outline.then(trace);
         let is_exact = state.is_exact && undecided == 0;
-        Picture { size: self.size.map(|side| side as usize), pixels, undecided, is_exact, outline }
+        Picture { pixels, undecided, is_exact, outline }
     }
 }

@@ -35,7 +35,9 @@ impl Block {
     }
 
     pub fn sides(&self, view: &View) -> [[Rational; 2]; 2] {
-        Axis::BOTH.map(|axis| [0, 1].map(|end| view.scale(axis).at(self.index[axis as usize] + end, self.level[axis as usize])))
+        Axis::BOTH.map(|axis| {
+            [0, 1].map(|end| view.scale(axis).at(self.index[axis as usize] + end, self.level[axis as usize]))
+        })
     }
 }
 

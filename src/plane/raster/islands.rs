@@ -17,6 +17,7 @@ use crate::plane::view::strictly_within;
 
 /// Halvings that each pixel gets before the cost of the resultants is considered.
 const FIRST_ALLOWANCE: usize = 12;
+const TOLERATED_FAILURES: usize = 8;
 const GREATEST_ALLOWANCE: usize = 20_000;
 /// Indices of blocks this small still fit an i64.
 const FINEST_LEVEL: i64 = -46;
@@ -42,9 +43,10 @@ pub async fn decide(chart: &Chart<'_>, mut suspects: Vec<Suspect>) -> Result<()>
                 Verdict::Empty => {}
                 Verdict::Occupied(point) => chart.canvas.paint(chart.source, point),
                 Verdict::Open => {
-                    // One failure makes the resultants necessary, and they decide all pixels at once.
-                    allowance = if thorough { 0 } else { allowance };
                     open.push(suspect);
+                    // Many failures are a sign of a long valley, and one in the end makes the resultants necessary.
+                    // Those decide all pixels at once.
+                    allowance = if thorough || open.len() >= TOLERATED_FAILURES { 0 } else { allowance };
                     continue;
                 }
             }
@@ -113,7 +115,7 @@ async fn search(chart: &Chart<'_>, suspect: &Suspect, mut allowance: usize) -> R
         if round % 16 == 0 || is_last {
             for cell in survivors.iter().take(8) {
                 if let Some(point) = simplest_witness(chart, cell.block, boundary_sign).await? {
-                    return Ok(within(Axis::BOTH.map(|axis| chart.view.scale(axis).position(&point[axis as usize]).to_f64())));
+                    return Ok(within(Axis::BOTH.map(|axis| chart.view.scale(axis).position(&point[axis as usize]))));
                 }
             }
         }
@@ -140,7 +142,8 @@ async fn simplest_witness(chart: &Chart<'_>, block: Block, boundary_sign: i8) ->
 async fn solve(chart: &Chart<'_>, suspects: &[Suspect]) -> Result<()> {
     let Chart { component, canvas, job, .. } = chart;
     let mut columns = candidates(chart, Axis::X, suspects.iter().map(|suspect| suspect.pixel[0]).collect()).await?;
-    let pixels: Vec<_> = suspects.iter().map(|suspect| suspect.pixel).filter(|pixel| columns.contains_key(&pixel[0])).collect();
+    let pixels: Vec<_> =
+        suspects.iter().map(|suspect| suspect.pixel).filter(|pixel| columns.contains_key(&pixel[0])).collect();
     let mut rows = candidates(chart, Axis::Y, pixels.iter().map(|pixel| pixel[1]).collect()).await?;
     for (index, pixel) in pixels.iter().enumerate() {
         job.progress(Stage::Solving, index, pixels.len()).await;
@@ -161,8 +164,13 @@ async fn solve(chart: &Chart<'_>, suspects: &[Suspect]) -> Result<()> {
 }
 
 /// The resultant's roots strictly inside each of the `wanted` columns or rows, with their pixel positions.
-async fn candidates(chart: &Chart<'_>, axis: Axis, mut wanted: Vec<i64>) -> Result<BTreeMap<i64, Vec<(f64, Coordinate)>>> {
+async fn candidates(
+    chart: &Chart<'_>,
+    axis: Axis,
+    mut wanted: Vec<i64>,
+) -> Result<BTreeMap<i64, Vec<(f64, Coordinate)>>> {
     wanted.sort_unstable();
+    chart.job.progress(Stage::Solving, 0, 1).await;
     let (scale, mut found) = (chart.view.scale(axis), BTreeMap::<_, Vec<_>>::new());
     for near in wanted.chunk_by(|a, b| b - a <= 4) {
         let window = scale.window(near[0], near[near.len() - 1] + 1);

@@ -9,17 +9,15 @@
 //!
 //! Whatever is not yet decided is on record in the [`Canvas`], so a truthful picture can be taken at any pause.
 
-mod canvas;
+pub mod canvas;
 mod cell;
 mod edges;
 mod islands;
-mod outline;
+pub mod outline;
 mod scan;
 mod sweep;
 
-pub use canvas::{Canvas, PAINTED, Picture};
-pub use outline::{Outline, distance_to_segment};
-
+use self::canvas::Canvas;
 use self::cell::Chart;
 use super::{Curve, View};
 use crate::algebra::{Axis, Isolation};

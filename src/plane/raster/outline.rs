@@ -33,18 +33,28 @@ fn distance(a: Point, b: Point) -> f64 {
 }
 
 impl Outline {
-    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], whole_plane: bool, pixels: &[u8], size: [i64; 2]) -> Self {
+    pub(super) fn trace(
+        marks: &[Mark],
+        lines: &[(Axis, f64)],
+        whole_plane: bool,
+        pixels: &[u8],
+        size: [i64; 2],
+    ) -> Self {
         let mut outline = Self { whole_plane, ..Self::default() };
         for path in Graph::of(marks).paths() {
             if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(&path, pixels, size) {
                 if outline.dots.iter().rev().take(8).all(|&dot| distance(dot, path[0]) > 2.0) {
-                    outline.dots.push([0, 1].map(|k| path.iter().map(|point| point[k]).sum::<f64>() / path.len() as f64));
+                    outline
+                        .dots
+                        .push([0, 1].map(|k| path.iter().map(|point| point[k]).sum::<f64>() / path.len() as f64));
                 }
             } else {
                 outline.strokes.push(simplified(&path));
             }
         }
-        let across = |&(axis, position): &(Axis, f64)| [0, size[axis.other() as usize]].map(|end| axis.pair(position, end as f64));
+        let across = |&(axis, position): &(Axis, f64)| {
+            [0, size[axis.other() as usize]].map(|end| axis.pair(position, end as f64))
+        };
         outline.strokes.extend(lines.iter().map(|line| across(line).to_vec()));
         outline
     }
@@ -53,9 +63,12 @@ impl Outline {
 /// Whether a short path is ringed by empty pixels, and is not a longer arc that clips the border of the view.
 fn stands_alone(path: &[Point], pixels: &[u8], size: [i64; 2]) -> bool {
     let [x, y] = path[0].map(|c| c as i64);
-    let is_empty = |(x, y): (i64, i64)| !(0..size[0]).contains(&x) || !(0..size[1]).contains(&y) || pixels[(y * size[0] + x) as usize] == 0;
+    let is_empty = |(x, y): (i64, i64)| {
+        !(0..size[0]).contains(&x) || !(0..size[1]).contains(&y) || pixels[(y * size[0] + x) as usize] == 0
+    };
     let on_border = |point: &Point| (0..2).any(|k| point[k] == 0.0 || point[k] == size[k] as f64);
-    !path.iter().any(on_border) && (-3..=3).flat_map(|k| [(x + k, y - 3), (x + k, y + 3), (x - 3, y + k), (x + 3, y + k)]).all(is_empty)
+    !path.iter().any(on_border)
+        && (-3..=3).flat_map(|k| [(x + k, y - 3), (x + k, y + 3), (x - 3, y + k), (x + 3, y + k)]).all(is_empty)
 }
 
 struct Graph {
@@ -74,16 +87,26 @@ impl Graph {
             }
         }
         in_pixels.sort_unstable();
-        let mut graph = Self { points: marks.iter().map(|mark| mark.point).collect(), neighbours: vec![Vec::new(); marks.len()] };
-        let mut distinct: Vec<usize> = Vec::new();
-        for pixel in in_pixels.chunk_by(|a, b| a.0 == b.0) {
-            distinct.clear();
+        let pixels = || in_pixels.chunk_by(|a, b| a.0 == b.0);
+        // Marks that nearly coincide become one vertex.
+        let (mut points, mut vertices) = (Vec::<Point>::new(), vec![None; marks.len()]);
+        for pixel in pixels() {
             for &(_, index) in pixel {
-                match distinct.iter().find(|&&kept| distance(marks[kept].point, marks[index].point) < COINCIDENT) {
-                    Some(&kept) => graph.join(kept, index),
-                    None => distinct.push(index),
-                }
+                let is_near = |&vertex: &usize| distance(points[vertex], marks[index].point) < COINCIDENT;
+                let known =
+                    vertices[index].or_else(|| pixel.iter().filter_map(|other| vertices[other.1]).find(is_near));
+                vertices[index] = known.or_else(|| {
+                    points.push(marks[index].point);
+                    Some(points.len() - 1)
+                });
             }
+        }
+        let (mut graph, mut distinct) = (Self { neighbours: vec![Vec::new(); points.len()], points }, Vec::new());
+        for pixel in pixels() {
+            distinct.clear();
+            distinct.extend(pixel.iter().filter_map(|entry| vertices[entry.1]));
+            distinct.sort_unstable();
+            distinct.dedup();
             graph.join_within_pixel(&mut distinct);
         }
         graph

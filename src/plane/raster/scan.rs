@@ -46,7 +46,9 @@ impl<Report: FnMut(Finding)> Scanner<'_, Report> {
         match variations(coefficients, tolerance) {
             (0, 0) => {}
             (1, 0) if self.bisect(coefficients, tolerance, start, length) => {}
-            (_, unproved) if unproved == coefficients.len() => (self.report)(Finding::Unclear { start, end: start + length }),
+            (_, unproved) if unproved == coefficients.len() => {
+                (self.report)(Finding::Unclear { start, end: start + length })
+            }
             _ if length == 1 => self.search_edge(coefficients, tolerance, start),
             _ => {
                 let (mut first, tolerance) = first_half(coefficients, tolerance);
@@ -100,13 +102,14 @@ impl<Report: FnMut(Finding)> Scanner<'_, Report> {
             if end_signs(&part, tolerance) < 0 {
                 found = true;
                 let fraction = low + width * self.estimate(&part, 0.0, 1.0);
-(self.report)(Finding::Root { edge, fraction });
+                (self.report)(Finding::Root { edge, fraction });
             } else if halvings == HALVINGS_IN_AN_EDGE || unproved == part.len() {
                 gave_up |= changes + unproved > 0;
             } else if changes + unproved > 0 {
                 halvings += 1;
                 let (first, tolerance) = first_half(&mut part, tolerance);
-                pending.extend([(part, tolerance, low + width / 2.0, width / 2.0), (first, tolerance, low, width / 2.0)]);
+                pending
+                    .extend([(part, tolerance, low + width / 2.0, width / 2.0), (first, tolerance, low, width / 2.0)]);
             }
         }
         if gave_up && !found {

@@ -64,7 +64,11 @@ pub async fn sweep(chart: &Chart<'_>, superseded: Option<Doubt>) -> Leftovers {
             }
             Axis::BOTH.into_iter().for_each(|axis| scan_lines(chart, &cell, axis, &bases, &mut leftovers.runs));
             if !is_monotone && chart.component.may_have_bounded_pieces() {
-                leftovers.suspects.push(Suspect { pixel: from, expansion: cell.expansion, doubt: canvas.doubt(from, to) });
+                leftovers.suspects.push(Suspect {
+                    pixel: from,
+                    expansion: cell.expansion,
+                    doubt: canvas.doubt(from, to),
+                });
             }
         }
         done += (to[0].min(size[0]) - from[0]) * (to[1].min(size[1]) - from[1]);
@@ -93,7 +97,8 @@ fn scan_lines(chart: &Chart<'_>, cell: &Cell, axis: Axis, bases: &[Basis; 2], ru
             }
             Finding::Unclear { .. } => {}
         };
-        let mut scanner = Scanner { basis: &bases[free], steps: 1 << SCAN_LEVEL, precise: chart.canvas.wants_outline(), report };
+        let mut scanner =
+            Scanner { basis: &bases[free], steps: 1 << SCAN_LEVEL, precise: chart.canvas.wants_outline(), report };
         scanner.scan(&mut coefficients, tolerance, from[free], to[free] - from[free]);
     }
 }

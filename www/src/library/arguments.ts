@@ -11,7 +11,10 @@ export function exact(value: unknown, name: string): string {
 export function source(text: unknown, options: Options | undefined): Source {
   if (typeof text !== "string") throw refusal("argument", "The equation must be a string.");
   const values = Object.entries(options?.parameters ?? {});
-  return { text, parameters: Object.fromEntries(values.map(([name, value]) => [name, exact(value, `The parameter ${name}`)])) };
+  return {
+    text,
+    parameters: Object.fromEntries(values.map(([name, value]) => [name, exact(value, `The parameter ${name}`)])),
+  };
 }
 
 export function bounds(values: unknown, name: string, count: number): string[] {

@@ -48,7 +48,11 @@ export class Lane {
   cancel(id: number): void {
     if (!this.calls.delete(id) || !this.isLoaded) return;
     this.thread?.send({ type: "cancel", id });
-    if (this.thread?.terminate) this.watchdogs.set(id, setTimeout(() => this.close(), PATIENCE_MS));
+    if (this.thread?.terminate)
+      this.watchdogs.set(
+        id,
+        setTimeout(() => this.close(), PATIENCE_MS),
+      );
   }
 
   private begin({ id, request, onPreview }: Call): void {

@@ -34,7 +34,10 @@ export interface Picture {
 /** Each call's request and reply. */
 export interface Calls {
   read: [string, Reading];
-  raster: [{ source: Source; view: readonly string[]; size: readonly number[]; outline: boolean; pixels: boolean }, Picture];
+  raster: [
+    { source: Source; view: readonly string[]; size: readonly number[]; outline: boolean; pixels: boolean },
+    Picture,
+  ];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
 }
 

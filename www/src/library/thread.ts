@@ -18,7 +18,8 @@ export interface Listener {
   onFailure(cause: unknown): void;
 }
 
-export const isNode: boolean = typeof process === "object" && process.versions?.node !== undefined && typeof Worker === "undefined";
+export const isNode: boolean =
+  typeof process === "object" && process.versions?.node !== undefined && typeof Worker === "undefined";
 
 /** Imports a module of Node's in a way that bundlers for the browser leave alone. */
 export function nodeModule<T>(name: string): Promise<T> {
@@ -31,7 +32,9 @@ export async function startWorker({ onReport, onFailure }: Listener): Promise<Th
   if (isNode) {
     const threads = await nodeModule<typeof import("node:worker_threads")>("worker_threads");
     const script = `const nodePort = require("node:worker_threads").parentPort;${WORKER_SOURCE}`;
-    const worker = new threads.Worker(script, { eval: true, execArgv: [] }).on("message", onReport).on("error", onFailure);
+    const worker = new threads.Worker(script, { eval: true, execArgv: [] })
+      .on("message", onReport)
+      .on("error", onFailure);
     return {
       send: (order) => worker.postMessage(order),
       setBusy: (busy) => (busy ? worker.ref() : worker.unref()),

@@ -9,7 +9,7 @@ declare const nodePort: MessagePort | undefined;
 if (typeof nodePort === "undefined") {
   const runner = new Runner((report, transfer = []) => postMessage(report, { transfer }));
   // An error event, unlike a rejected promise, reaches the pool.
-  onmessage = ({ data }: MessageEvent<Order>) => runner.receive(data).catch(reportError);
+  globalThis.onmessage = ({ data }: MessageEvent<Order>) => runner.receive(data).catch(reportError);
 } else {
   const runner = new Runner(nodePort.postMessage.bind(nodePort) as Send);
   nodePort.on("message", (order: Order) => runner.receive(order));

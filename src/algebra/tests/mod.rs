@@ -1,0 +1,4 @@
+mod factors;
+mod resultants;
+mod roots;
+mod systems;

@@ -1,0 +1,55 @@
+//! The `zeroset` command, as a script would use it.
+#![cfg(not(target_arch = "wasm32"))]
+
+use std::io::{Cursor, Write};
+use std::process::{Command, Output, Stdio};
+
+fn zeroset(arguments: &[&str], input: &[u8]) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_zeroset"));
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+/// The size, and the red of each pixel.
+fn decode(png: &[u8]) -> ([u32; 2], Vec<u8>) {
+    let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
+    let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
+    let frame = reader.next_frame(&mut bytes).unwrap();
+    ([frame.width, frame.height], bytes.into_iter().step_by(3).collect())
+}
+
+const TWO_BY_TWO: [&str; 8] = ["plot", "--view", "-1 3 -1 3", "--width", "2", "--pixels", "-o", "-"];
+
+#[test]
+fn writes_the_exact_pixels() {
+    let output = zeroset(&[&TWO_BY_TWO[..], &["-(x - a)^2 = y^2", "-p", "a=7/3"]].concat(), b"");
+    assert_eq!(decode(&output.stdout), ([2, 2], vec![255, 255, 255, 0]));
+}
+
+#[test]
+fn reads_standard_input_as_windows_writes_it() {
+    let utf16: Vec<u8> = "\u{FEFF}x² + y² = 0\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(decode(&zeroset(&TWO_BY_TWO, &utf16).stdout).1, [255, 255, 0, 255]);
+}
+
+#[test]
+fn an_isolated_point_is_visible_in_the_smooth_picture() {
+    let (size, reds) = decode(&zeroset(&["plot", "(x-1)^2 + (y-1)^2", "--height", "600", "-o", "-"], b"").stdout);
+    assert_eq!(size, [800, 600]);
+    assert!((15..60).contains(&reds.iter().filter(|&&red| red < 100).count()));
+}
+
+#[test]
+fn a_fault_is_underlined_and_nothing_is_written() {
+    let output = zeroset(&["plot", "𝑦 = 1 + sin(x)", "-o", "-"], b"");
+    assert!(!output.status.success() && output.stdout.is_empty());
+    assert!(String::from_utf8(output.stderr).unwrap().ends_with("\n  𝑦 = 1 + sin(x)\n          ^^^^^^\n"));
+}
+
+#[test]
+fn an_approximation_is_announced() {
+    let output = zeroset(&[&TWO_BY_TWO[..], &["y = pi"]].concat(), b"");
+    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("not exact"));
+}

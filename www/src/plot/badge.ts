@@ -1,0 +1,57 @@
+// Says which promise the picture carries, or that it is unfinished.
+import { button, h, setText } from "./dom.js";
+import type { Status } from "./status.js";
+
+const STAGES: Readonly<Record<string, string>> = {
+  expanding: "Expanding",
+  factoring: "Factoring",
+  subdividing: "Drawing",
+  edges: "Separating close branches",
+  points: "Looking for isolated points",
+  resultant: "Computing a resultant",
+  solving: "Proving isolated points",
+};
+
+function wording(status: Status): [label: string, explanation: string] {
+  switch (status.state) {
+    case "working":
+      return [`${STAGES[status.progress?.stage ?? ""] ?? "Working"}…`, "Shaded areas are not decided yet."];
+    case "stopped":
+      return ["Stopped, unfinished", "Shaded areas are not decided."];
+    case "error":
+      return ["Not plotted", status.error.message];
+    case "ready": {
+      const suffix = status.isEmpty ? ": no points in this view" : "";
+      return status.promise === "exact"
+        ? [`Exact${suffix}`, "A pixel is painted if and only if the curve meets it."]
+        : [`Approximate${suffix}`, "Irrational constants were rounded to 30 digits."];
+    }
+  }
+}
+
+export class Badge {
+  private readonly label = h("span");
+  private readonly bar = h("progress", { max: "1", "aria-label": "Progress" });
+  private readonly stop: HTMLButtonElement;
+  private readonly resume: HTMLButtonElement;
+  readonly element: HTMLElement;
+
+  constructor(onStop: () => void, onResume: () => void) {
+    this.stop = button("Stop", "Stop", onStop);
+    this.resume = button("Resume", "Resume", onResume);
+    this.element = h("div", { class: "badge" }, this.label, this.bar, this.stop, this.resume);
+  }
+
+  show(status: Status | undefined): void {
+    this.element.hidden = !status;
+    if (!status) return;
+    const [label, explanation] = wording(status);
+    const progress = status.state === "working" ? status.progress : undefined;
+    setText(this.label, label);
+    this.element.title = explanation;
+    this.element.dataset.state = status.state === "ready" ? status.promise : status.state;
+    this.bar.hidden = this.stop.hidden = !progress;
+    this.bar.value = progress?.fraction ?? 0;
+    this.resume.hidden = status.state !== "stopped";
+  }
+}

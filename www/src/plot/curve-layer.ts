@@ -1,0 +1,92 @@
+// Keeps the picture of one curve up to date with the view.
+import type { Pool } from "../library/pool.js";
+import type { Picture, Source } from "../library/protocol.js";
+import type { ZerosetError } from "../types.js";
+import { Drawing } from "./drawing.js";
+import { Latest } from "./latest.js";
+import type { Palette } from "./palette.js";
+import type { Status } from "./status.js";
+import type { Frame } from "./viewport.js";
+
+/** Shorter waits show no progress and no shading, which would only flicker. */
+const NOTICEABLE_MS = 100;
+
+export interface CurveWish {
+  readonly source: Source;
+  readonly frame: Frame;
+  /** Exact pixels instead of strokes. */
+  readonly bare: boolean;
+}
+
+export class CurveLayer {
+  status: Status = { state: "working" };
+  private wish?: CurveWish;
+  private shown?: { drawing: Drawing; source: Source };
+  private readonly latest = new Latest<CurveWish>((wish, signal) => this.compute(wish, signal));
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Sources are compared by identity. */
+  show(wish: CurveWish): void {
+    if (wish.source === this.wish?.source && wish.bare === this.wish.bare && wish.frame.equals(this.wish.frame)) return;
+    this.wish = wish;
+    this.resume();
+  }
+
+  resume(): void {
+    if (!this.wish) return;
+    this.latest.request(this.wish);
+    if (this.status.state !== "working") this.update({ state: "working" });
+  }
+
+  stop(): void {
+    this.latest.stop();
+    if (this.status.state === "working") this.update({ state: "stopped" });
+  }
+
+  draw(context: CanvasRenderingContext2D, frame: Frame, colour: string, palette: Palette, density: number): void {
+    const transform = this.shown && frame.transformFrom(this.shown.drawing.frame);
+    // A picture of another equation is only a placeholder. It is faded once it is clear that it will stay a while.
+    const isLate =
+      this.status.state !== "ready" && (this.status.state !== "working" || this.status.progress !== undefined);
+    const isCurrent = this.shown?.source === this.wish?.source;
+    if (isLate && this.status.state !== "error") {
+      context.fillStyle = palette.pending;
+      if (transform && isCurrent) this.shown?.drawing.shadeUnknown(context, transform, palette.pending, density);
+      else context.fillRect(0, 0, ...frame.size);
+    }
+    context.globalAlpha = isLate && !isCurrent ? 0.25 : 1;
+    if (transform) this.shown?.drawing.draw(context, transform, colour, density);
+    context.globalAlpha = 1;
+  }
+
+  private update(status: Status): void {
+    this.status = status;
+    this.onChange();
+  }
+
+  private async compute({ source, frame, bare }: CurveWish, signal: AbortSignal): Promise<void> {
+    const started = performance.now();
+    const show = (picture: Picture): Drawing => {
+      this.shown = { drawing: new Drawing(picture, frame), source };
+      return this.shown.drawing;
+    };
+    try {
+      const request = { source, view: frame.view, size: frame.size, outline: !bare, pixels: bare };
+      const picture = await this.pool.run("raster", request, {
+        signal,
+        onPreview: show,
+        onProgress: (progress) =>
+          performance.now() - started > NOTICEABLE_MS && this.update({ state: "working", progress }),
+      });
+      const { isEmpty } = show(picture);
+      const promise = picture.exact ? "exact" : "approximate";
+      this.update(this.latest.isBehind ? { state: "working" } : { state: "ready", promise, isEmpty });
+    } catch (error) {
+      if (!signal.aborted && !this.latest.isBehind) this.update({ state: "error", error: error as ZerosetError });
+    }
+  }
+}

@@ -1,0 +1,27 @@
+export interface Palette {
+  readonly paper: string;
+  readonly minorGrid: string;
+  readonly majorGrid: string;
+  readonly axes: string;
+  readonly labels: string;
+  /** Covers what is not decided yet. */
+  readonly pending: string;
+}
+
+export const LIGHT: Palette = {
+  paper: "#ffffff",
+  minorGrid: "#f0f2f5",
+  majorGrid: "#d5d9e0",
+  axes: "#4b5563",
+  labels: "#374151",
+  pending: "#f59e0b40",
+};
+
+export const DARK: Palette = {
+  paper: "#14171d",
+  minorGrid: "#1c2028",
+  majorGrid: "#303642",
+  axes: "#9aa3b2",
+  labels: "#c3c9d4",
+  pending: "#f59e0b38",
+};

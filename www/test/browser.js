@@ -1,0 +1,55 @@
+// Starts a server and Chromium for one test file.
+import assert from "node:assert/strict";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { executablePath, offline } from "../scripts/chromium.js";
+import { dist, serve } from "../scripts/server.js";
+
+export function useBrowser(args = []) {
+  const site = {
+    /** A new page that fails its test on any uncaught error. */
+    async open(t, path = "/", options = {}) {
+      const context = await site.browser.newContext({ viewport: { width: 1000, height: 640 }, ...options });
+      const page = await context.newPage();
+      const errors = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      t.after(async () => {
+        await context.close();
+        assert.deepEqual(errors, []);
+      });
+      if (path) await page.goto(new URL(path, site.server.origin).href);
+      return page;
+    },
+  };
+  before(async () => {
+    site.server = await serve(dist, 0);
+    site.browser = await chromium.launch({ executablePath, args: [...offline, ...args] });
+  });
+  after(async () => {
+    await site.browser?.close();
+    site.server?.close();
+  });
+  return site;
+}
+
+/** The bounding box and count of a canvas's strongly coloured pixels, after the next frame. */
+export function ink(canvas) {
+  return canvas.evaluate(async (element) => {
+    await new Promise((next) => requestAnimationFrame(() => requestAnimationFrame(next)));
+    const { data, width, height } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    const box = { left: width, right: -1, top: height, bottom: -1, count: 0 };
+    for (let i = 0; i < width * height; i++) {
+      const colour = data.subarray(4 * i, 4 * i + 3);
+      if (Math.max(...colour) - Math.min(...colour) < 90) continue;
+      const [x, y] = [i % width, Math.floor(i / width)];
+      [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+      [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];
+      box.count++;
+    }
+    return { ...box, x: (box.left + box.right + 1 - width) / 2, y: (box.top + box.bottom + 1 - height) / 2 };
+  });
+}
+
+export function assertNear(actual, expected, tolerance) {
+  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}
