@@ -1,9 +1,22 @@
 //! The Rust interface. Its calls block until they are done.
 
+use std::rc::Rc;
+
+use crate::algebra::Variable;
 use crate::engine::Source;
 use crate::error::Error;
+use crate::input::{Statement, parse_statement};
 use crate::job::Job;
-use crate::{export, plane};
+use crate::scene::{SurfaceScene, read_jsurf};
+use crate::surface::{Camera, Light, Look, Shot, Subject};
+use crate::{export, plane, surface};
+
+fn source(text: &str, parameters: &[(&str, &str)]) -> Source {
+    Source {
+        text: text.to_owned(),
+        parameters: parameters.iter().map(|&(name, value)| (name.to_owned(), value.to_owned())).collect(),
+    }
+}
 
 /// A rectangle of the plane, divided into pixels.
 #[derive(Clone, Debug)]
@@ -22,8 +35,7 @@ pub struct Curve(plane::Curve);
 impl Curve {
     /// Reads an equation in x and y. `parameters` gives exact values to its other letters, as in `[("a", "1/3")]`.
     pub fn new(equation: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
-        let parameters = parameters.iter().map(|&(name, value)| (name.to_owned(), value.to_owned())).collect();
-        Job::run(async |job| Source { text: equation.to_owned(), parameters }.curve(job).await).map(Self)
+        Job::run(async |job| source(equation, parameters).curve(job).await).map(Self)
     }
 
     /// Finds the pixels that the curve meets.
@@ -59,5 +71,62 @@ impl Raster {
     /// A PNG file of the bare pixels, black on white.
     pub fn to_pixel_png(&self) -> Vec<u8> {
         export::bare_pixels(&self.picture, &self.view).to_png()
+    }
+}
+
+/// A surface or a blowup, with a camera, lights and colours. Its pictures are numerical, not exact.
+pub struct Surface(SurfaceScene);
+
+impl Surface {
+    /// Whether `text` is a well-formed equation with z, or a blowup.
+    pub fn is_described_by(text: &str) -> bool {
+        parse_statement(text).is_ok_and(|line| !matches!(line, Statement::Equation(e) if e.find(Variable::Z).is_none()))
+    }
+
+    /// Reads an equation in x, y and z, or `blowup(f, g)`, to be seen from above within the ball of radius 2.
+    pub fn new(text: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
+        let source = source(text, parameters);
+        let camera = Camera::from_above(Job::run(async |job| source.solid(2.0, job).await)?.reach);
+        let (look, lights, background) = (Look::default(), Light::defaults(), [1.0; 3]);
+        Ok(Self(SurfaceScene {
+            equation: source.text,
+            parameters: source.parameters,
+            look,
+            camera,
+            lights,
+            background,
+        }))
+    }
+
+    /// Reads the text of one of SURFER's files. `parameters` replace the values that it holds.
+    pub fn from_jsurf(text: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
+        let mut scene = read_jsurf(text)?;
+        scene.parameters.extend(source("", parameters).parameters);
+        Ok(Self(scene))
+    }
+
+    /// Shows the ball of that radius about the origin.
+    pub fn with_radius(mut self, radius: f64) -> Self {
+        self.0.camera.radius = radius;
+        self
+    }
+
+    /// A PNG file of that size.
+    pub fn to_png(&self, width: usize, height: usize) -> Result<Vec<u8>, Error> {
+        let SurfaceScene { equation, parameters, look, camera, lights, background } = &self.0;
+        plane::check_size(width, height).and_then(|()| camera.check())?;
+        let shot = Shot {
+            camera: camera.clone(),
+            lights: lights.clone(),
+            size: [width, height],
+            rows: [0, height],
+            smooth: true,
+        };
+        Job::run(async |job| {
+            let solid =
+                Source { text: equation.clone(), parameters: parameters.clone() }.solid(camera.radius, job).await?;
+            let band = surface::cast(&[Subject { solid: Rc::new(solid), look: look.clone() }], &shot, job).await;
+            Ok(export::Image::on_background(&band.rgba, shot.size, *background).to_png())
+        })
     }
 }

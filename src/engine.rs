@@ -1,4 +1,4 @@
-//! What the fronts ask for, from text to result, with a memory of recent curves.
+//! What the fronts ask for, from text to result, with a memory of recent work.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -8,11 +8,12 @@ use serde::Deserialize;
 
 use crate::algebra::{self, Axis, Bivariate, Univariate, Variable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Expander, Folder, Parameters, parse, parse_number};
+use crate::input::{Expander, Folder, Parameters, parse, parse_number, parse_statement};
 use crate::job::{Job, Resumable};
 use crate::plane::Curve;
+use crate::surface::{Solid, blowup};
 
-const REMEMBERED_CURVES: usize = 24;
+const REMEMBERED: usize = 24;
 
 /// A formula, and the values of its parameters as text.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -33,22 +34,24 @@ impl Source {
         Curve::new(&parse(&self.text)?, &self.values()?, job).await
     }
 
+    /// `radius` is the camera's.
+    pub async fn solid(&self, radius: f64, job: &Job) -> Result<Solid> {
+        Solid::new(&parse_statement(&self.text)?, &self.values()?, radius, job).await
+    }
+
     /// The polynomial in x and y, times the least integer that clears its denominators.
-    pub async fn polynomial(&self, job: &Job) -> Result<Bivariate> {
+    async fn polynomial(&self, job: &Job) -> Result<Bivariate> {
         let (equation, parameters) = (parse(&self.text)?, self.values()?);
         let refuse = |span, message| Err(Error::at(ErrorKind::Unsupported, span, message));
         if let Some(span) = equation.find(Variable::Z) {
             return refuse(span, "A resultant takes polynomials in x and y, without z.");
         }
-        let (mut folder, mut expander) = (Folder::new(&parameters), Expander::new(job));
+        let mut folder = Folder::new(&parameters);
         let term = folder.polynomial(&equation)?;
-        if !folder.is_exact() {
-            return refuse(equation.0[0].span, "A resultant takes rational coefficients.");
+        if !folder.is_exact() || term.divides() {
+            return refuse(equation.span(), "A resultant takes polynomials with rational coefficients.");
         }
-        let factored = expander.expand(&term).await?;
-        if !expander.divisors.is_empty() {
-            return refuse(equation.0[0].span, "A resultant takes polynomials, and this divides by a variable.");
-        }
+        let factored = Expander::new(job).expand(&term).await?;
         Ok((&factored.numerator(job).await.scaled(factored.scalar.numerator())).into())
     }
 }
@@ -59,32 +62,64 @@ pub async fn resultant([f, g]: &[Source; 2], eliminate: Axis, job: &Job) -> Resu
     algebra::resultant(&f, &g, job).await
 }
 
-type Slot = Rc<Resumable<Result<Rc<Curve>>>>;
+/// The parameters are those of `f`.
+pub async fn blowup_equation([f, g]: &[Source; 2], job: &Job) -> Result<String> {
+    blowup::implicit_equation(&[parse(&f.text)?, parse(&g.text)?], &f.values()?, job).await
+}
+
+type Slot<Value> = Rc<Resumable<Result<Rc<Value>>>>;
 
 /// The most recently used comes last.
-#[derive(Default)]
-pub struct RecentCurves(RefCell<Vec<(Source, Slot)>>);
+struct Recent<Key, Value>(RefCell<Vec<(Key, Slot<Value>)>>);
 
-impl RecentCurves {
-    pub async fn get(&self, source: &Source, job: &Job) -> Result<Rc<Curve>> {
+impl<Key, Value> Default for Recent<Key, Value> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<Key: Clone + PartialEq + 'static, Value: 'static> Recent<Key, Value> {
+    async fn get(
+        &self,
+        key: &Key,
+        job: &Job,
+        make: impl AsyncFn(&Key, &Job) -> Result<Value> + Copy + 'static,
+    ) -> Result<Rc<Value>> {
         let start = || {
-            let (source, job) = (source.clone(), job.clone());
-            async move { source.curve(&job).await.map(Rc::new) }
+            let (key, job) = (key.clone(), job.clone());
+            async move { make(&key, &job).await.map(Rc::new) }
         };
-        self.slot(source).get(start).await.clone()
+        self.slot(key).get(start).await.clone()
     }
 
-    fn slot(&self, source: &Source) -> Slot {
+    fn slot(&self, key: &Key) -> Slot<Value> {
         let mut entries = self.0.borrow_mut();
-        let entry = match entries.iter().position(|entry| entry.0 == *source) {
+        let entry = match entries.iter().position(|entry| entry.0 == *key) {
             Some(position) => entries.remove(position),
-            None => (source.clone(), Slot::default()),
+            None => (key.clone(), Slot::default()),
         };
-        if entries.len() == REMEMBERED_CURVES {
+        if entries.len() == REMEMBERED {
             entries.remove(0);
         }
         let slot = entry.1.clone();
         entries.push(entry);
         slot
+    }
+}
+
+#[derive(Default)]
+pub struct Memory {
+    curves: Recent<Source, Curve>,
+    solids: Recent<(Source, f64), Solid>,
+}
+
+impl Memory {
+    pub async fn curve(&self, source: &Source, job: &Job) -> Result<Rc<Curve>> {
+        self.curves.get(source, job, Source::curve).await
+    }
+
+    pub async fn solid(&self, source: &Source, radius: f64, job: &Job) -> Result<Rc<Solid>> {
+        let make = async |(source, radius): &(Source, f64), job: &Job| source.solid(*radius, job).await;
+        self.solids.get(&(source.clone(), radius), job, make).await
     }
 }

@@ -17,6 +17,10 @@ pub enum ErrorKind {
     Limit,
     /// An option other than the formula is out of range.
     Argument,
+    /// The work was called off.
+    Cancelled,
+    /// A back end is not there, or has failed.
+    Unavailable,
 }
 
 /// A stretch of text, in UTF-16 code units, because that is how browsers index strings.

@@ -1,15 +1,17 @@
 //! How long computations meet the outside.
 //!
-//! They are futures that return `Pending` when their host's time slice is used up, and need no waker: whoever drives
-//! one polls it again when convenient. Cancelling is dropping.
+//! They are futures that return `Pending` when their host's time slice is used up, or while a GPU or another worker
+//! is busy for them. Cancelling is dropping.
 
 use std::cell::{OnceCell, RefCell};
 use std::future::{Future, poll_fn};
-use std::pin::{Pin, pin};
+use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::Poll;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+
+use crate::error::ErrorKind;
 
 /// What a computation is busy with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -22,7 +24,18 @@ pub enum Stage {
     Points,
     Resultant,
     Solving,
+    Casting,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Backend {
+    Cpu,
+    Gpu,
+}
+
+/// The reply to an errand.
+pub type Delegated = Pin<Box<dyn Future<Output = Result<Vec<u32>, ErrorKind>>>>;
 
 /// Whatever runs computations: a worker, a page or the command line.
 pub trait Host {
@@ -30,17 +43,24 @@ pub trait Host {
     fn is_due(&self) -> bool;
 
     /// `fraction` runs from 0 to 1 within each stage.
-    fn report(&self, stage: Stage, fraction: f64);
-}
+    fn report(&self, _: Stage, _fraction: f64) {}
 
-struct Uninterrupted;
-
-impl Host for Uninterrupted {
-    fn is_due(&self) -> bool {
-        false
+    /// The back end that resultants must try first; `None` leaves them the choice.
+    fn backend(&self) -> Option<Backend> {
+        None
     }
 
-    fn report(&self, _: Stage, _: f64) {}
+    fn ran_on(&self, _: Backend) {}
+
+    /// How many other workers can take errands.
+    fn helpers(&self) -> usize {
+        0
+    }
+
+    /// Hands work on a resultant to the GPU or another worker, if there may be one.
+    fn delegate(&self, _: Backend, _errand: Vec<u32>) -> Option<Delegated> {
+        None
+    }
 }
 
 /// A computation's handle on its host.
@@ -52,10 +72,23 @@ impl Job {
         Self(host)
     }
 
+    pub fn host(&self) -> &dyn Host {
+        &*self.0
+    }
+
     /// Runs `work` to its end on this thread.
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn run<T>(work: impl AsyncFnOnce(&Job) -> T) -> T {
+        struct Uninterrupted;
+
+        impl Host for Uninterrupted {
+            fn is_due(&self) -> bool {
+                false
+            }
+        }
+
         let job = Job::new(Rc::new(Uninterrupted));
-        let mut future = pin!(work(&job));
+        let mut future = std::pin::pin!(work(&job));
         loop {
             if let Poll::Ready(value) = poll_once(future.as_mut()) {
                 return value;
@@ -66,7 +99,14 @@ impl Job {
     /// A point at which the computation may be suspended or cancelled.
     pub async fn pause(&self) {
         let mut due = self.0.is_due();
-        poll_fn(|_| if std::mem::take(&mut due) { Poll::Pending } else { Poll::Ready(()) }).await;
+        poll_fn(|context| {
+            if !std::mem::take(&mut due) {
+                return Poll::Ready(());
+            }
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
     }
 
     pub async fn progress(&self, stage: Stage, done: usize, total: usize) {
@@ -75,8 +115,9 @@ impl Job {
     }
 }
 
+#[cfg(any(test, not(target_arch = "wasm32")))]
 pub fn poll_once<T>(future: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<T> {
-    future.poll(&mut Context::from_waker(Waker::noop()))
+    future.poll(&mut std::task::Context::from_waker(std::task::Waker::noop()))
 }
 
 /// A value that is computed on first use, by work that survives cancellation: the next caller carries on from where
@@ -116,6 +157,7 @@ impl<T> Resumable<T> {
 #[cfg(test)]
 mod tests {
     use std::cell::Cell;
+    use std::pin::pin;
 
     use super::*;
     use crate::testing::{AlwaysDue, test};

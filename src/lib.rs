@@ -1,4 +1,4 @@
-//! Plots real algebraic curves, and is right about them: a pixel is painted if and only if the curve meets it.
+//! Plots real algebraic curves and surfaces, and is right about them: a pixel is painted if and only if the curve meets it.
 //!
 //! ```
 //! use zeroset::{Curve, View};
@@ -23,14 +23,18 @@ mod engine;
 mod error;
 #[cfg(not(target_arch = "wasm32"))]
 mod export;
+#[cfg(target_arch = "wasm32")]
+mod gpu;
 mod input;
 mod job;
 mod plane;
+mod scene;
+mod surface;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use api::{Curve, Raster, View};
+pub use api::{Curve, Raster, Surface, View};
 pub use error::{Error, ErrorKind, Span};

@@ -18,11 +18,14 @@ mod univariate;
 
 pub use bivariate::{Axis, Bivariate};
 pub use gcd::{gcd, split_content};
+pub use modular::Modular;
 pub use monomial::{Monomial, Variable};
 pub use multiplicities::SquareFree;
 pub use polynomial::Polynomial;
-pub use resultant::{resultant, resultant_cost};
+#[cfg(test)]
+pub use resultant::from_checked_digits;
+pub use resultant::{Errand, Shape, residues, resultant, resultant_cost};
 pub use roots::{Isolation, RealRoot, Window};
-pub use squarefree::square_free_factors;
+pub use squarefree::{factors_outside, square_free_factors};
 pub use system::{Coordinate, System};
 pub use univariate::Univariate;

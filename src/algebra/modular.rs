@@ -36,6 +36,12 @@ impl Modular {
         Self::new((1..self.0.len()).map(|i| field.mul(self.0[i], field.of_word(i as u32))).collect())
     }
 
+    pub fn times(&self, other: &Self, field: &Field<1>) -> Self {
+        let mut product = vec![Residue::ZERO; self.0.len() + other.0.len()];
+        self.0.iter().enumerate().for_each(|(i, &c)| subtract_multiple(&mut product[i..], -c, &other.0, field));
+        Self::new(product)
+    }
+
     /// self - factor * other.
     pub fn minus_multiple(mut self, factor: Residue<1>, other: &Self, field: &Field<1>) -> Self {
         self.0.resize(self.0.len().max(other.0.len()), Residue::ZERO);

@@ -22,3 +22,15 @@ pub async fn square_free_factors(polynomial: &Polynomial, job: &Job) -> Vec<Poly
     }
     factors
 }
+
+/// [`square_free_factors`] without what they share with `divisors`, on whose zeros a quotient has no value.
+pub async fn factors_outside(polynomial: &Polynomial, divisors: &[Polynomial], job: &Job) -> Vec<Polynomial> {
+    let mut factors = square_free_factors(polynomial, job).await;
+    for factor in &mut factors {
+        for divisor in divisors {
+            *factor = factor.cofactor(&gcd(factor, divisor, job).await, job).await;
+        }
+    }
+    factors.retain(|factor| !factor.is_constant());
+    factors
+}

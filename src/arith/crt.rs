@@ -16,21 +16,38 @@ pub struct Crt {
 impl Crt {
     /// There must be at least one prime.
     pub fn new(primes: &[u32]) -> Self {
-        let weight = |&p: &u32| {
-            let field = Field::new([p]);
-            let others = primes.iter().filter(|&&q| q != p).map(|&q| field.of_word(q));
-            field.canonical(field.inverse(others.fold(Residue::ONE, |product, q| field.mul(product, q))), 0)
-        };
+        // A batch of lanes keeps this quadratic loop from waiting on each product.
+        let weights = primes.chunks(8).flat_map(|batch| {
+            let field = Field::new(std::array::from_fn::<_, 8, _>(|lane| batch[lane % batch.len()]));
+            let product = primes.iter().fold(Residue::ONE, |product, &q| field.mul(product, field.of_word(q).or_one()));
+            let inverse = field.inverse(product);
+            (0..batch.len()).map(move |lane| field.canonical(inverse, lane))
+        });
         let pairs = primes.chunks(2).map(|pair| pair.iter().map(|&p| u64::from(p)).product::<u64>().into());
         let mut levels: Vec<Vec<BigUint>> = vec![pairs.collect()];
         while let Some(level) = levels.last().filter(|level| level.len() > 1) {
             levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
         }
-        Self { primes: primes.to_vec(), weights: primes.iter().map(weight).collect(), levels }
+        Self { primes: primes.to_vec(), weights: weights.collect(), levels }
     }
 
     pub fn modulus(&self) -> &BigUint {
         &self.levels[self.levels.len() - 1][0]
+    }
+
+    /// The sum of `digit(i)` times the product of the primes before the i-th.
+    pub fn spell(&self, digit: impl Fn(usize) -> i32) -> BigInt {
+        let digit = |i: usize| if i < self.primes.len() { i64::from(digit(i)) } else { 0 };
+        let pair = |i: usize| BigInt::from(digit(i) + digit(i + 1) * i64::from(self.primes[i]));
+        let mut parts: Vec<BigInt> = (0..self.primes.len()).step_by(2).map(pair).collect();
+        for level in &self.levels[..self.levels.len() - 1] {
+            let join = |(parts, radices): (&[BigInt], &[BigUint])| match parts {
+                [low, high] => low + BigInt::from_biguint(high.sign(), high.magnitude() * &radices[0]),
+                _ => parts[0].clone(),
+            };
+            parts = parts.chunks(2).zip(level.chunks(2)).map(join).collect();
+        }
+        parts.swap_remove(0)
     }
 
     /// The number of least absolute value whose residue modulo the i-th prime is `residue(i)`.

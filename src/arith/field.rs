@@ -1,16 +1,14 @@
 //! Arithmetic modulo `L` primes at once, one to a SIMD lane.
 //!
 //! Residues are integers of at most 25 bits and a sign, held in doubles. Up to seven products then add up exactly, so
-//! one reduction serves them all. wasm has no fast widening integer product, and these loops vectorise on any target.
+//! one reduction serves them all. wasm has no fast widening integer product.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
 
 use super::integer;
-
-/// Adding and subtracting this rounds a double of at most 51 bits to an integer.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+use super::simd::{F64x2, round};
 
 /// One integer a lane. The operators are plain integer arithmetic; [`Field::reduce`] must follow before 53 bits fill.
 #[derive(Clone, Copy, Debug)]
@@ -39,41 +37,39 @@ impl<const L: usize> Residue<L> {
         self.0.iter().fold(false, |any, &x| any | (x == 0.0))
     }
 
-    #[inline]
-    fn zip(mut self, other: Self, operation: impl Fn(f64, f64) -> f64) -> Self {
-        for lane in 0..L {
-            self.0[lane] = operation(self.0[lane], other.0[lane]);
+    /// One in place of each zero.
+    pub fn or_one(self) -> Self {
+        Self(self.0.map(|x| if x == 0.0 { 1.0 } else { x }))
+    }
+
+    /// `L` is one or even. One lane is left to the compiler, which can then vectorise the loop around it.
+    #[inline(always)]
+    fn zip(mut self, other: Self, single: impl Fn(f64, f64) -> f64, paired: impl Fn(F64x2, F64x2) -> F64x2) -> Self {
+        if L == 1 {
+            self.0[0] = single(self.0[0], other.0[0]);
+        }
+        for pair in 0..L / 2 {
+            let [a, b] = [&self, &other].map(|x| F64x2::new([x.0[2 * pair], x.0[2 * pair + 1]]));
+            [self.0[2 * pair], self.0[2 * pair + 1]] = paired(a, b).lanes();
         }
         self
     }
 }
 
-impl<const L: usize> Add for Residue<L> {
-    type Output = Self;
+macro_rules! lanewise {
+    ($($trait:ident $method:ident),*) => {$(
+        impl<const L: usize> $trait for Residue<L> {
+            type Output = Self;
 
-    #[inline]
-    fn add(self, other: Self) -> Self {
-        self.zip(other, |a, b| a + b)
-    }
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.zip(other, f64::$method, F64x2::$method)
+            }
+        }
+    )*};
 }
 
-impl<const L: usize> Sub for Residue<L> {
-    type Output = Self;
-
-    #[inline]
-    fn sub(self, other: Self) -> Self {
-        self.zip(other, |a, b| a - b)
-    }
-}
-
-impl<const L: usize> Mul for Residue<L> {
-    type Output = Self;
-
-    #[inline]
-    fn mul(self, other: Self) -> Self {
-        self.zip(other, |a, b| a * b)
-    }
-}
+lanewise!(Add add, Sub sub, Mul mul);
 
 impl<const L: usize> Neg for Residue<L> {
     type Output = Self;
@@ -104,8 +100,7 @@ impl<const L: usize> Field<L> {
     /// Takes a sum of at most seven products and one residue to within p/2 + 4 of zero.
     #[inline]
     pub fn reduce(&self, x: Residue<L>) -> Residue<L> {
-        let rounder = Residue([ROUNDER; L]);
-        x - (x * self.reciprocals + rounder - rounder) * self.primes
+        x - x.zip(self.reciprocals, |x, r| round(x * r), |x, r| (x * r).round()) * self.primes
     }
 
     #[inline]

@@ -112,3 +112,16 @@ pub fn norm<'a>(numbers: impl Iterator<Item = &'a BigInt>) -> BigInt {
 pub fn powers(base: &BigInt, highest: usize) -> Vec<BigInt> {
     std::iter::successors(Some(BigInt::one()), |power| Some(power * base)).take(highest + 1).collect()
 }
+
+/// Replaces p(x) by p(x + offset), where the coefficients are every `stride`-th of `entries`.
+pub fn taylor_shift(entries: &mut [BigInt], stride: usize, offset: &BigInt) {
+    let Some(degree) = entries.iter().step_by(stride).rposition(|c| !c.is_zero()) else { return };
+    let mut product = BigInt::zero();
+    for settled in 0..degree {
+        for i in (settled..degree).rev() {
+            product.clone_from(&entries[(i + 1) * stride]);
+            product *= offset;
+            entries[i * stride] += &product;
+        }
+    }
+}

@@ -45,3 +45,23 @@ fn is_prime(n: u32) -> bool {
         power == 1 || std::iter::successors(Some(power), |x| Some(x * x % n)).take(twos as usize).any(|x| x == n - 1)
     })
 }
+
+/// The least number whose powers run through all nonzero residues of one of the [`Primes`].
+pub fn primitive_root(prime: u32) -> u32 {
+    let (mut rest, mut factors) = (prime - 1, Vec::new());
+    for divisor in 2.. {
+        if divisor * divisor > rest {
+            break;
+        }
+        while rest.is_multiple_of(divisor) {
+            rest /= divisor;
+            factors.push(divisor);
+        }
+    }
+    factors.extend(Some(rest).filter(|&rest| rest > 1));
+    let field = super::Field::new([prime]);
+    let is_root = |&n: &u32| {
+        factors.iter().all(|q| field.canonical(field.pow(field.of_word(n), ((prime - 1) / q) as usize), 0) != 1)
+    };
+    (2..prime).find(is_root).expect("a prime has a primitive root")
+}

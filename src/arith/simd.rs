@@ -5,7 +5,9 @@ use std::ops::{Add, Mul, Sub};
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod register {
     use std::arch::wasm32::{f64x2, f64x2_extract_lane};
-    pub use std::arch::wasm32::{f64x2_add as add, f64x2_mul as mul, f64x2_sub as sub, v128 as Register};
+    pub use std::arch::wasm32::{
+        f64x2_add as add, f64x2_mul as mul, f64x2_nearest as round, f64x2_sub as sub, v128 as Register,
+    };
 
     #[inline]
     pub const fn new([a, b]: [f64; 2]) -> Register {
@@ -30,6 +32,11 @@ mod register {
     pub use new as lanes;
 
     #[inline]
+    pub fn round(x: Register) -> Register {
+        x.map(super::round)
+    }
+
+    #[inline]
     pub fn add(a: Register, b: Register) -> Register {
         [a[0] + b[0], a[1] + b[1]]
     }
@@ -45,6 +52,13 @@ mod register {
     }
 }
 
+/// The nearest integer to a number of at most 51 bits. Plain x86-64 has no instruction for it.
+#[inline]
+pub fn round(x: f64) -> f64 {
+    const SHIFTER: f64 = (3u64 << 51) as f64;
+    x + SHIFTER - SHIFTER
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct F64x2(register::Register);
 
@@ -57,6 +71,12 @@ impl F64x2 {
     #[inline]
     pub const fn splat(x: f64) -> Self {
         Self::new([x, x])
+    }
+
+    /// Like [`round`].
+    #[inline]
+    pub fn round(self) -> Self {
+        Self(register::round(self.0))
     }
 
     #[inline]

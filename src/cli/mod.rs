@@ -8,15 +8,15 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser};
-use zeroset::{Curve, View};
+use zeroset::{Curve, Surface, View};
 
 use self::report::Failure;
 
-/// Plots real algebraic curves exactly.
+/// Plots real algebraic curves exactly, and surfaces.
 #[derive(Parser)]
 #[command(version)]
 enum Command {
-    /// Draws an equation as a PNG image.
+    /// Draws a curve, a surface, a blowup or a .jsurf file as a PNG image.
     Plot(Plot),
 }
 
@@ -25,7 +25,7 @@ struct Formula {
     /// Such as "y^2 = x^3 - x". Without it or --file, standard input is read.
     #[arg(allow_hyphen_values = true)]
     equation: Option<String>,
-    /// Reads the equation from a file.
+    /// Reads the equation, or one of SURFER's .jsurf scenes, from a file.
     #[arg(short, long, conflicts_with = "equation")]
     file: Option<PathBuf>,
     /// Gives a letter an exact value. May be repeated.
@@ -43,6 +43,9 @@ struct Plot {
     /// Exact bounds, as in "-1/3 1e-9 0 2". By default x runs from -3 to 3, and y to scale.
     #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
     view: Option<[String; 4]>,
+    /// Of the ball in which a surface is shown. By default 2, or what the scene or blowup needs.
+    #[arg(long, conflicts_with_all = ["view", "pixels"])]
+    radius: Option<f64>,
     /// In pixels.
     #[arg(long, default_value_t = 800)]
     width: usize,
@@ -77,6 +80,9 @@ pub fn run() -> ExitCode {
 
 impl Formula {
     fn text(&self) -> Result<String, Failure> {
+        if let Some(name) = self.equation.as_ref().filter(|name| name.ends_with(".jsurf")) {
+            return text::read(Some(Path::new(name)));
+        }
         self.equation.clone().filter(|text| text != "-").map_or_else(|| text::read(self.file.as_deref()), Ok)
     }
 
@@ -87,12 +93,28 @@ impl Formula {
 
 fn plot(options: &Plot) -> Result<(), Failure> {
     let (width, height) = (options.width, options.height.unwrap_or(options.width));
+    let (text, parameters) = (options.formula.text()?, options.formula.parameters());
+    let in_formula = |error| Failure::in_formula(&error, &text);
+    let is_jsurf = text.contains("surface_equation")
+        || options.formula.file.as_ref().is_some_and(|file| file.extension() == Some("jsurf".as_ref()));
+    if is_jsurf || options.radius.is_some() || Surface::is_described_by(&text) {
+        if options.view.is_some() || options.pixels {
+            return Err(Failure("--view and --pixels are for plane curves. A surface takes --radius.".into()));
+        }
+        let mut surface = if is_jsurf {
+            Surface::from_jsurf(&text, &parameters)?
+        } else {
+            Surface::new(&text, &parameters).map_err(in_formula)?
+        };
+        if let Some(radius) = options.radius {
+            surface = surface.with_radius(radius);
+        }
+        return write(&options.output, &surface.to_png(width, height)?);
+    }
     let reach = format!("3*{height}/{}", width.max(1));
     let bounds = options.view.clone().unwrap_or_else(|| ["-3".into(), "3".into(), format!("-{reach}"), reach]);
     let view = View::new(bounds.each_ref().map(String::as_str), width, height)?;
-    let text = options.formula.text()?;
-    let curve = Curve::new(&text, &options.formula.parameters()).map_err(|error| Failure::in_formula(&error, &text))?;
-    let raster = curve.raster(&view)?;
+    let raster = Curve::new(&text, &parameters).map_err(in_formula)?.raster(&view)?;
     if !raster.is_exact() {
         eprintln!("zeroset: note: irrational constants were approximated to 30 digits, so the picture is not exact.");
     }

@@ -27,6 +27,8 @@ fn decode(bytes: Vec<u8>) -> Option<String> {
     let unit = match bytes[..] {
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
+        // Java writes its files in Latin-1, and starts them with a comment.
+        [b'#', ..] if str::from_utf8(&bytes).is_err() => return Some(bytes.into_iter().map(char::from).collect()),
         _ => return String::from_utf8(bytes).ok(),
     };
     let (pairs, []) = bytes.as_chunks() else { return None };

@@ -1,7 +1,7 @@
 //! A plane curve as an image.
 
 use super::Image;
-use super::image::Colour;
+use super::image::{Colour, blend};
 use crate::algebra::Axis;
 use crate::plane::raster::canvas::PAINTED;
 use crate::plane::raster::outline::{Outline, distance_to_segment};
@@ -41,10 +41,9 @@ pub fn smooth_plot(outline: &Outline, view: &View) -> Image {
     }
     outline.dots.iter().for_each(|&dot| cover([dot, dot], 3.0 * half_width));
     let origin = Axis::BOTH.map(|axis| view.scale(axis).position(&0.into()).floor());
-    let blend = |(index, &covered): (usize, &u8)| {
+    let paint = |(index, &covered): (usize, &u8)| {
         let on_axis = (index % size[0]) as f64 == origin[0] || (index / size[0]) as f64 == origin[1];
-        let (under, weight) = (if on_axis { AXES } else { PAPER }, u32::from(covered));
-        [0, 1, 2].map(|k| ((u32::from(INK[k]) * weight + u32::from(under[k]) * (255 - weight)) / 255) as u8)
+        blend(if on_axis { AXES } else { PAPER }, INK, covered)
     };
-    Image { size, pixels: coverage.iter().enumerate().map(blend).collect() }
+    Image { size, pixels: coverage.iter().enumerate().map(paint).collect() }
 }

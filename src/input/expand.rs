@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::constant::division_by_zero;
-use super::fold::Term;
 use super::limits;
+use super::term::Term;
 use crate::algebra::Polynomial;
 use crate::arith::{Rational, integer};
 use crate::error::{Result, Span};

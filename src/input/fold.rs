@@ -8,21 +8,12 @@ use super::constant::Constant;
 use super::limits;
 use super::names::Function;
 use super::syntax::{Equation, Expression, Form, Operator};
+use super::term::Term;
 use crate::algebra::Variable;
 use crate::arith::{Rational, elementary};
 use crate::error::{Error, ErrorKind, Result, Span};
 
 pub type Parameters = BTreeMap<String, Rational>;
-
-/// A rational function, still in the shape in which it was typed.
-#[derive(Clone, Debug)]
-pub enum Term {
-    Constant(Rational),
-    Variable(Variable),
-    Sum(Vec<Term>, Span),
-    Product(Vec<Term>),
-    Power(Box<Term>, i32, Span),
-}
 
 /// Upper bounds for a term's expansion.
 #[derive(Clone, Copy)]
@@ -47,12 +38,18 @@ enum Gathered {
 
 pub struct Folder<'a> {
     parameters: &'a Parameters,
+    symbols: &'a [(&'a str, Variable)],
     is_exact: bool,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(parameters: &'a Parameters) -> Self {
-        Self { parameters, is_exact: true }
+        Self { parameters, symbols: &[], is_exact: true }
+    }
+
+    /// Reads these letters as variables.
+    pub fn with_symbols(self, symbols: &'a [(&'a str, Variable)]) -> Self {
+        Self { symbols, ..self }
     }
 
     /// Whether no constant has been approximated so far.
@@ -70,11 +67,10 @@ impl<'a> Folder<'a> {
 
     /// Like [`Self::equation`], for a result that will be multiplied out even if it was typed in factors.
     pub fn polynomial(&mut self, equation: &Equation) -> Result<Term> {
-        let span = equation.0[0].span;
-        let side = self.fold(&equation.0[0])?;
-        check_expansion(self.term(side, span)?.1, span)?;
-        let side = self.fold(&equation.0[1])?;
-        check_expansion(self.term(side, span)?.1, span)?;
+        for side in &equation.0 {
+            let folded = self.fold(side)?;
+            check_expansion(self.term(folded, side.span)?.1, side.span)?;
+        }
         self.equation(equation)
     }
 
@@ -119,6 +115,9 @@ impl<'a> Folder<'a> {
     }
 
     fn parameter(&self, name: &str, span: Span) -> Result<Folded> {
+        if let Some(symbol) = self.symbols.iter().find(|symbol| symbol.0 == name) {
+            return Ok(variable_term(symbol.1));
+        }
         match self.parameters.get(name) {
             Some(value) => Ok(exact(value.clone())),
             None if name == "e" => call(Function::Exp, exact(1.into()), span),

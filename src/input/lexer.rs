@@ -13,6 +13,7 @@ pub enum Token {
     Function(Function),
     Root(i64),
     Fraction,
+    Blowup,
     /// An operator, a bracket or punctuation.
     Symbol(char),
     End,
@@ -32,6 +33,8 @@ struct Lexer {
     tokens: Vec<(Token, Span)>,
     /// How many of the next digits are each an argument by themselves, as in `\frac12`.
     lone_digits: usize,
+    /// How many brackets are open.
+    depth: i64,
 }
 
 /// The tokens end with [`Token::End`].
@@ -39,7 +42,8 @@ pub fn tokenize(text: &str) -> Result<Vec<(Token, Span)>> {
     if text.len() > limits::TEXT_BYTES {
         return Err(Error::new(ErrorKind::Limit, "The formula is longer than 4 MB, which is the limit."));
     }
-    let mut lexer = Lexer { text: characters::simplify(text), position: 0, tokens: Vec::new(), lone_digits: 0 };
+    let mut lexer =
+        Lexer { text: characters::simplify(text), position: 0, tokens: Vec::new(), lone_digits: 0, depth: 0 };
     while let Some(character) = lexer.peek(0) {
         let start = lexer.position;
         if let Some(token) = lexer.token(character)? {
@@ -49,6 +53,9 @@ pub fn tokenize(text: &str) -> Result<Vec<(Token, Span)>> {
                 Token::Number(_) | Token::Name(_) => lexer.lone_digits.saturating_sub(1),
                 _ => 0,
             };
+            if let Token::Symbol(symbol) = token {
+                lexer.depth += i64::from("([{".contains(symbol)) - i64::from(")]}".contains(symbol));
+            }
             lexer.tokens.push((token, lexer.span_from(start)));
         }
     }
@@ -143,6 +150,7 @@ impl Lexer {
                 self.refuse(ErrorKind::Unsupported, start, format!("{} with a base is not supported.", function.name()))
             }
             Word::Function(function) => Ok(Token::Function(function)),
+            Word::Blowup => Ok(Token::Blowup),
             Word::Root(index) => Ok(Token::Root(index)),
             Word::Unsupported(name) => {
                 self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported."))
@@ -177,8 +185,10 @@ impl Lexer {
             return Ok(Token::Number(digit.into()));
         }
         let digit_at = |lexer: &Self, ahead: usize| lexer.peek(ahead).is_some_and(|c| c.is_ascii_digit());
-        let eat_comma =
-            |lexer: &mut Self| digit_at(lexer, 1) && lexer.eat(",") || digit_at(lexer, 3) && lexer.eat("{,}");
+        let in_arguments = self.depth == 1 && matches!(self.tokens.first(), Some((Token::Blowup, _)));
+        let eat_comma = |lexer: &mut Self| {
+            !in_arguments && digit_at(lexer, 1) && lexer.eat(",") || digit_at(lexer, 3) && lexer.eat("{,}")
+        };
         let mut numeral = self.take_while(char::is_ascii_digit);
         let has_comma = eat_comma(self);
         if has_comma || self.eat(".") {

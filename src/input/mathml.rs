@@ -3,18 +3,29 @@
 //! Only numerals and names from the lexer reach the markup, and those hold nothing but letters, digits and `._-`.
 
 use super::names::Function;
-use super::syntax::{Equation, Expression, Form, Operator};
+use super::syntax::{Equation, Expression, Form, Operator, Statement};
 use crate::arith::Rational;
 
 /// What comes after this much markup is replaced by dots.
 const BUDGET: usize = 12_000;
 
 /// The content of a `<math>` element.
-pub fn to_mathml(Equation([left, right]): &Equation) -> String {
+pub fn to_mathml(statement: &Statement) -> String {
     let mut writer = Writer(String::new());
-    writer.expression(left);
-    writer.leaf("mo", "=");
-    writer.expression(right);
+    match statement {
+        Statement::Equation(equation) => writer.equation(equation),
+        Statement::Blowup(_) => {
+            writer.leaf("mi", "blowup");
+            writer.element("mrow", |writer| {
+                for (index, equation) in statement.equations().into_iter().enumerate() {
+                    writer.leaf("mo", if index == 0 { "(" } else { "," });
+                    let is_bare = index < 2 && equation.0[1].span.start == equation.0[1].span.end;
+                    if is_bare { writer.expression(&equation.0[0]) } else { writer.equation(equation) }
+                }
+                writer.leaf("mo", ")");
+            });
+        }
+    }
     writer.0
 }
 
@@ -30,6 +41,12 @@ impl Writer {
     fn leaf(&mut self, tag: &str, text: &str) {
         let shown = if text.chars().count() > 40 { format!("{text:.30}…") } else { text.to_owned() };
         self.element(tag, |writer| writer.0.push_str(&shown));
+    }
+
+    fn equation(&mut self, Equation([left, right]): &Equation) {
+        self.expression(left);
+        self.leaf("mo", "=");
+        self.expression(right);
     }
 
     fn is_cut_short(&mut self) -> bool {

@@ -14,6 +14,7 @@ mod names;
 mod number;
 mod parser;
 mod syntax;
+mod term;
 #[cfg(test)]
 mod tests;
 
@@ -21,5 +22,6 @@ pub use expand::Expander;
 pub use fold::{Folder, Parameters};
 pub use mathml::to_mathml;
 pub use number::parse_number;
-pub use parser::parse;
-pub use syntax::Equation;
+pub use parser::{parse, parse_statement};
+pub use syntax::{Blowup, Equation, Statement};
+pub use term::Term;

@@ -29,6 +29,7 @@ pub enum Word {
     /// With its index.
     Root(i64),
     Letter(char),
+    Blowup,
     /// Known, so that it gets a message of its own and is not read as a product of parameters.
     Unsupported(&'static str),
 }
@@ -92,7 +93,7 @@ impl Function {
 
 fn words() -> impl Iterator<Item = (&'static str, Word)> {
     (FUNCTIONS.into_iter().map(|(name, function)| (name, Word::Function(function))))
-        .chain([("sqrt", Word::Root(2)), ("cbrt", Word::Root(3))])
+        .chain([("sqrt", Word::Root(2)), ("cbrt", Word::Root(3)), ("blowup", Word::Blowup)])
         .chain(GREEK.map(|(name, letter)| (name, Word::Letter(letter))))
         .chain(UNSUPPORTED.map(|name| (name, Word::Unsupported(name))))
 }

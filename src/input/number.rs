@@ -33,7 +33,7 @@ pub fn parse_number(text: &str, what: &str) -> Result<Rational> {
     let parameters = super::Parameters::new();
     let mut folder = super::Folder::new(&parameters);
     match folder.equation(&equation).map_err(explain)? {
-        super::fold::Term::Constant(value) if folder.is_exact() && !text.contains('=') => Ok(value),
+        super::Term::Constant(value) if folder.is_exact() && !text.contains('=') => Ok(value),
         _ => Err(refusal(ErrorKind::Argument, "It must be rational.")),
     }
 }

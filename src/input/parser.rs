@@ -1,6 +1,7 @@
 //! Recursive descent from tokens to the syntax tree.
 //!
 //! ```text
+//! line     = equation | "blowup" "(" equation "," equation ["," equation] ")"
 //! equation = [head "="] sum ["=" sum]
 //! sum      = signed(product) {("+" | "-") signed(product)}
 //! product  = power {("*" | "/") signed(power) | power}
@@ -9,19 +10,30 @@
 
 use super::lexer::{Token, tokenize};
 use super::names::Function;
-use super::syntax::{Equation, Expression, Form, Operator};
+use super::syntax::{Blowup, Equation, Expression, Form, Operator, Statement};
 use super::{limits, number};
 use crate::algebra::Variable;
 use crate::error::{Error, ErrorKind, Result, Span};
 
+/// A line that must be one equation.
 pub fn parse(text: &str) -> Result<Equation> {
+    match parse_statement(text)? {
+        Statement::Equation(equation) => Ok(equation),
+        other => {
+            Err(Error::at(ErrorKind::Unsupported, other.equations()[0].span(), "A single equation is needed here."))
+        }
+    }
+}
+
+pub fn parse_statement(text: &str) -> Result<Statement> {
     let mut parser = Parser { tokens: tokenize(text)?, position: 0, depth: 0, between_bars: false };
     if *parser.peek() == Token::End {
         return syntax(parser.span(), "There is no formula. Type an equation such as x^2 + y^2 = 1.");
     }
-    let equation = parser.equation()?;
+    let statement =
+        if *parser.peek() == Token::Blowup { parser.blowup()? } else { Statement::Equation(parser.equation()?) };
     match parser.peek() {
-        Token::End => Ok(equation),
+        Token::End => Ok(statement),
         Token::Symbol('=') => syntax(parser.span(), "An equation has only one = sign."),
         Token::Symbol(close @ (')' | ']' | '}')) => syntax(parser.span(), format!("This {close} closes nothing.")),
         _ => syntax(parser.span(), "The equation should end here. Each line holds one equation."),
@@ -80,6 +92,21 @@ impl Parser {
         parsed
     }
 
+    fn blowup(&mut self) -> Result<Statement> {
+        self.position += 1;
+        let expect = |parser: &mut Self, symbol| match parser.eat(symbol) {
+            true => Ok(()),
+            false => syntax(
+                parser.tokens[0].1.through(parser.span()),
+                "Write blowup(f, g), or blowup(f, g, curve), in u and v.",
+            ),
+        };
+        let f = expect(self, '(').and_then(|()| self.equation())?;
+        let g = expect(self, ',').and_then(|()| self.equation())?;
+        let curve = if self.eat(',') { Some(self.equation()?) } else { None };
+        expect(self, ')').map(|()| Statement::Blowup(Box::new(Blowup { pair: [f, g], curve })))
+    }
+
     fn equation(&mut self) -> Result<Equation> {
         let start = self.span();
         let arguments = self.function_head();
@@ -93,7 +120,8 @@ impl Parser {
         if arguments == Some(1) {
             return syntax(start, "A function of x cannot use y. Write f(x, y) = … for a function of both.");
         }
-        Ok(Equation([left, Expression::integer(0, self.span())]))
+        let end = left.span.end;
+        Ok(Equation([left, Expression::integer(0, Span { start: end, end })]))
     }
 
     /// Skips a leading `f(x) =` or `f(x, y) =`, and counts its arguments.
@@ -216,6 +244,7 @@ impl Parser {
             Token::Number(numeral) => Form::Number(number::decimal(&numeral, start)?, numeral),
             Token::Name(name) if name == "π" => Form::Pi,
             Token::Name(name) => coordinate(&name).map_or(Form::Parameter(name), Form::Coordinate),
+            Token::Blowup => return syntax(start, "A blowup is a line of its own."),
             Token::Symbol(open) => self.nested(|parser| parser.group(open, start))?,
             compound => self.nested(|parser| parser.compound(&compound, start))?,
         };

@@ -40,6 +40,29 @@ pub enum Operator {
 #[derive(Clone, Debug)]
 pub struct Equation(pub [Expression; 2]);
 
+/// What one line can say.
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Equation(Equation),
+    Blowup(Box<Blowup>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Blowup {
+    pub pair: [Equation; 2],
+    /// A plane curve to be lifted.
+    pub curve: Option<Equation>,
+}
+
+impl Statement {
+    pub fn equations(&self) -> Vec<&Equation> {
+        match self {
+            Self::Equation(equation) => vec![equation],
+            Self::Blowup(blowup) => blowup.pair.iter().chain(&blowup.curve).collect(),
+        }
+    }
+}
+
 impl Expression {
     pub fn integer(value: i64, span: Span) -> Self {
         Self { form: Form::Number(value.into(), value.to_string()), span }
@@ -72,6 +95,10 @@ impl Expression {
 }
 
 impl Equation {
+    pub fn span(&self) -> Span {
+        self.0[0].span.through(self.0[1].span)
+    }
+
     pub fn find(&self, variable: Variable) -> Option<Span> {
         self.0.iter().find_map(|side| side.find(variable))
     }

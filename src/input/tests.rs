@@ -1,4 +1,4 @@
-use super::{Expander, Folder, Parameters, parse, parse_number, to_mathml};
+use super::{Expander, Folder, Parameters, parse, parse_number, parse_statement, to_mathml};
 use crate::error::{ErrorKind, Result};
 use crate::job::Job;
 use crate::testing::{below, for_seeds, number, pick, polynomial, test};
@@ -100,7 +100,7 @@ fn options_take_exact_numbers_only() {
 #[test]
 fn the_reading_shows_what_a_division_covers() {
     let expected = "<mrow><mfrac><mn>1</mn><mn>2</mn></mfrac><mi>x</mi></mrow><mo>=</mo><mn>0</mn>";
-    assert_eq!(to_mathml(&parse("1/2x").unwrap()), expected);
+    assert_eq!(to_mathml(&parse_statement("1/2x").unwrap()), expected);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn garbage_is_read_or_refused_within_the_text() {
     for_seeds(20_000, |rng| {
         let text: String = (0..below(rng, 10)).map(|_| pick(rng, &pieces)).collect();
         match read(&text) {
-            Ok(_) => assert!(to_mathml(&parse(&text).unwrap()).contains("<mo>=</mo>")),
+            Ok(_) => assert!(to_mathml(&parse_statement(&text).unwrap()).contains("<mo>=</mo>")),
             Err(error) => assert!(
                 error.span().is_some_and(|s| s.start <= s.end && s.end <= text.encode_utf16().count()),
                 "{text}"

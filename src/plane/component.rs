@@ -10,7 +10,7 @@ use crate::job::{Job, Resumable};
 
 /// Enough for the cells of a few overlapping views.
 const CACHED_COEFFICIENTS: usize = 1 << 17;
-const CACHED_EXPANSIONS: usize = 512;
+const CACHED_EXPANSIONS: usize = 64;
 
 /// A square-free factor of a curve that holds no line parallel to an axis. It need not be irreducible.
 pub struct Component {

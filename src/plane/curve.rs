@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::component::Component;
-use crate::algebra::{Axis, Bivariate, Polynomial, SquareFree, Univariate, Variable, gcd, square_free_factors};
+use crate::algebra::{Axis, Bivariate, Polynomial, SquareFree, Univariate, Variable, factors_outside};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Equation, Expander, Folder, Parameters};
 use crate::job::{Job, Stage};
@@ -28,10 +28,7 @@ impl Curve {
         let mut curve = Self { lines: Vec::new(), components: Vec::new(), is_whole_plane, is_exact: folder.is_exact() };
         for (index, typed) in factored.factors().enumerate() {
             job.progress(Stage::Factoring, index, factored.powers.len()).await;
-            for mut factor in square_free_factors(typed, job).await {
-                for divisor in divisors.iter() {
-                    factor = factor.cofactor(&gcd(&factor, divisor, job).await, job).await;
-                }
+            for factor in factors_outside(typed, &divisors, job).await {
                 match Axis::BOTH.into_iter().find(|axis| factor.degree_in(axis.other().variable()) == 0) {
                     Some(axis) => {
                         let roots =

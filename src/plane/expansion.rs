@@ -29,7 +29,11 @@ impl Expansion {
             if !offset.is_zero() {
                 let (offset, length) = (offset.floor_in(unit), width * height / lines);
                 for line in 0..lines {
-                    taylor_shift(&mut exact[line * between..=line * between + (length - 1) * along], along, &offset);
+                    integer::taylor_shift(
+                        &mut exact[line * between..=line * between + (length - 1) * along],
+                        along,
+                        &offset,
+                    );
                     job.pause().await;
                 }
             }
@@ -55,18 +59,5 @@ impl Expansion {
         let top = scaled.clone().filter(|c| c.0 != 0.0).map(|c| c.1).max().unwrap_or(0);
         let powers = scaled.map(|(mantissa, exponent)| Tracked::new(integer::ldexp(mantissa, exponent - top)));
         Patch::from_powers(powers.collect(), self.width, [x_ends, y_ends], Tolerance::EXACT.after(2))
-    }
-}
-
-/// Replaces p(x) by p(x + offset), where the coefficients are every `stride`-th of `entries`.
-fn taylor_shift(entries: &mut [BigInt], stride: usize, offset: &BigInt) {
-    let Some(degree) = entries.iter().step_by(stride).rposition(|c| !c.is_zero()) else { return };
-    let mut product = BigInt::zero();
-    for settled in 0..degree {
-        for i in (settled..degree).rev() {
-            product.clone_from(&entries[(i + 1) * stride]);
-            product *= offset;
-            entries[i * stride] += &product;
-        }
     }
 }

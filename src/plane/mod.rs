@@ -3,6 +3,7 @@
 mod component;
 mod curve;
 mod expansion;
+mod extent;
 mod holes;
 mod patch;
 pub mod raster;
@@ -11,6 +12,7 @@ mod tests;
 mod view;
 
 pub use curve::Curve;
+pub use extent::landmarks;
 pub use raster::canvas::{Canvas, Picture};
 pub use raster::raster;
-pub use view::View;
+pub use view::{View, check_size};

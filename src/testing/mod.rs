@@ -14,7 +14,7 @@ use crate::algebra::{Bivariate, Polynomial, Univariate, Variable};
 use crate::arith::Rational;
 use crate::engine::Source;
 use crate::input::{Expander, Folder, Parameters, parse, parse_number};
-use crate::job::{Host, Job, Stage};
+use crate::job::{Host, Job};
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
@@ -79,6 +79,4 @@ impl Host for AlwaysDue {
     fn is_due(&self) -> bool {
         true
     }
-
-    fn report(&self, _: Stage, _: f64) {}
 }

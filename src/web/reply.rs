@@ -4,25 +4,23 @@ use std::collections::BTreeSet;
 
 use js_sys::{Float32Array, Uint8Array};
 use serde::Serialize;
-use serde_wasm_bindgen::preserve;
+use serde_wasm_bindgen::{Serializer, preserve};
 use wasm_bindgen::JsValue;
 
-use crate::algebra::Univariate;
+use crate::algebra::{Univariate, Variable};
 use crate::error::{Error, ErrorKind};
+use crate::input::{Equation, Statement, to_mathml};
 use crate::plane::Picture;
-
-#[derive(Serialize)]
-pub struct Reading<'a> {
-    pub mathml: String,
-    pub parameters: BTreeSet<&'a str>,
-}
+use crate::surface::{Band, blowup};
 
 /// A value that JavaScript gets as it is.
 #[derive(Serialize)]
 struct Raw(#[serde(with = "preserve")] JsValue);
 
 pub fn plain(value: &impl Serialize) -> JsValue {
-    serde_wasm_bindgen::to_value(value).expect("replies hold only what JavaScript can represent")
+    value
+        .serialize(&Serializer::new().serialize_maps_as_objects(true))
+        .expect("replies hold only what JavaScript can represent")
 }
 
 pub fn error(error: &Error) -> JsValue {
@@ -70,5 +68,37 @@ pub fn picture(picture: &Picture, with_pixels: bool) -> JsValue {
             dots: outline.dots.clone(),
             whole_plane: outline.whole_plane,
         }),
+    })
+}
+
+pub fn reading(statement: &Statement) -> JsValue {
+    #[derive(Serialize)]
+    struct Reading<'a> {
+        kind: &'static str,
+        mathml: String,
+        parameters: BTreeSet<&'a str>,
+    }
+    let mut parameters: BTreeSet<_> = statement.equations().into_iter().flat_map(Equation::parameters).collect();
+    let kind = match statement {
+        Statement::Equation(equation) if equation.find(Variable::Z).is_none() => "curve",
+        Statement::Equation(_) => "surface",
+        Statement::Blowup(_) => {
+            parameters.retain(|letter| blowup::COORDINATES.iter().all(|coordinate| coordinate.0 != *letter));
+            parameters.extend(blowup::RADII.map(|radius| radius.0));
+            "blowup"
+        }
+    };
+    plain(&Reading { kind, mathml: to_mathml(statement), parameters })
+}
+
+pub fn band(band: &Band) -> JsValue {
+    #[derive(Serialize)]
+    struct Reply {
+        rgba: Raw,
+        depth: Raw,
+    }
+    plain(&Reply {
+        rgba: Raw(Uint8Array::from(band.rgba.as_flattened()).into()),
+        depth: Raw(Float32Array::from(&band.depth[..]).into()),
     })
 }

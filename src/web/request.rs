@@ -1,52 +1,139 @@
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use js_sys::{Uint8Array, Uint32Array};
 use serde::Deserialize;
+use serde_wasm_bindgen::preserve;
 use wasm_bindgen::JsValue;
 
-use super::{Context, reply};
-use crate::algebra::Axis;
+use super::{Shared, reply};
+use crate::algebra::{Axis, Errand, Shape, residues};
 use crate::engine::{self, Source};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{parse, to_mathml};
-use crate::plane::{Canvas, View, raster};
+use crate::gpu::Gpu;
+use crate::input::parse_statement;
+use crate::job::Backend;
+use crate::plane::{Canvas, View, check_size, landmarks, raster};
+use crate::scene::read_jsurf;
+use crate::surface::{self, Camera, Light, Look, Shot, Subject};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
     Read(String),
     Raster(RasterRequest),
-    Resultant { pair: [Source; 2], eliminate: Axis },
+    Resultant {
+        pair: [Source; 2],
+        eliminate: Axis,
+    },
+    Errand {
+        backend: Backend,
+        #[serde(with = "preserve")]
+        words: Uint32Array,
+    },
+    Landmarks {
+        source: Source,
+    },
+    Surface(SurfaceRequest),
+    Prepare {
+        source: Source,
+        radius: f64,
+    },
+    Disc {
+        subject: SubjectRequest,
+        side: usize,
+    },
+    BlowupEquation([Source; 2]),
+    Jsurf(String),
 }
 
 #[derive(Deserialize)]
 struct RasterRequest {
     source: Source,
     view: [String; 4],
-    size: [u32; 2],
+    size: [usize; 2],
     outline: bool,
     pixels: bool,
 }
 
-pub async fn answer(request: JsValue, context: &Context) -> Result<JsValue> {
-    let malformed = |error| Error::new(ErrorKind::Argument, format!("The request is malformed: {error}"));
-    match serde_wasm_bindgen::from_value(request).map_err(malformed)? {
-        Request::Read(text) => {
-            let equation = parse(&text)?;
-            Ok(reply::plain(&reply::Reading { mathml: to_mathml(&equation), parameters: equation.parameters() }))
-        }
-        Request::Raster(request) => draw(&request, context).await,
-        Request::Resultant { pair, eliminate } => {
-            Ok(reply::polynomial(&engine::resultant(&pair, eliminate, &context.job).await?))
-        }
-    }
+#[derive(Deserialize)]
+struct SubjectRequest {
+    source: Source,
+    look: Option<Look>,
 }
 
-async fn draw(request: &RasterRequest, context: &Context) -> Result<JsValue> {
-    let view =
-        View::parse(request.view.each_ref().map(String::as_str), request.size[0] as usize, request.size[1] as usize)?;
-    let curve = context.curves.get(&request.source, &context.job).await?;
-    let canvas = Rc::new(Canvas::new(view.size(), request.outline));
-    context.canvas.replace(Some(canvas.clone()));
-    raster(&curve, &view, &canvas, &context.job).await?;
-    Ok(reply::picture(&canvas.finish(), request.pixels))
+#[derive(Deserialize)]
+struct SurfaceRequest {
+    subjects: Vec<SubjectRequest>,
+    camera: Camera,
+    lights: Option<Vec<Light>>,
+    size: [usize; 2],
+    rows: [usize; 2],
+    smooth: bool,
+    backend: Backend,
+}
+
+pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc<Canvas>>>) -> Result<JsValue> {
+    let malformed = |error| Error::new(ErrorKind::Argument, format!("The request is malformed: {error}"));
+    let (job, memory) = (&shared.job, &shared.memory);
+    Ok(match serde_wasm_bindgen::from_value(request).map_err(malformed)? {
+        Request::Read(text) => reply::reading(&parse_statement(&text)?),
+        Request::Raster(request) => {
+            let view = View::parse(request.view.each_ref().map(String::as_str), request.size[0], request.size[1])?;
+            let (curve, canvas) =
+                (memory.curve(&request.source, job).await?, Rc::new(Canvas::new(view.size(), request.outline)));
+            easel.replace(Some(canvas.clone()));
+            raster(&curve, &view, &canvas, job).await?;
+            reply::picture(&canvas.finish(), request.pixels)
+        }
+        Request::Resultant { pair, eliminate } => reply::polynomial(&engine::resultant(&pair, eliminate, job).await?),
+        Request::Errand { backend, words } => {
+            Uint32Array::from(errand(backend, &words.to_vec(), shared).await?.as_slice()).into()
+        }
+        Request::Landmarks { source } => reply::plain(&landmarks(&*memory.curve(&source, job).await?, job).await?),
+        Request::Surface(request) => cast(request, shared).await?,
+        Request::Prepare { source, radius } => memory.solid(&source, radius, job).await?.reach.into(),
+        Request::Disc { subject, side } => {
+            let solid = memory.solid(&subject.source, 1.0, job).await?;
+            let disc =
+                solid.disc.as_ref().ok_or_else(|| Error::new(ErrorKind::Argument, "Only a blowup has a disc."))?;
+            Uint8Array::from(surface::disc(disc, &subject.look.unwrap_or_default(), side, job).await.as_flattened())
+                .into()
+        }
+        Request::BlowupEquation(pair) => engine::blowup_equation(&pair, job).await?.into(),
+        Request::Jsurf(text) => reply::plain(&read_jsurf(&text)?),
+    })
+}
+
+async fn gpu(shared: &Shared) -> Result<&Gpu> {
+    let gpu = shared.gpu.get(Gpu::open).await.as_ref().map_err(Clone::clone)?;
+    gpu.check().map(|()| gpu)
+}
+
+async fn errand(backend: Backend, words: &[u32], shared: &Shared) -> Result<Vec<u32>> {
+    let Errand { pair, primes } = Errand::decode(words);
+    let shape = Shape::of(&pair[0], &pair[1]).expect("no errand is sent for a zero");
+    if backend == Backend::Cpu {
+        return Ok(residues(&pair[0], &pair[1], &shape, primes, &shared.job).await);
+    }
+    let gpu = gpu(shared).await?;
+    gpu.resultant(&pair, &shape, gpu.portions(), &shared.job).await
+}
+
+async fn cast(request: SurfaceRequest, shared: &Shared) -> Result<JsValue> {
+    let SurfaceRequest { camera, size, rows, smooth, .. } = request;
+    camera.check()?;
+    check_size(size[0], size[1])?;
+    let mut subjects = Vec::new();
+    for SubjectRequest { source, look } in request.subjects {
+        subjects.push(Subject {
+            solid: shared.memory.solid(&source, camera.radius, &shared.job).await?,
+            look: look.unwrap_or_default(),
+        });
+    }
+    let shot = Shot { camera, lights: request.lights.unwrap_or_else(Light::defaults), size, rows, smooth };
+    Ok(reply::band(&match request.backend {
+        Backend::Cpu => surface::cast(&subjects, &shot, &shared.job).await,
+        Backend::Gpu => gpu(shared).await?.cast(&subjects, &shot).await?,
+    }))
 }

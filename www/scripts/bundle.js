@@ -1,8 +1,9 @@
 // Writes dist/ from src/, static/ and the compiled core in generated/.
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -18,12 +19,16 @@ const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0]?.text) };
 rmSync(dist, { recursive: true, force: true });
 cpSync(join(root, "static"), dist, { recursive: true });
 cpSync(join(root, "generated/zeroset.wasm"), join(dist, "zeroset.wasm"));
+const modules = { zeroset: "src/zeroset.ts", page: "src/page/main.ts", benchmark: "src/benchmark/main.ts" };
+await build({ ...common, define, format: "esm", outdir: dist, entryPoints: modules });
+await build({ ...common, outdir: dist, entryPoints: ["src/page/page.css"] });
+const packed = gzipSync(readFileSync(join(dist, "zeroset.wasm")), { level: 9 }).toString("base64");
 await build({
   ...common,
-  define,
-  format: "esm",
+  define: { ...define, PACKED_WASM: JSON.stringify(packed) },
+  format: "iife",
   outdir: dist,
-  entryPoints: { zeroset: "src/zeroset.ts", page: "src/page/main.ts" },
+  entryPoints: { "zeroset-embed": "src/widget/main.ts", frame: "src/widget/frame.ts" },
 });
 
 const types = join(root, "generated/types");
@@ -37,3 +42,4 @@ execFileSync(
 );
 cpSync(join(types, "src/zeroset.d.ts"), join(dist, "zeroset.d.ts"));
 cpSync(join(types, "src/types.d.ts"), join(dist, "types.d.ts"));
+cpSync(join(root, "../LICENSE"), join(dist, "LICENSE"));

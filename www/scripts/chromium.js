@@ -11,3 +11,12 @@ export const offline = [
   "--disable-component-update",
   "--disable-sync",
 ];
+
+/** A software adapter, which shows that the shaders are right on machines without a GPU. */
+export const softwareGpu = [
+  "--enable-unsafe-webgpu",
+  "--use-webgpu-adapter=swiftshader",
+  "--enable-features=Vulkan",
+  "--use-vulkan=swiftshader",
+  "--use-angle=swiftshader",
+];

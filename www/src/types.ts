@@ -35,7 +35,13 @@ export interface Options {
   readonly parameters?: Readonly<Record<string, Exact>>;
 }
 
-export interface RasterOptions extends Options {
+export interface BackendOptions extends Options {
+  /** By default `"auto"`. `"gpu"` rejects with the kind `unavailable` where there is none. */
+  readonly backend?: Backend | "auto";
+}
+
+/** `backend` is for the resultants, which few pictures need. */
+export interface RasterOptions extends BackendOptions {
   readonly view: View;
   readonly width: number;
   readonly height: number;
@@ -46,18 +52,43 @@ export interface Raster {
   readonly pixels: Uint8Array;
   /** False if an irrational constant was approximated, so that the pixels are those of a nearby curve. */
   readonly exact: boolean;
+  /** Where this call computed a resultant, if it did. */
+  readonly backend?: Backend;
 }
 
-export interface ResultantOptions extends Options {
+export interface ResultantOptions extends BackendOptions {
   /** By default `"y"`. */
   readonly eliminate?: "x" | "y";
-  /** By default `"auto"`. `"gpu"` rejects with the kind `unavailable` where there is none. */
-  readonly backend?: Backend | "auto";
 }
 
 export interface Resultant {
   /** From the constant term up; empty for zero. */
   readonly coefficients: bigint[];
+  /** The one that ran. The CPU answers when the GPU fails, even if that was demanded. */
+  readonly backend: Backend;
+}
+
+export interface SurfaceOptions extends BackendOptions {
+  /** Of the ball about the origin that is drawn, and that fills the shorter side. By default 2. */
+  readonly radius?: Exact;
+  /** Nine numbers by rows, taking view coordinates to the surface's. The view looks down -z. */
+  readonly rotation?: ArrayLike<number>;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Surface {
+  /** Four bytes a pixel, top row first, transparent where nothing is hit. */
+  readonly rgba: Uint8ClampedArray<ArrayBuffer>;
+  /** The view z of the first hit through each pixel's centre, or NaN. */
+  readonly depth: Float32Array;
   /** The one that ran. */
   readonly backend: Backend;
+  /** Surfaces are always numerical. */
+  readonly exact: false;
+}
+
+export interface BlowupOptions extends Options {
+  /** The torus's central radius. By default 4. */
+  readonly r?: Exact;
 }

@@ -1,30 +1,76 @@
-import { bounds, choice, size, source } from "./library/arguments.js";
-import { refusal } from "./library/errors.js";
+import { chooseBackend } from "./library/adapter.js";
+import * as given from "./library/arguments.js";
+import { Caster } from "./library/caster.js";
+import type { RunOptions } from "./library/pool.js";
 import { pool } from "./library/shared-pool.js";
-import type { Raster, RasterOptions, Resultant, ResultantOptions } from "./types.js";
+import type {
+  Backend,
+  BackendOptions,
+  BlowupOptions,
+  Raster,
+  RasterOptions,
+  Resultant,
+  ResultantOptions,
+  Surface,
+  SurfaceOptions,
+} from "./types.js";
 
 export type * from "./types.js";
+
+/** Runs a call that may compute resultants, and learns where it did. */
+async function withBackend<T>(
+  options: BackendOptions,
+  run: (options: RunOptions) => Promise<T>,
+): Promise<[T, Backend?]> {
+  const backend = given.backend(options);
+  if (backend) await chooseBackend(backend);
+  let ran: Backend | undefined;
+  const onBackend = (used: Backend): void => {
+    ran = used;
+  };
+  return [await run({ ...given.control(options), backend, onBackend }), ran];
+}
 
 /** The pixels that a plane curve meets. What is learned about a curve speeds up its next view. */
 export async function raster(equation: string, options: RasterOptions): Promise<Raster> {
   const request = {
-    source: source(equation, options),
-    view: bounds(options?.view, "view", 4),
-    size: size(options),
+    source: given.source(equation, options),
+    view: given.bounds(options?.view, "view", 4),
+    size: given.size(options),
     outline: false,
     pixels: true,
   };
-  const { pixels, exact } = await pool.run("raster", request, options);
-  return { pixels: pixels as Uint8Array, exact };
+  const [{ pixels, exact }, backend] = await withBackend(options, (control) => pool.run("raster", request, control));
+  return { pixels: pixels as Uint8Array, exact, ...(backend && { backend }) };
 }
 
 /** Sylvester's determinant of two polynomials in x and y. Each is first multiplied by its common denominator. */
 export async function resultant(f: string, g: string, options: ResultantOptions = {}): Promise<Resultant> {
-  const eliminate = choice(options?.eliminate, "eliminate", ["y", "x"]);
-  if (choice(options?.backend, "backend", ["auto", "cpu", "gpu"]) === "gpu") {
-    throw refusal("unavailable", "Resultants run on the CPU only.");
-  }
-  const digits = await pool.run("resultant", { pair: [source(f, options), source(g, options)], eliminate }, options);
+  const eliminate = given.choice(options?.eliminate, "eliminate", ["y", "x"]);
+  const [digits, ran] = await withBackend(options, (control) =>
+    pool.run("resultant", { pair: [given.source(f, options), given.source(g, options)], eliminate }, control),
+  );
   const coefficients = digits.map((hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)));
-  return { coefficients, backend: "cpu" };
+  // A resultant that is zero for its shape alone needs no back end.
+  return { coefficients, backend: ran ?? given.backend(options) ?? "cpu" };
+}
+
+/** An orthographic picture of an equation in x, y and z, or of `blowup(f, g)`, with one ray a pixel. */
+export async function surface(equation: string, options: SurfaceOptions): Promise<Surface> {
+  const radius = given.approximate(given.exact(options?.radius ?? 2, "radius"));
+  const camera = { rotation: given.rotation(options?.rotation), radius, extent: 1, clip: "ball" } as const;
+  const shot = {
+    subjects: [{ source: given.source(equation, options) }],
+    camera,
+    size: given.size(options ?? {}),
+    smooth: false,
+  };
+  const backend = given.backend(options);
+  return new Caster(pool).cast(shot, { ...given.control(options), backend }, backend === undefined);
+}
+
+/** The polynomial in x, y and z that vanishes on the toroidal blowup of f(u, v) = g(u, v) = 0. Other letters stay. */
+export async function blowupEquation(f: string, g: string, options: BlowupOptions = {}): Promise<string> {
+  const values = { parameters: { ...options?.parameters, ...(options?.r !== undefined && { r: options.r }) } };
+  return pool.run("blowupEquation", [given.source(f, values), given.source(g, values)], given.control(options));
 }

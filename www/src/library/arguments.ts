@@ -1,5 +1,5 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
-import type { Options } from "../types.js";
+import type { Backend, BackendOptions, Options } from "../types.js";
 import { refusal } from "./errors.js";
 import type { Source } from "./protocol.js";
 
@@ -37,4 +37,28 @@ export function choice<const T extends string>(value: unknown, name: string, all
   const chosen = allowed.find((option) => option === (value ?? allowed[0]));
   if (chosen === undefined) throw refusal("argument", `${name} must be one of "${allowed.join('", "')}".`);
   return chosen;
+}
+
+/** `undefined` for "auto". */
+export function backend(options: BackendOptions | undefined): Backend | undefined {
+  const chosen = choice(options?.backend, "backend", ["auto", "cpu", "gpu"]);
+  return chosen === "auto" ? undefined : chosen;
+}
+
+/** The nearest double to a decimal or a fraction; NaN for other text. */
+export function approximate(text: string): number {
+  const parts = text.replace("−", "-").replace(",", ".").split("/");
+  return parts.map((part) => (part.trim() ? Number(part) : Number.NaN)).reduce((a, b) => a / b);
+}
+
+export function rotation(value: ArrayLike<number> | undefined): number[] {
+  const entries = Array.from(value ?? [1, 0, 0, 0, 1, 0, 0, 0, 1]);
+  if (entries.length !== 9 || !entries.every(Number.isFinite))
+    throw refusal("argument", "rotation must be nine numbers, by rows.");
+  return entries;
+}
+
+/** What a caller may pass on to the pool. */
+export function control(options: Options | undefined): Pick<Options, "signal" | "onProgress"> {
+  return { signal: options?.signal, onProgress: options?.onProgress };
 }

@@ -1,8 +1,8 @@
 // One thread of the pool, and the calls that it is working on.
-import type { Progress } from "../types.js";
+import type { Backend, Progress } from "../types.js";
 import { describe } from "./errors.js";
-import type { Picture, Refusal, Report } from "./protocol.js";
-import type { Listener, Thread } from "./thread.js";
+import type { Calls, Outcome, Picture, Refusal, Report } from "./protocol.js";
+import { startOnThisThread, startWorker, type Thread } from "./thread.js";
 
 /** A worker that has not dropped a cancelled call after this long is in one huge step, and is replaced. */
 const PATIENCE_MS = 3000;
@@ -12,14 +12,15 @@ export interface Call {
   readonly request: object;
   readonly onProgress?: (progress: Progress) => void;
   readonly onPreview?: (picture: Picture) => void;
-  resolve(reply: unknown): void;
+  readonly backend?: Backend;
+  /** Has other lanes do part of the work. */
+  delegate(request: Calls["errand"][0], from: Lane): Promise<Outcome>;
+  resolve(reply: unknown, backend?: Backend): void;
   reject(refusal: Refusal): void;
 }
 
 export class Lane {
   readonly calls = new Map<number, Call>();
-  /** The size of the thread's wasm memory, in bytes. */
-  memory = 0;
   isLoaded = false;
   private readonly watchdogs = new Map<number, ReturnType<typeof setTimeout>>();
   private thread?: Thread;
@@ -27,15 +28,17 @@ export class Lane {
 
   /** `onClose` must find another place for the calls that are left. */
   constructor(
-    start: (listener: Listener) => Promise<Thread>,
+    readonly isWorker: boolean,
     module: WebAssembly.Module,
+    helpers: number,
     private readonly onClose: (lane: Lane, cause: unknown) => void,
   ) {
     const onFailure = (cause: unknown): void => this.fail(cause);
-    start({ onReport: (report) => this.receive(report), onFailure })
+    (isWorker ? startWorker : startOnThisThread)({ onReport: (report) => this.receive(report), onFailure })
       .then((thread) => {
         this.thread = thread;
-        thread.send({ type: "load", module });
+        if (this.isClosed) thread.terminate();
+        else thread.send({ type: "load", module, helpers });
       })
       .catch(onFailure);
   }
@@ -48,16 +51,16 @@ export class Lane {
   cancel(id: number): void {
     if (!this.calls.delete(id) || !this.isLoaded) return;
     this.thread?.send({ type: "cancel", id });
-    if (this.thread?.terminate)
+    if (this.isWorker)
       this.watchdogs.set(
         id,
         setTimeout(() => this.close(), PATIENCE_MS),
       );
   }
 
-  private begin({ id, request, onPreview }: Call): void {
+  private begin({ id, request, backend, onPreview }: Call): void {
     this.thread?.setBusy?.(true);
-    this.thread?.send({ type: "start", id, request, previews: onPreview !== undefined });
+    this.thread?.send({ type: "start", id, request, backend, previews: onPreview !== undefined });
   }
 
   private receive(report: Report): void {
@@ -69,6 +72,10 @@ export class Lane {
       const call = this.calls.get(report.id);
       if (report.preview) call?.onPreview?.(report.preview);
       call?.onProgress?.(report.progress);
+    } else if (report.type === "errand") {
+      const outcome =
+        this.calls.get(report.id)?.delegate(report.request, this) ?? Promise.resolve("cancelled" as const);
+      outcome.then((outcome) => this.isClosed || this.thread?.send({ type: "answer", errand: report.errand, outcome }));
     } else if (report.type === "dropped") {
       clearTimeout(this.watchdogs.get(report.id));
       this.watchdogs.delete(report.id);
@@ -76,12 +83,11 @@ export class Lane {
       const call = this.calls.get(report.id);
       this.calls.delete(report.id);
       if (report.type === "done") {
-        this.memory = report.memory;
-        call?.resolve(report.reply);
+        call?.resolve(report.reply, report.backend);
       } else {
         call?.reject(report.refusal);
         // A trap may have left the core's memory in any state.
-        if (report.refusal.kind === "internal" && this.thread?.terminate) this.close();
+        if (report.refusal.kind === "internal" && this.isWorker) this.close();
       }
     }
     if (this.calls.size === 0) this.thread?.setBusy?.(false);
@@ -95,11 +101,11 @@ export class Lane {
     this.close(cause);
   }
 
-  private close(cause?: unknown): void {
+  close(cause?: unknown): void {
     if (this.isClosed) return;
     this.isClosed = true;
     this.watchdogs.forEach(clearTimeout);
-    this.thread?.terminate?.();
+    this.thread?.terminate();
     this.onClose(this, cause);
   }
 }

@@ -1,9 +1,9 @@
-// Hands calls to a few workers, which start when they are needed.
-import type { Options } from "../types.js";
+// Hands calls to a few workers, which start when they are needed, and to the GPU.
+import type { Backend, Options, ZerosetError } from "../types.js";
+import { chooseBackend } from "./adapter.js";
 import { cancelled, refusal } from "./errors.js";
 import { type Call, Lane } from "./lane.js";
-import type { Calls, Picture, Refusal } from "./protocol.js";
-import { startOnThisThread, startWorker } from "./thread.js";
+import type { Calls, Outcome, Picture, Refusal } from "./protocol.js";
 
 const MAX_WORKERS = 8;
 const REMEMBERED_SUBJECTS = 64;
@@ -11,10 +11,16 @@ const REMEMBERED_SUBJECTS = 64;
 export interface RunOptions extends Pick<Options, "signal" | "onProgress"> {
   /** Gets unfinished pictures while a raster takes long. */
   readonly onPreview?: (picture: Picture) => void;
+  /** What resultants must try first. */
+  readonly backend?: Backend;
+  /** Learns where the call's last resultant was computed, if it had one. */
+  readonly onBackend?: (backend: Backend) => void;
 }
 
 export class Pool {
   private readonly lanes = new Set<Lane>();
+  /** The one device lives on this thread, since a worker in a sandboxed frame has no WebGPU. */
+  private gpuLane?: Lane;
   /** Which lane last worked on an equation, and so remembers what it learned. */
   private readonly homes = new Map<string, Lane>();
   private module?: Promise<WebAssembly.Module>;
@@ -23,39 +29,62 @@ export class Pool {
 
   constructor(private readonly compile: () => Promise<WebAssembly.Module>) {}
 
-  /** The sum of all wasm memories, in bytes. */
-  get memory(): number {
-    return [...this.lanes].reduce((sum, lane) => sum + lane.memory, 0);
+  /** How many calls can run side by side. */
+  get capacity(): number {
+    return this.hasWorkers ? Math.min(globalThis.navigator?.hardwareConcurrency ?? 4, MAX_WORKERS) : 1;
   }
 
-  run<K extends keyof Calls>(name: K, request: Calls[K][0], options?: RunOptions): Promise<Calls[K][1]> {
-    const { signal, onProgress, onPreview } = options ?? {};
+  /** Ends all idle threads, and forgets what they learned. */
+  release(): void {
+    for (const lane of this.allLanes()) if (lane.calls.size === 0) lane.close();
+    this.homes.clear();
+  }
+
+  run<K extends keyof Calls>(
+    name: K,
+    request: Calls[K][0],
+    options: RunOptions = {},
+    avoided?: Lane,
+  ): Promise<Calls[K][1]> {
+    const { signal, onProgress, onPreview, backend, onBackend } = options;
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelled();
-      const abort = (): void => {
-        for (const lane of this.lanes) lane.cancel(id);
-        reject(cancelled());
+      const errands = new AbortController();
+      const end = (): void => {
+        signal?.removeEventListener("abort", abort);
+        errands.abort();
       };
-      signal?.addEventListener("abort", abort, { once: true });
+      const abort = (): void => {
+        for (const lane of this.allLanes()) lane.cancel(id);
+        call.reject(cancelled());
+      };
+      signal?.addEventListener("abort", abort);
       const call: Call = {
         id,
         request: { [name]: request },
+        backend,
         onProgress,
         onPreview,
-        resolve(reply) {
-          signal?.removeEventListener("abort", abort);
+        delegate: (errand, from) => this.runErrand(errand, { signal: errands.signal, onProgress, backend }, from),
+        resolve(reply, ran) {
+          end();
+          if (ran) onBackend?.(ran);
           resolve(reply as Calls[K][1]);
         },
         reject({ kind, message, span }) {
-          signal?.removeEventListener("abort", abort);
+          end();
           reject(refusal(kind, message, span));
         },
       };
-      const subject = typeof request === "object" && "source" in request ? request.source.text : undefined;
+      const fields = typeof request === "object" ? (request as { source?: { text: string }; backend?: Backend }) : {};
       this.module ??= this.compile();
       this.module.then(
-        (module) => signal?.aborted || this.laneFor(module, subject).add(call),
+        (module) => {
+          if (signal?.aborted) return;
+          if (fields.backend === "gpu") this.gpuLane ??= this.open(module, false);
+          (fields.backend === "gpu" ? this.gpuLane : this.laneFor(module, fields.source?.text, avoided))?.add(call);
+        },
         (cause) => {
           this.module = undefined;
           call.reject(unloadable(cause));
@@ -64,29 +93,45 @@ export class Pool {
     });
   }
 
-  private laneFor(module: WebAssembly.Module, subject?: string): Lane {
+  private allLanes(): Lane[] {
+    return [...this.lanes, ...(this.gpuLane ? [this.gpuLane] : [])];
+  }
+
+  private async runErrand(errand: Calls["errand"][0], options: RunOptions, from: Lane): Promise<Outcome> {
+    try {
+      if (errand.backend === "cpu") return await this.run("errand", errand, { signal: options.signal }, from);
+      return (await chooseBackend(options.backend)) === "gpu"
+        ? await this.run("errand", errand, options)
+        : "unavailable";
+    } catch (error) {
+      return (error as ZerosetError).kind;
+    }
+  }
+
+  private laneFor(module: WebAssembly.Module, subject?: string, avoided?: Lane): Lane {
     const home = subject === undefined ? undefined : this.homes.get(subject);
     if (home && this.lanes.has(home)) return home;
-    const [quietest] = [...this.lanes].sort((a, b) => a.calls.size - b.calls.size);
-    const capacity = this.hasWorkers ? Math.min(globalThis.navigator?.hardwareConcurrency ?? 4, MAX_WORKERS) : 1;
-    const lane = quietest && (quietest.calls.size === 0 || this.lanes.size >= capacity) ? quietest : this.open(module);
+    const load = (lane: Lane): number => lane.calls.size + (lane === avoided ? 1000 : 0);
+    let [lane] = [...this.lanes].sort((a, b) => load(a) - load(b));
+    if (!lane || (load(lane) > 0 && this.lanes.size < this.capacity)) {
+      lane = this.open(module, this.hasWorkers);
+      this.lanes.add(lane);
+    }
     if (subject !== undefined) this.homes.set(subject, lane);
     if (this.homes.size > REMEMBERED_SUBJECTS) this.homes.delete(this.homes.keys().next().value as string);
     return lane;
   }
 
-  private open(module: WebAssembly.Module): Lane {
-    const isWorker = this.hasWorkers;
-    const lane = new Lane(isWorker ? startWorker : startOnThisThread, module, (closed, cause) => {
+  private open(module: WebAssembly.Module, isWorker: boolean): Lane {
+    return new Lane(isWorker, module, isWorker ? this.capacity - 1 : 0, (closed, cause) => {
       this.lanes.delete(closed);
-      if (!closed.isLoaded) this.hasWorkers = false;
+      if (closed === this.gpuLane) this.gpuLane = undefined;
+      if (isWorker && !closed.isLoaded && closed.calls.size > 0) this.hasWorkers = false;
       for (const call of closed.calls.values()) {
         if (isWorker) this.laneFor(module).add(call);
         else call.reject(unloadable(cause));
       }
     });
-    this.lanes.add(lane);
-    return lane;
   }
 }
 

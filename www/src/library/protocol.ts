@@ -1,5 +1,5 @@
 // What passes between the pool and the core. src/web/request.rs and src/web/reply.rs are the other side.
-import type { Progress, ZerosetError } from "../types.js";
+import type { Backend, Progress, ZerosetError } from "../types.js";
 
 export interface Source {
   readonly text: string;
@@ -7,6 +7,7 @@ export interface Source {
 }
 
 export interface Reading {
+  readonly kind: "curve" | "surface" | "blowup";
   /** The content of a `<math>` element, made of numerals and names alone. */
   readonly mathml: string;
   readonly parameters: readonly string[];
@@ -31,6 +32,62 @@ export interface Picture {
   readonly outline?: Outline;
 }
 
+export type Triple = readonly [number, number, number];
+
+export interface Material {
+  readonly colour: Triple;
+  readonly ambient: number;
+  readonly diffuse: number;
+  readonly specular: number;
+  readonly shininess: number;
+}
+
+export const TEXTURES = ["angle", "radius", "u", "v", "checker"] as const;
+
+export interface Look {
+  readonly materials: readonly [Material, Material];
+  readonly texture: (typeof TEXTURES)[number];
+}
+
+export interface Light {
+  readonly direction: Triple;
+  readonly colour: Triple;
+}
+
+/** Lengths other than `radius` are in units of it. */
+export interface Camera {
+  readonly rotation: readonly number[];
+  readonly radius: number;
+  /** Half the shorter side of the picture. */
+  readonly extent: number;
+  /** Of the eye; absent for parallel rays. */
+  readonly distance?: number;
+  readonly clip: "ball" | "box";
+}
+
+export interface Subject {
+  readonly source: Source;
+  readonly look?: Look;
+}
+
+export interface Shot {
+  readonly subjects: readonly Subject[];
+  readonly camera: Camera;
+  readonly lights?: readonly Light[];
+  readonly size: readonly [number, number];
+  /** Several rays a pixel. */
+  readonly smooth: boolean;
+}
+
+export interface SurfaceScene {
+  readonly equation: string;
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly look: Look;
+  readonly camera: Camera;
+  readonly lights: readonly Light[];
+  readonly background: Triple;
+}
+
 /** Each call's request and reply. */
 export interface Calls {
   read: [string, Reading];
@@ -38,20 +95,33 @@ export interface Calls {
     { source: Source; view: readonly string[]; size: readonly number[]; outline: boolean; pixels: boolean },
     Picture,
   ];
+  landmarks: [{ source: Source }, [number, number][]];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
+  errand: [{ backend: Backend; words: Uint32Array }, Uint32Array];
+  surface: [Shot & { rows: [number, number]; backend: Backend }, { rgba: Uint8Array; depth: Float32Array }];
+  /** Refuses what cannot be cast. The reply is the radius that the line needs. */
+  prepare: [{ source: Source; radius: number }, number];
+  disc: [{ subject: Subject; side: number }, Uint8Array];
+  blowupEquation: [[Source, Source], string];
+  jsurf: [string, SurfaceScene];
 }
 
 export type Refusal = Pick<ZerosetError, "kind" | "message" | "span">;
 
+/** The reply to an errand, or the kind of its failure. */
+export type Outcome = Uint32Array | Refusal["kind"];
+
 export type Order =
-  | { type: "load"; module: WebAssembly.Module }
-  | { type: "start"; id: number; request: object; previews: boolean }
+  | { type: "load"; module: WebAssembly.Module; helpers: number }
+  | { type: "start"; id: number; request: object; backend?: Backend; previews: boolean }
+  | { type: "answer"; errand: number; outcome: Outcome }
   | { type: "cancel"; id: number };
 
 export type Report =
   | { type: "loaded" }
   | { type: "progress"; id: number; progress: Progress; preview?: Picture }
-  | { type: "done"; id: number; reply: unknown; memory: number }
+  | { type: "errand"; id: number; errand: number; request: Calls["errand"][0] }
+  | { type: "done"; id: number; reply: unknown; backend?: Backend; memory: number }
   | { type: "refused"; id: number; refusal: Refusal }
   | { type: "dropped"; id: number };
 

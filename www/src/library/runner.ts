@@ -1,8 +1,8 @@
 // Runs the core's tasks in turn, a short slice each, so that none starves the others and cancellations get through.
 import init, { Engine, type Task } from "../../generated/core.js";
-import type { Progress } from "../types.js";
+import type { Backend, Progress } from "../types.js";
 import { describe } from "./errors.js";
-import type { Order, Send } from "./protocol.js";
+import type { Order, Outcome, Send } from "./protocol.js";
 
 const SLICE_MS = 10;
 const PROGRESS_INTERVAL_MS = 50;
@@ -17,7 +17,7 @@ interface Running {
 }
 
 /** Unlike a timer, this is not delayed, and unlike a promise it lets other messages in. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   return new Promise((resume) => {
     if (typeof setImmediate === "function") return void setImmediate(resume);
     const { port1, port2 } = new MessageChannel();
@@ -28,48 +28,87 @@ function nextTurn(): Promise<void> {
 
 /** The buffers of a reply, which are moved and not copied. */
 function buffers(reply: unknown): Transferable[] {
+  if (ArrayBuffer.isView(reply)) return [reply.buffer];
   const fields = typeof reply === "object" && reply !== null && !Array.isArray(reply) ? Object.values(reply) : [];
   return fields.filter(ArrayBuffer.isView).map((view) => view.buffer);
 }
 
+/** Runners on one thread share the instance. */
+let instance: ReturnType<typeof init> | undefined;
+
 export class Runner {
   private readonly tasks = new Map<number, Running>();
   private core?: { engine: Engine; memory: WebAssembly.Memory };
+  private readonly errands = new Map<number, (outcome: Outcome) => void>();
+  private nextErrand = 0;
+  /** The task whose step is running. */
+  private current = 0;
   private isWorking = false;
+  /** Whether some task may be able to go on. */
+  private isWoken = false;
 
   constructor(private readonly send: Send) {}
 
   /** Nothing may be started before the report that loading is done. */
   async receive(order: Order): Promise<void> {
     if (order.type === "load") {
-      const { memory } = await init({ module_or_path: order.module });
-      this.core = { engine: new Engine(), memory };
+      instance ??= init({ module_or_path: order.module });
+      const { memory } = await instance;
+      const delegate = (backend: Backend, words: Uint32Array): Promise<Uint32Array> => this.delegate(backend, words);
+      this.core = { engine: new Engine(order.helpers, () => this.wake(), delegate), memory };
       this.send({ type: "loaded" });
+    } else if (order.type === "answer") {
+      this.errands.get(order.errand)?.(order.outcome);
+      this.errands.delete(order.errand);
     } else if (order.type === "cancel") {
       this.remove(order.id);
       this.send({ type: "dropped", id: order.id });
     } else if (this.core) {
       const started = performance.now();
       this.tasks.set(order.id, {
-        task: this.core.engine.start(order.request),
+        task: this.core.engine.start(order.request, order.backend),
         started,
         progress: { stage: "starting", fraction: 0 },
         nextProgress: started,
         nextPreview: order.previews ? started + FIRST_PREVIEW_MS : Infinity,
       });
-      await this.work();
+      this.wake();
     }
+  }
+
+  /** Frees everything, where there is no worker to end. */
+  close(): void {
+    for (const id of this.tasks.keys()) this.remove(id);
+    this.core?.engine.free();
+    this.core = undefined;
+  }
+
+  private delegate(backend: Backend, words: Uint32Array): Promise<Uint32Array> {
+    const errand = this.nextErrand++;
+    return new Promise((resolve, reject) => {
+      this.errands.set(errand, (outcome) => (typeof outcome === "string" ? reject(outcome) : resolve(outcome)));
+      this.send({ type: "errand", id: this.current, errand, request: { backend, words } }, [words.buffer]);
+    });
   }
 
   private remove(id: number): void {
     this.tasks.get(id)?.task.free();
     this.tasks.delete(id);
+    // Another task may have been waiting on work that this one was driving.
+    if (this.tasks.size > 0) this.wake();
+  }
+
+  private wake(): void {
+    this.isWoken = true;
+    if (this.isWorking) return;
+    this.isWorking = true;
+    // The core calls this from inside itself, and must not be entered again at once.
+    queueMicrotask(() => this.work());
   }
 
   private async work(): Promise<void> {
-    if (this.isWorking) return;
-    this.isWorking = true;
-    while (this.tasks.size > 0) {
+    while (this.isWoken) {
+      this.isWoken = false;
       for (const [id, running] of this.tasks) {
         this.step(id, running);
         if (this.tasks.size > 0) await nextTurn();
@@ -80,12 +119,16 @@ export class Runner {
 
   private step(id: number, running: Running): void {
     try {
+      this.current = id;
       const reply = running.task.step(SLICE_MS);
       if (reply === undefined) {
         this.report(id, running);
         return;
       }
-      this.send({ type: "done", id, reply, memory: this.core?.memory.buffer.byteLength ?? 0 }, buffers(reply));
+      this.send(
+        { type: "done", id, reply, backend: running.task.backend(), memory: this.core?.memory.buffer.byteLength ?? 0 },
+        buffers(reply),
+      );
       this.remove(id);
     } catch (thrown) {
       const refusal = describe(thrown);

@@ -1,6 +1,6 @@
 // The places where a runner can live.
 import type { Order, Report } from "./protocol.js";
-import { Runner } from "./runner.js";
+import { nextTurn, Runner } from "./runner.js";
 
 /** The bundled text of worker.ts. */
 declare const WORKER_SOURCE: string;
@@ -9,8 +9,7 @@ export interface Thread {
   send(order: Order): void;
   /** An idle worker must not keep a Node process alive. */
   setBusy?(busy: boolean): void;
-  /** Absent for the caller's own thread. */
-  terminate?(): void;
+  terminate(): void;
 }
 
 export interface Listener {
@@ -48,8 +47,15 @@ export async function startWorker({ onReport, onFailure }: Listener): Promise<Th
   return { send: (order) => worker.postMessage(order), terminate: () => worker.terminate() };
 }
 
-/** For where workers are forbidden. The runner's short slices keep the page alive. */
+/** For the GPU, and for where workers are forbidden. The runner's short slices keep the page alive. */
 export async function startOnThisThread({ onReport, onFailure }: Listener): Promise<Thread> {
-  const runner = new Runner(onReport);
-  return { send: (order) => void setTimeout(() => runner.receive(order).catch(onFailure)) };
+  // Reports are put off, as a worker's would be, so that their handlers cannot run inside the core.
+  const runner = new Runner((report) => queueMicrotask(() => onReport(report)));
+  return {
+    send: (order) =>
+      void nextTurn()
+        .then(() => runner.receive(order))
+        .catch(onFailure),
+    terminate: () => runner.close(),
+  };
 }

@@ -1,92 +1,134 @@
-import type { Source } from "../library/protocol.js";
 import { pool } from "../library/shared-pool.js";
-import { Badge } from "../plot/badge.js";
-import { CurveLayer } from "../plot/curve-layer.js";
-import { toLabel, withFigures } from "../plot/decimal.js";
-import { button, h } from "../plot/dom.js";
-import { EquationField } from "../plot/equation-field.js";
-import { drawGrid } from "../plot/grid.js";
-import { DARK, LIGHT } from "../plot/palette.js";
-import { PlaneStage } from "../plot/plane-stage.js";
-import { around } from "../plot/viewport.js";
-import type { ZerosetError } from "../types.js";
+import { button, h, setPressed } from "../plot/dom.js";
+import { icon } from "../plot/icons.js";
+import { handleHistoryKeys, LineList } from "../plot/line-list.js";
+import { DARK, LIGHT, type Palette } from "../plot/palette.js";
+import { Plot } from "../plot/plot.js";
+import { Sliders } from "../plot/sliders.js";
+import { fromFragment, PREFIX } from "../scene/link.js";
+import { EMPTY, linesOf, type Scene } from "../scene/scene.js";
+import { Store } from "../scene/store.js";
+import { FIRST_VISIT } from "./examples.js";
+import { openExport, readFile, save } from "./files.js";
+import { openGallery } from "./gallery.js";
+import { Autosave, recall, remember } from "./memory.js";
+import { openEmbed, openShare } from "./sharing.js";
 
-const HOME = around(0, 0, 2.5);
+const THEME = "zeroset.theme";
+
+function part<T extends HTMLElement>(selector: string): T {
+  return document.querySelector(selector) as T;
+}
+
+function complain(message: string): void {
+  part("#alerts").replaceChildren(
+    h(
+      "p",
+      { class: "alert" },
+      h("span", {}, message),
+      button("Dismiss", icon("close"), () => part("#alerts").replaceChildren()),
+    ),
+  );
+}
+
+const demanded = new URLSearchParams(location.search).get("backend");
+const services = { pool, backend: (["cpu", "gpu"] as const).find((backend) => backend === demanded) };
+const autosave = new Autosave(complain);
+const saved = autosave.load();
+const store = new Store(saved ?? FIRST_VISIT.scene);
+const plot = new Plot(store, services);
+const sliders = new Sliders(store, plot);
+/** The lines of a link that was opened. Merely looking at one does not replace the saved work. */
+let visiting: Scene["lines"] | undefined;
+
+function open(scene: Scene): void {
+  part("#alerts").replaceChildren();
+  sliders.pause();
+  plot.home = scene;
+  store.edit(scene);
+}
+
+async function followLink(): Promise<void> {
+  if (!location.hash.startsWith(`#${PREFIX}`)) return;
+  try {
+    const scene = await fromFragment(location.hash);
+    visiting = scene.lines;
+    open(scene);
+  } catch (error) {
+    complain(`The link could not be opened. ${(error as Error).message}`);
+  }
+}
+
+async function openFile(file: File | undefined): Promise<void> {
+  try {
+    if (file) open(await readFile(file, pool));
+  } catch (error) {
+    complain(`${file?.name} could not be opened. ${(error as Error).message}`);
+  }
+}
+
 const darkness = matchMedia("(prefers-color-scheme: dark)");
-const values = new Map<string, string>();
-let source: Source | undefined;
-let isBare = false;
+let chosenTheme = recall(THEME);
 
-const layer = new CurveLayer(pool, () => {
-  if (source) field.showError(layer.status.state === "error" ? layer.status.error : undefined);
-  badge.show(source && layer.status);
-  stage.repaint();
+function palette(): Palette {
+  return (chosenTheme ? chosenTheme === "dark" : darkness.matches) ? DARK : LIGHT;
+}
+
+function showTheme(): void {
+  document.documentElement.dataset.theme = palette() === DARK ? "dark" : "light";
+  setPressed(theme, palette() === DARK);
+  plot.setPalette(palette());
+}
+
+const theme = button("Dark theme", icon("theme"), () => {
+  chosenTheme = palette() === DARK ? "light" : "dark";
+  remember(THEME, chosenTheme);
+  showTheme();
 });
-const badge = new Badge(
-  () => layer.stop(),
-  () => layer.resume(),
-);
-const readout = h("div", { class: "readout" });
-const stage: PlaneStage = new PlaneStage(HOME, {
-  onMove: plot,
-  onReset: () => stage.show(HOME),
-  paint(context, frame) {
-    const palette = darkness.matches ? DARK : LIGHT;
-    context.fillStyle = palette.paper;
-    context.fillRect(0, 0, ...frame.size);
-    drawGrid(context, frame, palette, stage.density);
-    if (source) layer.draw(context, frame, darkness.matches ? "#7aa7ff" : "#1d4ed8", palette, stage.density);
-    const [x, y] = frame.viewport.extents;
-    readout.textContent = `(${toLabel(x.center, 16)}, ${toLabel(y.center, 16)}) ± ${toLabel(withFigures(x.radius, 2), 9)}`;
+const undo = button("Undo", icon("undo"), () => store.undo());
+const redo = button("Redo", icon("redo"), () => store.redo());
+const picker = h("input", { type: "file", accept: ".json,.jsurf", hidden: "" });
+picker.addEventListener("change", async () => {
+  await openFile(picker.files?.[0]);
+  picker.value = "";
+});
+const commands = {
+  Gallery: () => openGallery(services, palette(), open),
+  New: () => {
+    open({ ...EMPTY, lines: linesOf([""]) });
+    part("textarea").focus();
   },
+  Open: () => picker.click(),
+  Save: () => save(store.scene),
+  Export: () => openExport(store.scene, services, palette()),
+  Share: () => openShare(store.scene),
+  Embed: () => openEmbed(store.scene, plot.content),
+};
+part("nav").append(...Object.entries(commands).map(([label, run]) => button(label, label, run)), picker);
+part("#history").append(undo, redo, theme);
+part("#editor").append(new LineList(store, plot).element, sliders.element);
+part("main").append(plot.element);
+part<HTMLDetailsElement>("#help").open = !saved && innerWidth > 760;
+
+undo.disabled = redo.disabled = true;
+store.subscribe(() => {
+  [undo.disabled, redo.disabled] = [!store.canUndo, !store.canRedo];
+  if (store.scene.lines === visiting) return;
+  if (visiting) history.replaceState(null, "", location.pathname + location.search);
+  visiting = undefined;
+  autosave.save(store.scene);
 });
-const field = new EquationField("Equation", read);
-const letters = h("div", { class: "letters" });
-
-function plot(): void {
-  if (source && stage.frame) layer.show({ source, frame: stage.frame, bare: isBare });
-}
-
-async function read(text: string): Promise<void> {
-  const reading = await pool.run("read", text).catch((error: ZerosetError) => void error);
-  if (text !== field.input.value) return;
-  field.showReading(reading?.mathml ?? "");
-  // A lone e is Euler's number. Among other letters it is one more coefficient.
-  const names = String(reading?.parameters) === "e" ? [] : (reading?.parameters ?? []);
-  const update = (): void => {
-    source = text.trim()
-      ? { text, parameters: Object.fromEntries(names.map((name) => [name, values.get(name) ?? "1"])) }
-      : undefined;
-    if (!source) layer.stop();
-    plot();
-  };
-  const letter = (name: string): HTMLElement => {
-    const input = h("input", { value: values.get(name) ?? "1" });
-    input.addEventListener("input", () => values.set(name, input.value) && update());
-    return h("label", {}, `${name} = `, input);
-  };
-  letters.replaceChildren(...names.map(letter));
-  update();
-  badge.show(source && layer.status);
-  stage.repaint();
-}
-
-const bareToggle = button("Show the bare exact pixels", "▦", () => {
-  isBare = !isBare;
-  bareToggle.setAttribute("aria-pressed", String(isBare));
-  plot();
+darkness.addEventListener("change", showTheme);
+addEventListener("hashchange", followLink);
+addEventListener("keydown", (event) => document.querySelector("dialog") || handleHistoryKeys(event, store));
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  openFile(event.dataTransfer.files[0]);
 });
-const tools = h(
-  "div",
-  { class: "tools" },
-  button("Zoom in", "+", () => stage.zoom(2)),
-  button("Zoom out", "−", () => stage.zoom(0.5)),
-  button("Reset the view", "⌂", () => stage.show(HOME)),
-  bareToggle,
-);
-stage.canvas.setAttribute("aria-label", "Plot. Arrow keys pan, plus and minus zoom, 0 resets.");
-darkness.addEventListener("change", () => stage.repaint());
-document.querySelector("#editor")?.append(field.element, letters);
-document.querySelector("main")?.append(stage.canvas, badge.element, tools, readout);
-field.setText("y^2 = x^2 (x - 1)");
-await read(field.input.value);
+
+if (saved) plot.home = EMPTY;
+showTheme();
+await followLink();
+plot.start();

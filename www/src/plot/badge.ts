@@ -9,10 +9,22 @@ const STAGES: Readonly<Record<string, string>> = {
   edges: "Separating close branches",
   points: "Looking for isolated points",
   resultant: "Computing a resultant",
+  casting: "Casting rays",
+  smoothing: "Smoothing",
+  fitting: "Fitting the view",
   solving: "Proving isolated points",
 };
 
-function wording(status: Status): [label: string, explanation: string] {
+const PROMISES = {
+  exact: ["Exact", "A pixel is painted if and only if the curve meets it."],
+  approximate: ["Approximate", "Irrational constants were rounded to 30 digits."],
+  numerical: [
+    "Numerical",
+    "Each pixel shows the nearest root on its ray. Lone curves and points of a surface are missed.",
+  ],
+} as const;
+
+export function wording(status: Status): [label: string, explanation: string] {
   switch (status.state) {
     case "working":
       return [`${STAGES[status.progress?.stage ?? ""] ?? "Working"}…`, "Shaded areas are not decided yet."];
@@ -21,16 +33,16 @@ function wording(status: Status): [label: string, explanation: string] {
     case "error":
       return ["Not plotted", status.error.message];
     case "ready": {
-      const suffix = status.isEmpty ? ": no points in this view" : "";
-      return status.promise === "exact"
-        ? [`Exact${suffix}`, "A pixel is painted if and only if the curve meets it."]
-        : [`Approximate${suffix}`, "Irrational constants were rounded to 30 digits."];
+      const [word, explanation] = PROMISES[status.promise];
+      const nothing = status.promise === "numerical" ? ": no ray hits" : ": no points in this view";
+      return [word + (status.isEmpty ? nothing : ""), explanation];
     }
   }
 }
 
 export class Badge {
   private readonly label = h("span");
+  private readonly note = h("small");
   private readonly bar = h("progress", { max: "1", "aria-label": "Progress" });
   private readonly stop: HTMLButtonElement;
   private readonly resume: HTMLButtonElement;
@@ -39,7 +51,7 @@ export class Badge {
   constructor(onStop: () => void, onResume: () => void) {
     this.stop = button("Stop", "Stop", onStop);
     this.resume = button("Resume", "Resume", onResume);
-    this.element = h("div", { class: "badge" }, this.label, this.bar, this.stop, this.resume);
+    this.element = h("div", { class: "badge" }, this.label, this.note, this.bar, this.stop, this.resume);
   }
 
   show(status: Status | undefined): void {
@@ -48,6 +60,7 @@ export class Badge {
     const [label, explanation] = wording(status);
     const progress = status.state === "working" ? status.progress : undefined;
     setText(this.label, label);
+    setText(this.note, (status.state === "ready" && status.note) || "");
     this.element.title = explanation;
     this.element.dataset.state = status.state === "ready" ? status.promise : status.state;
     this.bar.hidden = this.stop.hidden = !progress;

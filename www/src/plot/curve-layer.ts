@@ -1,15 +1,13 @@
 // Keeps the picture of one curve up to date with the view.
-import type { Pool } from "../library/pool.js";
+
 import type { Picture, Source } from "../library/protocol.js";
-import type { ZerosetError } from "../types.js";
+import type { Backend, ZerosetError } from "../types.js";
 import { Drawing } from "./drawing.js";
 import { Latest } from "./latest.js";
 import type { Palette } from "./palette.js";
-import type { Status } from "./status.js";
+import { NOTICEABLE_MS, type Status } from "./status.js";
+import type { Services } from "./view.js";
 import type { Frame } from "./viewport.js";
-
-/** Shorter waits show no progress and no shading, which would only flicker. */
-const NOTICEABLE_MS = 100;
 
 export interface CurveWish {
   readonly source: Source;
@@ -20,12 +18,14 @@ export interface CurveWish {
 
 export class CurveLayer {
   status: Status = { state: "working" };
+  /** Where the resultants of that source were computed. */
+  private solved?: { source: Source; backend: Backend };
   private wish?: CurveWish;
   private shown?: { drawing: Drawing; source: Source };
   private readonly latest = new Latest<CurveWish>((wish, signal) => this.compute(wish, signal));
 
   constructor(
-    private readonly pool: Pool,
+    private readonly services: Services,
     private readonly onChange: () => void,
   ) {}
 
@@ -76,15 +76,21 @@ export class CurveLayer {
     };
     try {
       const request = { source, view: frame.view, size: frame.size, outline: !bare, pixels: bare };
-      const picture = await this.pool.run("raster", request, {
+      const picture = await this.services.pool.run("raster", request, {
         signal,
+        backend: this.services.backend,
+        onBackend: (backend) => {
+          this.solved = { source, backend };
+        },
         onPreview: show,
         onProgress: (progress) =>
           performance.now() - started > NOTICEABLE_MS && this.update({ state: "working", progress }),
       });
       const { isEmpty } = show(picture);
       const promise = picture.exact ? "exact" : "approximate";
-      this.update(this.latest.isBehind ? { state: "working" } : { state: "ready", promise, isEmpty });
+      const note =
+        this.solved?.source === source ? `resultants on the ${this.solved.backend.toUpperCase()}` : undefined;
+      this.update(this.latest.isBehind ? { state: "working" } : { state: "ready", promise, isEmpty, note });
     } catch (error) {
       if (!signal.aborted && !this.latest.isBehind) this.update({ state: "error", error: error as ZerosetError });
     }

@@ -51,11 +51,19 @@ export function withFigures(value: Decimal, count: number): Decimal {
   return roundTo(value, magnitude(value) - count + 1);
 }
 
+/** The core's limit on numbers, less a margin. */
+const MAX_FIGURES = 70_000;
+
+export function parseDecimal(text: string): Decimal | undefined {
+  const [, sign, whole = "", fraction = "", power = "0"] =
+    /^([-+]?)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(text) ?? [];
+  if (!(whole + fraction) || text.length + Math.abs(Number(power)) > MAX_FIGURES) return undefined;
+  return { digits: BigInt((sign === "-" ? "-" : "") + whole + fraction), exponent: Number(power) - fraction.length };
+}
+
 /** The shortest decimal that reads back as `value`, which is finite. */
 export function fromNumber(value: number): Decimal {
-  const [mantissa = "", exponent = "0"] = value.toExponential().split("e");
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+  return parseDecimal(String(value)) as Decimal;
 }
 
 /** a / b as a double, which may overflow to an infinity or underflow to zero. */

@@ -26,3 +26,28 @@ export function button(label: string, content: Child, onClick: () => void): HTML
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
+
+export function setPressed(element: Element, isPressed: boolean): void {
+  element.setAttribute("aria-pressed", String(isPressed));
+}
+
+/** Leaves the caret alone if nothing changes. */
+export function setValue(input: HTMLInputElement | HTMLSelectElement, value: string): void {
+  if (input.value !== value) input.value = value;
+}
+
+/** Gives `parent` these children, without moving any that would lose focus by it. */
+export function setChildren(parent: Element, children: readonly Element[]): void {
+  for (const old of [...parent.children]) if (!children.includes(old)) old.remove();
+  children.forEach((child, index) => {
+    if (parent.children[index] !== child) parent.insertBefore(child, parent.children[index] ?? null);
+  });
+}
+
+export function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  return canvas.getContext("2d") as CanvasRenderingContext2D;
+}
+
+export function blankCanvas([width, height]: readonly [number, number]): HTMLCanvasElement {
+  return h("canvas", { width: String(width), height: String(height) });
+}

@@ -25,7 +25,8 @@ function spreadOf(points: readonly Point[]): number {
   return points.reduce((sum, point) => sum + Math.hypot(point[0] - x, point[1] - y), 0);
 }
 
-export function listenForGestures(element: HTMLElement, move: Move, reset: () => void): void {
+/** While `isActive` says no, the wheel is left to scroll the page. */
+export function listenForGestures(element: HTMLElement, move: Move, reset: () => void, isActive: () => boolean): void {
   const pointers = new Map<number, Point>();
   const locate = ({ clientX, clientY }: MouseEvent): Point => {
     const { left, top } = element.getBoundingClientRect();
@@ -48,6 +49,7 @@ export function listenForGestures(element: HTMLElement, move: Move, reset: () =>
   element.addEventListener(
     "wheel",
     (event) => {
+      if (!isActive()) return;
       event.preventDefault();
       const distance = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 32);
       // Browsers report a pinch on a trackpad as a small turn of the wheel with Ctrl held.

@@ -54,6 +54,7 @@ export function drawGrid(context: CanvasRenderingContext2D, frame: Frame, palett
   rule(palette.majorGrid, positions(columns, true), positions(rows, true));
   rule(palette.axes, [originX], [originY]);
 
+  if (!palette.labels) return;
   // Numbers follow their axis, and stay at the border once it has left the view.
   const gap = 5 * density;
   const write = (text: string, x: number, y: number): void => {

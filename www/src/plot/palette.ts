@@ -1,14 +1,18 @@
 export interface Palette {
+  /** How far colours are mixed with white, to stand out from the paper. */
+  readonly lightening: number;
   readonly paper: string;
   readonly minorGrid: string;
   readonly majorGrid: string;
   readonly axes: string;
-  readonly labels: string;
+  /** Without it, the grid has no numbers. */
+  readonly labels?: string;
   /** Covers what is not decided yet. */
   readonly pending: string;
 }
 
 export const LIGHT: Palette = {
+  lightening: 0,
   paper: "#ffffff",
   minorGrid: "#f0f2f5",
   majorGrid: "#d5d9e0",
@@ -18,6 +22,7 @@ export const LIGHT: Palette = {
 };
 
 export const DARK: Palette = {
+  lightening: 0.3,
   paper: "#14171d",
   minorGrid: "#1c2028",
   majorGrid: "#303642",

@@ -1,10 +1,12 @@
 // Which part of the plane is shown, in exact numbers.
+import type { PlaneView } from "../scene/scene.js";
 import {
   add,
   type Decimal,
   fromNumber,
   magnitude,
   multiply,
+  parseDecimal,
   ratio,
   roundTo,
   subtract,
@@ -32,11 +34,27 @@ export function both<T>(make: (axis: 0 | 1) => T): Pair<T> {
   return [make(0), make(1)];
 }
 
-export function around(x: number, y: number, radius: number): Viewport {
+export function toViewport({ center, radius, stretched }: PlaneView): Viewport {
+  const read = (text: string): Decimal => parseDecimal(text) as Decimal;
+  return { extents: both((axis) => ({ center: read(center[axis]), radius: read(radius[axis]) })), stretched };
+}
+
+export function fromViewport({ extents, stretched }: Viewport): Omit<PlaneView, "bare"> {
   return {
-    extents: both((axis) => ({ center: fromNumber(axis ? y : x), radius: fromNumber(radius) })),
-    stretched: false,
+    center: both((axis) => toText(extents[axis].center)),
+    radius: both((axis) => toText(extents[axis].radius)),
+    stretched,
   };
+}
+
+/** A rectangle from its lower and upper bounds. It is stretched only if it is far from any likely shape of canvas. */
+export function spanning(low: Pair<Decimal>, high: Pair<Decimal>): Viewport {
+  const extents = both((axis) => ({
+    center: times(add(low[axis], high[axis]), 0.5),
+    radius: times(subtract(high[axis], low[axis]), 0.5),
+  }));
+  const aspect = ratio(extents[0].radius, extents[1].radius);
+  return { extents, stretched: aspect > 5 || aspect < 0.35 };
 }
 
 function times(value: Decimal, factor: number): Decimal {

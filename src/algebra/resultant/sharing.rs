@@ -1,0 +1,78 @@
+//! Shares the primes of a resultant among this thread and its host's other workers.
+//!
+//! Each takes a new share when it has finished one, so nobody waits for a worker that is slow to start. At the end
+//! this thread redoes what is still out, and whichever is first counts.
+
+use std::future::poll_fn;
+use std::ops::Range;
+use std::task::Poll;
+
+use super::errand::Errand;
+use super::{LANES, Shape, cost, image};
+use crate::algebra::Bivariate;
+use crate::arith::{Field, Primes};
+use crate::job::{Backend, Delegated, Job, Stage};
+
+/// In products. A smaller share would spend its time in transit.
+const SHARE_COST: f64 = 6e7;
+
+/// For each prime of `range` in turn, the coefficients of the polynomial r of `shape`. Its length is a multiple of four.
+pub async fn residues(f: &Bivariate, g: &Bivariate, shape: &Shape, range: Range<usize>, job: &Job) -> Vec<u32> {
+    let primes: Vec<u32> = Primes::default().skip(range.start).take(range.len()).collect();
+    let mut residues = Vec::with_capacity(primes.len() * shape.count);
+    for &batch in primes.as_chunks::<LANES>().0 {
+        let field = Field::new(batch);
+        let coefficients = image::coefficients(f, g, shape, &field, job).await;
+        (0..LANES).for_each(|lane| residues.extend(coefficients.iter().map(|&c| field.canonical(c, lane))));
+    }
+    residues
+}
+
+pub(super) async fn all_residues(f: &Bivariate, g: &Bivariate, shape: &Shape, job: &Job) -> Vec<u32> {
+    let (total, work) = (shape.primes.next_multiple_of(LANES), cost(f, g, shape));
+    let share = ((shape.primes as f64 * SHARE_COST / work) as usize).clamp(1, total).next_multiple_of(LANES);
+    // Two errands a worker keep it busy while this thread is too busy to notice that one is done.
+    let mut room = if work > 4.0 * SHARE_COST { 2 * job.host().helpers() } else { 0 };
+    let (mut all, mut left, mut out) =
+        (vec![0; total * shape.count], 0..total, Vec::<(Range<usize>, Delegated)>::new());
+    let mut store =
+        |start: usize, residues: &[u32]| all[start * shape.count..][..residues.len()].copy_from_slice(residues);
+    loop {
+        poll_fn(|context| {
+            out.retain_mut(|(range, reply)| match reply.as_mut().poll(context) {
+                Poll::Ready(Ok(residues)) => {
+                    store(range.start, &residues);
+                    room += 1;
+                    false
+                }
+                Poll::Ready(Err(_)) => {
+                    *reply = Box::pin(std::future::pending());
+                    true
+                }
+                Poll::Pending => true,
+            });
+            Poll::Ready(())
+        })
+        .await;
+        while room > 0 && left.len() > share {
+            let range = left.end - share..left.end;
+            room -= 1;
+            if let Some(reply) = job.host().delegate(Backend::Cpu, Errand::encode(f, g, range.clone())) {
+                left.end = range.start;
+                out.push((range, reply));
+            }
+        }
+        out.retain(|errand| !errand.0.is_empty());
+        let own = if let Some(start) = left.clone().next() {
+            left.start += LANES;
+            start
+        } else if let Some((range, _)) = out.last_mut() {
+            range.end -= LANES;
+            range.end
+        } else {
+            return all;
+        };
+        job.progress(Stage::Resultant, total - left.len(), total).await;
+        store(own, &residues(f, g, shape, own..own + LANES, job).await);
+    }
+}

@@ -1,0 +1,67 @@
+use glam::DVec3;
+
+use super::program::{Program, Step, TABLE_STEPS};
+use crate::arith::F64x2;
+
+/// Runs programs on many points at once, so that the cost of interpreting is spread and SIMD applies.
+#[derive(Default)]
+pub struct Evaluator {
+    /// One row a step.
+    registers: Vec<F64x2>,
+    width: usize,
+}
+
+impl Evaluator {
+    pub fn run(&mut self, program: &Program, points: &[DVec3]) {
+        let width = points.len().div_ceil(2);
+        self.width = width;
+        if self.registers.len() < width * program.steps.len() {
+            self.registers.resize(width * program.steps.len(), F64x2::default());
+        }
+        for (index, step) in program.steps.iter().enumerate() {
+            let (earlier, rest) = self.registers.split_at_mut(index * width);
+            let (result, row) = (&mut rest[..width], |step: usize| &earlier[step * width..][..width]);
+            match step {
+                Step::Coordinate(axis) => {
+                    for (i, slot) in result.iter_mut().enumerate() {
+                        *slot = F64x2::new([points[2 * i][*axis], points[(2 * i + 1).min(points.len() - 1)][*axis]]);
+                    }
+                }
+                Step::Product(a, b) => {
+                    let (a, b) = (row(*a), row(*b));
+                    for i in 0..width {
+                        result[i] = a[i] * b[i];
+                    }
+                }
+                Step::Sum { numbers, operands } => {
+                    result.fill(F64x2::splat(program.numbers[*numbers]));
+                    for (&operand, &weight) in operands.iter().zip(&program.numbers[numbers + 1..]) {
+                        let (values, weight) = (row(operand), F64x2::splat(weight));
+                        for i in 0..width {
+                            result[i] = result[i] + values[i] * weight;
+                        }
+                    }
+                }
+                Step::Table { numbers, operand, degree } => {
+                    let look_up = |x: f64| look_up(&program.numbers[*numbers..], *degree, x);
+                    result
+                        .iter_mut()
+                        .zip(row(*operand))
+                        .for_each(|(slot, x)| *slot = F64x2::new(x.lanes().map(look_up)));
+                }
+            }
+        }
+    }
+
+    /// The value of a step at one of the points of the last run.
+    #[inline]
+    pub fn value(&self, step: usize, point: usize) -> f64 {
+        self.registers[step * self.width + point / 2].lanes()[point % 2]
+    }
+}
+
+fn look_up(numbers: &[f64], degree: usize, x: f64) -> f64 {
+    let position = x * numbers[0] + TABLE_STEPS as f64;
+    let nearest = ((position + 0.5) as usize).min(2 * TABLE_STEPS);
+    numbers[1 + nearest * (degree + 1)..][..=degree].iter().fold(0.0, |sum, c| sum * (position - nearest as f64) + c)
+}

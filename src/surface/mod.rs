@@ -1,0 +1,73 @@
+//! Surfaces and toroidal blowups, by ray casting.
+//!
+//! These pictures are numerical: each pixel shows the nearest root on its ray, as far as floating point can tell. A
+//! formula is not multiplied out. It becomes a [`Program`] that is sampled along the ray, and the samples give bounds
+//! that decide where no root can be, so thin or close sheets are not stepped over.
+
+pub mod blowup;
+mod camera;
+mod cpu;
+mod disc;
+mod evaluator;
+mod lowering;
+pub mod program;
+mod roots;
+pub mod shading;
+mod sheet;
+mod solid;
+#[cfg(test)]
+pub mod tests;
+
+pub use camera::{Camera, Clip};
+pub use cpu::cast;
+pub use disc::disc;
+pub use shading::{Light, Look};
+pub use sheet::{Kind, Sheet};
+pub use solid::Solid;
+
+use std::rc::Rc;
+
+use glam::DVec3;
+
+/// What is to be drawn, apart from the surfaces.
+pub struct Shot {
+    pub camera: Camera,
+    pub lights: Vec<Light>,
+    /// Of the whole picture.
+    pub size: [usize; 2],
+    /// The first row to draw, and the one after the last.
+    pub rows: [usize; 2],
+    /// Whether to cast several rays a pixel.
+    pub smooth: bool,
+}
+
+pub struct Subject {
+    pub solid: Rc<Solid>,
+    pub look: Look,
+}
+
+/// Some rows of a picture.
+pub struct Band {
+    /// Transparent where nothing is hit. Colours are not multiplied by alpha.
+    pub rgba: Vec<[u8; 4]>,
+    /// The view z of the first hit through each pixel's centre, or NaN.
+    pub depth: Vec<f32>,
+}
+
+/// Where the rays of a smooth pixel pass, from its centre. No two share a row or column.
+pub const SAMPLES: [[f64; 2]; 9] = {
+    let (mut samples, mut k) = ([[0.0; 2]; 9], 0);
+    while k < 9 {
+        samples[k] = [((k + 4) % 9) as f64 / 9.0 - 4.0 / 9.0, ((4 * k + 4) % 9) as f64 / 9.0 - 4.0 / 9.0];
+        k += 1;
+    }
+    samples
+};
+
+impl Shot {
+    /// Each light's direction, of length one, and its colour.
+    pub fn lights_in_surface_coordinates(&self) -> Vec<[DVec3; 2]> {
+        let turn = |direction: [f64; 3]| self.camera.matrix() * DVec3::from(direction).normalize_or(DVec3::Z);
+        self.lights.iter().map(|light| [turn(light.direction), light.colour.into()]).collect()
+    }
+}

@@ -1,0 +1,113 @@
+//! One factor of a surface, as a function that can be sampled.
+//!
+//! A point of a blowup lies at distance s from the x-axis and at the angle 2θ about it, above the point (u, v) =
+//! (x, r - s) of the disc. It is on the blowup if φ = f sin θ - g cos θ vanishes there. That is no polynomial, but its
+//! product with the like expression at v = r + s is: the implicit equation of Stussak's section 5.2. So the polynomial
+//! isolates the roots, and a change of sign in φ tells the true sheet from the false one. Unlike the angle tests of
+//! section 5.3.1, this needs no tolerance, and holds on the exceptional fibres and where the two sheets cross.
+
+use glam::{DVec2, DVec3, Vec3Swizzles};
+
+use super::evaluator::Evaluator;
+use super::program::Program;
+
+/// The step of difference quotients.
+const NUDGE: f64 = 1e-7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The zeros of the program's output.
+    Plain,
+    /// The blowup of the program's two outputs.
+    Blowup,
+    /// The circles above the zeros of a factor that f and g share.
+    Tube,
+}
+
+/// Coordinates are divided by the solid's reach.
+pub struct Sheet {
+    pub kind: Kind,
+    pub program: Program,
+    /// Of the polynomial on a ray.
+    pub degree: usize,
+    /// r, for a blowup or tube.
+    pub ring: f64,
+}
+
+/// Buffers that sampling reuses.
+#[derive(Default)]
+pub struct Sampler {
+    evaluator: Evaluator,
+    in_disc: Vec<DVec3>,
+}
+
+/// The point of the disc below `p`.
+pub fn project(p: DVec3, ring: f64) -> DVec2 {
+    DVec2::new(p.x, ring - p.yz().length())
+}
+
+/// A gradient with respect to (u, v) as one with respect to (x, y, z).
+pub fn lift_gradient(gradient: DVec2, p: DVec3) -> DVec3 {
+    (p.with_x(0.0).normalize_or_zero() * -gradient.y).with_x(gradient.x)
+}
+
+/// (cos θ, sin θ), or its negative.
+fn half_angle(p: DVec3) -> DVec2 {
+    let s = p.yz().length();
+    if p.y > 0.0 { DVec2::new(s + p.y, p.z) } else { DVec2::new(p.z, s - p.y) }.normalize_or_zero()
+}
+
+impl Sampler {
+    /// The polynomial at each of `points`.
+    pub fn values(&mut self, sheet: &Sheet, points: &[DVec3], values: &mut Vec<f64>) {
+        let outputs = &sheet.program.outputs;
+        values.clear();
+        if sheet.kind == Kind::Plain {
+            self.evaluator.run(&sheet.program, points);
+            return values.extend((0..points.len()).map(|i| self.evaluator.value(outputs[0], i)));
+        }
+        self.in_disc.clear();
+        let both_sheets = |p: &DVec3| [-1.0, 1.0].map(|sign| DVec3::new(p.x, sheet.ring + sign * p.yz().length(), 0.0));
+        self.in_disc.extend(points.iter().flat_map(both_sheets));
+        self.evaluator.run(&sheet.program, &self.in_disc);
+        values.extend(points.iter().enumerate().map(|(i, p)| {
+            let pair = |output: usize| [2 * i, 2 * i + 1].map(|k| self.evaluator.value(outputs[output], k));
+            let ([f, far_f], s) = (pair(0), p.yz().length());
+            if sheet.kind == Kind::Tube {
+                return f * far_f;
+            }
+            let [g, far_g] = pair(1);
+            p.z * (f * far_f - g * far_g) + (s - p.y) * f * far_g - (s + p.y) * g * far_f
+        }));
+    }
+
+    /// The function that changes sign on the true sheet alone, at points that are close together.
+    pub fn sides<const N: usize>(&mut self, sheet: &Sheet, points: [DVec3; N]) -> [f64; N] {
+        let arguments =
+            if sheet.kind == Kind::Plain { points } else { points.map(|p| project(p, sheet.ring).extend(0.0)) };
+        self.evaluator.run(&sheet.program, &arguments);
+        let output = |output: usize, i: usize| self.evaluator.value(sheet.program.outputs[output], i);
+        std::array::from_fn(|i| {
+            if sheet.kind != Kind::Blowup {
+                return output(0, i);
+            }
+            let turn = half_angle(points[i]);
+            (output(0, i) * turn.y - output(1, i) * turn.x) * turn.dot(half_angle(points[0])).signum()
+        })
+    }
+
+    /// The gradient of [`Self::sides`].
+    pub fn gradient(&mut self, sheet: &Sheet, p: DVec3) -> DVec3 {
+        let [value, x, y, z] = self.sides(sheet, [p, p + DVec3::X * NUDGE, p + DVec3::Y * NUDGE, p + DVec3::Z * NUDGE]);
+        (DVec3::new(x, y, z) - value) / NUDGE
+    }
+
+    /// Each output of a program in u and v, with its gradient.
+    pub fn in_plane<const N: usize>(&mut self, program: &Program, p: DVec2) -> [(f64, DVec2); N] {
+        self.evaluator.run(program, &[p, p + DVec2::X * NUDGE, p + DVec2::Y * NUDGE].map(|p| p.extend(0.0)));
+        std::array::from_fn(|output| {
+            let [value, u, v] = [0, 1, 2].map(|i| self.evaluator.value(program.outputs[output], i));
+            (value, (DVec2::new(u, v) - value) / NUDGE)
+        })
+    }
+}

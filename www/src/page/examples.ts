@@ -1,0 +1,170 @@
+// The gallery's scenes.
+import { EMPTY, linesOf, type Scene, type Slider } from "../scene/scene.js";
+
+export interface Example {
+  readonly title: string;
+  /** What to look for. */
+  readonly note: string;
+  readonly scene: Scene;
+}
+
+type Sliders = Readonly<Record<string, readonly [value: string, min: string, max: string]>>;
+
+function parameters(sliders: Sliders): Record<string, Slider> {
+  return Object.fromEntries(Object.entries(sliders).map(([name, [value, min, max]]) => [name, { value, min, max }]));
+}
+
+function curve(title: string, note: string, text: string, view: string, sliders: Sliders = {}): Example {
+  const [x = "0", y = "0", radius = "3"] = view.split(" ");
+  const plane = { ...EMPTY.plane, center: [x, y], radius: [radius, radius] } as const;
+  return { title, note, scene: { ...EMPTY, lines: linesOf(text.split("; ")), parameters: parameters(sliders), plane } };
+}
+
+function surface(title: string, note: string, text: string, radius: number, sliders: Sliders = {}): Example {
+  const space = { ...EMPTY.space, radius, axes: false, extent: 1.05 };
+  return { title, note, scene: { ...EMPTY, lines: linesOf(text.split("; ")), parameters: parameters(sliders), space } };
+}
+
+export const FIRST_VISIT: Example = curve(
+  "A rose and its seeds",
+  "Drag a through 0: the petals part and join. The four dots are isolated points at irrational places.",
+  "(x^2 + y^2)^3 = 16x^2 y^2 + a; (x^2 + y^2)^3 = 9(x^2 - y^2)^2 + a; (x^2 - 5)^2 + (y^2 - 5)^2 = 0",
+  "0 0 3.3",
+  { a: ["0", "-2", "2"] },
+);
+
+const GOLDEN = "((1 + sqrt(5))/2)";
+
+export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
+  "Classic curves": [
+    FIRST_VISIT,
+    curve(
+      "Elliptic curves",
+      "Raise b until the oval shrinks or joins the branch.",
+      "y^2 = x^3 + a x + b",
+      "0.5 0 2.5",
+      { a: ["-2", "-4", "2"], b: ["1", "-3", "3"] },
+    ),
+    curve(
+      "Cassini ovals",
+      "At a = 1 two ovals meet in Bernoulli's lemniscate.",
+      "((x-1)^2 + y^2)((x+1)^2 + y^2) = a^4",
+      "0 0 1.6",
+      { a: ["1", "0", "1.5"] },
+    ),
+    curve("Folium of Descartes", "A node at the origin, and an asymptote.", "x^3 + y^3 = 3x y; x + y = -1", "0 0 2.5"),
+    curve(
+      "Trott's quartic",
+      "Four ovals with all 28 bitangents real.",
+      "144(x^4 + y^4) - 225(x^2 + y^2) + 350x^2 y^2 + 81",
+      "0 0 1.2",
+    ),
+  ],
+  "What sampling plotters get wrong": [
+    curve("An isolated point", "The origin solves it, yet no sign changes there.", "y^2 = x^2 (x - 1)", "1 0 2"),
+    curve(
+      "A hidden square",
+      "This is (x² + y² − 1)² multiplied out, and is never negative.",
+      "x^4 + 2x^2 y^2 + y^4 - 2x^2 - 2y^2 + 1",
+      "0 0 1.4",
+    ),
+    curve("An oval smaller than a pixel", "Zoom into the dot until it opens.", "y^2 = x^2 (x - 1) + 10^-12", "0 0 2"),
+    curve(
+      "A near miss",
+      "Nothing at all for a > 0, however small. Try a = 1e-100, then 0.",
+      "(y - x^2)^2 + a = 0",
+      "0 1 2",
+      { a: ["0", "-0.1", "0.1"] },
+    ),
+  ],
+  "Hard curves from the papers": [
+    curve(
+      "High tangency",
+      "Two branches agree to order 49 at the origin. Stussak, challenge 7.",
+      "(y - x^7)^2 = y^14",
+      "0 0 1.8",
+    ),
+    curve(
+      "Chebyshev tangencies",
+      "Eight points of high tangency in a row. Challenge 11.",
+      "(y - (128x^8 - 256x^6 + 160x^4 - 32x^2 + 1))^2 = y^18",
+      "0 0 1.6",
+    ),
+    curve(
+      "Twenty-four half-branches",
+      "All leave one singular point. Challenge 13.",
+      "4x y (x^2 - y^2)(3x^2 - y^2)(x^2 - 3y^2)(x^4 - 14x^2 y^2 + y^4) = (x^2 + y^2)^7",
+      "0 0 1.1",
+    ),
+    curve(
+      "Tacnode",
+      "Two branches touch below, and cross above. Bajaj and Xu.",
+      "2x^4 - 3x^2 y + y^2 - 2y^3 + y^4",
+      "0 1 1.7",
+    ),
+  ],
+  Surfaces: [
+    surface(
+      "Barth's sextic",
+      "65 nodes, the most that degree 6 allows.",
+      `4(${GOLDEN}^2 x^2 - y^2)(${GOLDEN}^2 y^2 - z^2)(${GOLDEN}^2 z^2 - x^2) = (2 + sqrt(5))(x^2 + y^2 + z^2 - 1)^2`,
+      2,
+    ),
+    surface("Cayley's cubic", "Four nodes at a = 1. Move a to open or close them.", "x^2 + y^2 + z^2 + 2x y z = a", 3, {
+      a: ["1", "0", "2"],
+    }),
+    surface(
+      "Heart",
+      "Two cusps, and a smooth waist on which the gradient vanishes.",
+      "(x^2 + 9/4 y^2 + z^2 - 1)^3 = x^2 z^3 + 9/80 y^2 z^3",
+      1.5,
+    ),
+    surface(
+      "Conic sections",
+      "Tilt the plane from ellipse through parabola to hyperbola.",
+      "x^2 + y^2 = z^2; z = a x + 1/2",
+      2,
+      { a: ["0.4", "0", "2"] },
+    ),
+  ],
+  Blowups: [
+    surface("Möbius strip", "One point of the disc opens into the black circle.", "blowup(u, v)", 5.6),
+    surface(
+      "A node resolved",
+      "The green branches cross in the disc, and miss each other above it.",
+      "blowup(u, v, v^2 = u^2 (u + 1))",
+      5.6,
+    ),
+    surface("A cusp resolved", "The lift is smooth, and touches the black circle.", "blowup(u, v, v^2 = u^3)", 5.6),
+    surface(
+      "Whitney's double umbrella",
+      "Three base points collapse into one at a = 0. Stussak, figure 5.9.",
+      "blowup(a u + v^2 - 2a^2, (u - 2a)(u - a))",
+      5.6,
+      { a: ["0", "-0.9", "0.9"] },
+    ),
+    surface(
+      "Four points",
+      "At a = 1, f and g share a factor, and a torus appears. Figure 5.10.",
+      "blowup(u^2 + a v^2 - a - 1, a u^2 + v^2 - a - 1)",
+      6,
+      { a: ["0", "-1", "1"] },
+    ),
+    surface(
+      "Elliptic curve and double line",
+      "Three double points that merge as a and b vanish. Figure 5.11.",
+      "blowup(v^2 - u(u - a)(u - b), v^2)",
+      6,
+      { a: ["1", "-1.5", "1.5"], b: ["-1", "-1.5", "1.5"] },
+    ),
+    surface(
+      "Wizard hat",
+      "No base point, so no circle. Figure 5.11.",
+      "blowup(8u^4 - 8u^2 + 8v^4 - 8v^2 + 2, u^2 + v^2 - 3)",
+      6,
+    ),
+    surface("Five points", "Five black circles. Figure 5.11.", "blowup(u^2 - v - 1, u(u - v)(u + v))", 6.5, {
+      ρ: ["2.5", "0.5", "3.5"],
+    }),
+  ],
+};

@@ -1,0 +1,56 @@
+// Links, and snippets for other pages.
+import { add, type Decimal, subtract, toText } from "../plot/decimal.js";
+import { h } from "../plot/dom.js";
+import type { Content } from "../plot/items.js";
+import { toViewport } from "../plot/viewport.js";
+import { toFragment } from "../scene/link.js";
+import type { Scene } from "../scene/scene.js";
+import { copyable, openDialog } from "./dialog.js";
+
+function beside(file: string): string {
+  return new URL(file, location.href).href;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export async function openShare(scene: Scene): Promise<void> {
+  const note = h("p", {}, "The whole scene is in the link. Nothing is stored on a server.");
+  openDialog("Share", note, copyable("Link", `${location.origin}${location.pathname}#${await toFragment(scene)}`));
+}
+
+/** A plane scene is spelt out, so that it can be edited in place. */
+function widget(scene: Scene, { items, sliders, isSpace }: Content, fragment: string): string {
+  const values = [...sliders].map(([name, { value, min, max }]) => `${name}=${value}[${min},${max}]`);
+  const isPlain = !isSpace && !scene.plane.bare && values.every((entry) => /^[^\s,;]+,[^\s,;]+$/.test(entry));
+  if (!isPlain) return `<zero-set scene="${fragment}"></zero-set>`;
+  const bounds = toViewport(scene.plane).extents.flatMap(({ center, radius }): Decimal[] => [
+    subtract(center, radius),
+    add(center, radius),
+  ]);
+  const attributes = { view: bounds.map(toText), colors: items.map((item) => item.line.colour), parameters: values };
+  const written = Object.entries(attributes).map(([name, parts]) =>
+    parts.length > 0 ? ` ${name}="${escaped(parts.join(" "))}"` : "",
+  );
+  return `<zero-set${written.join("")}>\n${items.map((item) => `  ${escaped(item.line.text.replace(/\s+/g, " "))}\n`).join("")}</zero-set>`;
+}
+
+export async function openEmbed(scene: Scene, content: Content): Promise<void> {
+  const fragment = await toFragment(scene);
+  const script = `<script src="${escaped(beside("zeroset-embed.js"))}"></script>\n${widget(scene, content, fragment)}`;
+  const frame = `<iframe src="${escaped(beside("embed.html"))}#${fragment}" width="640" height="520" title="Plot" style="border:0;max-width:100%"></iframe>`;
+  const local =
+    location.hostname === "localhost" &&
+    h(
+      "p",
+      {},
+      "These addresses work on this computer only. Publish www/dist on any static host, and copy the snippets from there.",
+    );
+  openDialog(
+    "Embed",
+    ...(local ? [local] : []),
+    copyable("For a page that allows scripts", script),
+    copyable("For Canvas, and other sites that allow only frames", frame),
+  );
+}

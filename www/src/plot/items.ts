@@ -1,0 +1,81 @@
+// Has the core read each line of a scene, and gives it the values of its letters.
+import type { Pool } from "../library/pool.js";
+import type { Reading, Source } from "../library/protocol.js";
+import { type Line, type Scene, type Slider, usualSlider } from "../scene/scene.js";
+import type { ZerosetError } from "../types.js";
+
+/** A line that is to be drawn. Its source stays the same object for as long as its content does. */
+export interface Item {
+  /** In the scene's lines. */
+  readonly index: number;
+  readonly line: Line;
+  readonly kind: Reading["kind"];
+  readonly source: Source;
+}
+
+export interface Read {
+  readonly reading?: Reading;
+  readonly error?: ZerosetError;
+}
+
+export interface Content {
+  /** For each line; undefined for an empty one. */
+  readonly reads: readonly (Read | undefined)[];
+  readonly items: readonly Item[];
+  readonly sliders: ReadonlyMap<string, Slider>;
+  readonly isSpace: boolean;
+}
+
+export class Reader {
+  private reads = new Map<string, Read | Promise<void>>();
+  private sources = new Map<string, Source>();
+
+  constructor(private readonly pool: Pool) {}
+
+  /** The scene's content, or if some text is new, a promise after which to ask again. */
+  content(scene: Scene): Content | Promise<unknown> {
+    const texts = scene.lines.map((line) => line.text).filter((text) => text.trim());
+    this.reads = new Map(texts.map((text) => [text, this.reads.get(text) ?? this.read(text)]));
+    const pending = [...this.reads.values()].filter((read) => read instanceof Promise);
+    if (pending.length > 0) return Promise.all(pending);
+    const reads = scene.lines.map((line) => this.reads.get(line.text) as Read | undefined);
+    const sliders = slidersOf(scene, reads);
+    const items = scene.lines.flatMap((line, index) => {
+      const reading = reads[index]?.reading;
+      return reading && !line.hidden
+        ? [{ index, line, kind: reading.kind, source: this.source(line.text, reading, sliders) }]
+        : [];
+    });
+    this.sources = new Map(items.map(({ source }) => [source.text, source]));
+    return { reads, items, sliders, isSpace: items.some((item) => item.kind !== "curve") };
+  }
+
+  private async read(text: string): Promise<void> {
+    const read = await this.pool.run("read", text).then(
+      (reading) => ({ reading }),
+      (error: ZerosetError) => ({ error }),
+    );
+    if (this.reads.has(text)) this.reads.set(text, read);
+  }
+
+  private source(text: string, reading: Reading, sliders: Content["sliders"]): Source {
+    const values = reading.parameters.flatMap((name) => (sliders.has(name) ? [[name, sliders.get(name)?.value]] : []));
+    const [parameters, earlier] = [Object.fromEntries(values), this.sources.get(text)];
+    return earlier && JSON.stringify(earlier.parameters) === JSON.stringify(parameters)
+      ? earlier
+      : { text, parameters };
+  }
+}
+
+function slidersOf(scene: Scene, reads: Content["reads"]): Map<string, Slider> {
+  const sliders = new Map<string, Slider>();
+  for (const { kind, parameters } of reads.flatMap((read) => read?.reading ?? [])) {
+    for (const name of parameters) {
+      // In a run of coefficients such as a to f, e is one more. Elsewhere it is Euler's number.
+      const isEuler = name === "e" && !scene.parameters.e && !parameters.some((other) => "df".includes(other));
+      if (!isEuler && !sliders.has(name))
+        sliders.set(name, scene.parameters[name] ?? usualSlider(name, kind === "blowup"));
+    }
+  }
+  return sliders;
+}

@@ -1,0 +1,188 @@
+// The picture of a scene with the controls on it. The page and the widget are both built around one.
+import type { Scene } from "../scene/scene.js";
+import type { Store } from "../scene/store.js";
+import type { ZerosetError } from "../types.js";
+import { Badge } from "./badge.js";
+import { describe } from "./description.js";
+import { h, setText } from "./dom.js";
+import { listenForGestures, type Point } from "./gestures.js";
+import { type Content, Reader } from "./items.js";
+import { LIGHT, type Palette } from "./palette.js";
+import { PlaneView } from "./plane-view.js";
+import { SpaceView } from "./space-view.js";
+import { Stage } from "./stage.js";
+import { combined, type Status } from "./status.js";
+import { Tools } from "./tools.js";
+import type { Services, View } from "./view.js";
+import { both } from "./viewport.js";
+
+const NOTHING: Content = { reads: [], items: [], sliders: new Map(), isSpace: false };
+
+export class Plot {
+  readonly element: HTMLElement;
+  /** That of the last scene whose lines have all been read. */
+  content = NOTHING;
+  /** The views that "reset" returns to. */
+  home: Pick<Scene, "plane" | "space">;
+  /** Whether the wheel zooms, and does not scroll the page. */
+  isActive = true;
+  private palette: Palette = LIGHT;
+  private view?: View;
+  private isReading = false;
+  private fitting?: AbortController;
+  private readonly reader: Reader;
+  private readonly stage = new Stage(
+    () => this.refresh(),
+    (context) => this.view?.draw(context, this.palette, this.stage.density),
+  );
+  private readonly badge = new Badge(
+    () => (this.fitting ? this.fitting.abort() : this.view?.stop()),
+    () => this.view?.resume(),
+  );
+  private readonly tools: Tools;
+  private readonly readout = h("div", { class: "readout", "aria-hidden": "true" });
+  private readonly description = h("p", { class: "unseen", id: "description" });
+  private readonly listeners: (() => void)[] = [];
+  private isQueued = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly services: Services,
+  ) {
+    const { canvas } = this.stage;
+    const reset = (): void =>
+      store.adjust(
+        this.content.isSpace
+          ? { space: this.home.space }
+          : { plane: { ...this.home.plane, bare: store.scene.plane.bare } },
+      );
+    const zoom = (factor: number): void => {
+      const center: Point = [canvas.clientWidth / 2, canvas.clientHeight / 2];
+      this.move(center, center, factor);
+    };
+    this.home = store.scene;
+    this.reader = new Reader(services.pool);
+    this.tools = new Tools(store, { zoom, reset, fit: () => this.fit() });
+    canvas.setAttribute("aria-label", "Plot. Arrow keys move it, plus and minus zoom, 0 resets.");
+    canvas.setAttribute("aria-describedby", this.description.id);
+    listenForGestures(
+      canvas,
+      (from, to, factor) => this.move(from, to, factor),
+      reset,
+      () => this.isActive,
+    );
+    this.element = h(
+      "div",
+      { class: "plot" },
+      canvas,
+      this.description,
+      this.badge.element,
+      this.tools.element,
+      this.readout,
+    );
+    this.badge.show(undefined);
+    store.subscribe(() => this.refresh());
+  }
+
+  /** Undefined if there is nothing to draw. */
+  get status(): Status | undefined {
+    if (this.fitting) return { state: "working", progress: { stage: "fitting", fraction: 0 } };
+    if (this.isReading || !this.view) return { state: "working" };
+    const unread = this.content.reads.flatMap((read) =>
+      read?.error ? [{ state: "error", error: read.error } as const] : [],
+    );
+    return combined([...this.statuses(), ...unread]);
+  }
+
+  /** Whether `content` belongs to the store's present scene. */
+  get isCurrent(): boolean {
+    return !this.isReading;
+  }
+
+  errorOf(index: number): ZerosetError | undefined {
+    const item = this.content.items.find((item) => item.index === index);
+    const status = item && this.view?.statusOf(item);
+    return status?.state === "error" ? status.error : this.content.reads[index]?.error;
+  }
+
+  /** `listener` runs after the content or the status may have changed. */
+  subscribe(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  start(): void {
+    this.stage.start();
+  }
+
+  /** Cancels all work and frees the pictures. */
+  stop(): void {
+    this.fitting?.abort();
+    this.view?.stop();
+    this.view = undefined;
+    this.stage.stop();
+  }
+
+  setPalette(palette: Palette): void {
+    this.palette = palette;
+    this.stage.paint();
+  }
+
+  private statuses(): Status[] {
+    return this.content.items.flatMap((item) => this.view?.statusOf(item) ?? []);
+  }
+
+  private move(from: Point, to: Point, factor: number): void {
+    const scaled = (point: Point): Point => both((axis) => point[axis] * this.stage.density);
+    if (this.view) this.store.adjust(this.view.moved(scaled(from), scaled(to), factor));
+  }
+
+  async fit(): Promise<void> {
+    if (!this.view || this.fitting) return;
+    this.fitting = new AbortController();
+    this.changed();
+    // If it fails or is stopped the view stays, and a line's own status tells of any fault.
+    const fitted = await this.view.fitted(this.fitting.signal).catch(() => undefined);
+    this.fitting = undefined;
+    this.store.adjust(fitted ?? {});
+  }
+
+  private refresh(): void {
+    const { scene } = this.store;
+    if (!this.stage.size) return;
+    const content = this.reader.content(scene);
+    this.isReading = content instanceof Promise;
+    if (content instanceof Promise) content.then(() => this.refresh());
+    // A line that is broken for a moment, while it is typed, must not switch the picture to the plane.
+    else
+      this.content = {
+        ...content,
+        isSpace: content.isSpace || (this.content.isSpace && content.reads.some((read) => read?.error)),
+      };
+    const Kind = this.content.isSpace ? SpaceView : PlaneView;
+    if (!(this.view instanceof Kind)) {
+      this.view?.stop();
+      this.view = new Kind(this.services, () => this.changed());
+    }
+    this.view.show(scene, this.content.items, this.stage.size);
+    this.changed();
+  }
+
+  private changed(): void {
+    this.stage.repaint();
+    if (this.isQueued) return;
+    this.isQueued = true;
+    queueMicrotask(() => {
+      this.isQueued = false;
+      if (!this.view) return;
+      const { status } = this;
+      // Whoever hears "ready" may read the canvas at once.
+      if (status?.state === "ready") this.stage.paint();
+      this.badge.show(status);
+      this.tools.show(this.content.isSpace);
+      setText(this.readout, this.view.caption);
+      if (status?.state !== "working")
+        setText(this.description, describe(this.content, this.statuses(), this.view.caption));
+      for (const listener of this.listeners) listener();
+    });
+  }
+}

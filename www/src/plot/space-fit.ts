@@ -1,0 +1,32 @@
+import { Caster } from "../library/caster.js";
+import type { Pool } from "../library/pool.js";
+import { EMPTY } from "../scene/scene.js";
+import type { Item } from "./items.js";
+
+const SIDE = 64;
+const RADII = [0.01, 0.1, 0.5, 2, 8, 32, 128, 1000, 10_000];
+
+/** The radius of a ball that just holds a bounded surface. For another, the first usual one in which it shows. */
+export async function fittingRadius(pool: Pool, { source, kind }: Item, signal: AbortSignal): Promise<number> {
+  if (kind === "blowup") return pool.run("prepare", { source, radius: 1 }, { signal });
+  const caster = new Caster(pool);
+  const farthestHit = async (radius: number): Promise<number> => {
+    const shot = {
+      subjects: [{ source }],
+      camera: { ...EMPTY.space, radius, extent: 1 },
+      size: [SIDE, SIDE] as const,
+      smooth: false,
+    };
+    const { depth } = await caster.cast(shot, { signal, backend: "cpu" }, true);
+    const offset = (pixel: number): number => radius * ((2 * pixel + 1) / SIDE - 1);
+    return depth.reduce(
+      (most, z, k) => Math.max(most, Math.hypot(offset(k % SIDE), offset(Math.floor(k / SIDE)), z) || 0),
+      0,
+    );
+  };
+  const reaches = await Promise.all(RADII.map(farthestHit));
+  const last = reaches.findLastIndex((reach) => reach > 0);
+  const [reach = 0, radius = 0] = [reaches[last], RADII[last]];
+  if (reach > 0 && reach < 0.9 * radius) return 1.15 * Math.max(reach, await farthestHit(2 * reach));
+  return RADII.find((usual, k) => usual >= EMPTY.space.radius && reaches[k]) ?? EMPTY.space.radius;
+}

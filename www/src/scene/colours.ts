@@ -1,0 +1,33 @@
+import type { Look, Material, Triple } from "../library/protocol.js";
+import type { Line } from "./scene.js";
+
+export function toTriple(hex: string): Triple {
+  return [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16) / 255) as unknown as Triple;
+}
+
+export function toHex(colour: Triple): string {
+  return `#${colour
+    .map((channel) =>
+      Math.round(channel * 255)
+        .toString(16)
+        .padStart(2, "0"),
+    )
+    .join("")}`;
+}
+
+export function mix(from: Triple, to: Triple, share: number): Triple {
+  return from.map((channel, k) => channel + ((to[k] as number) - channel) * share) as unknown as Triple;
+}
+
+/** The back of a surface is a warm pale colour, so that the two sides differ in lightness and not only in hue. */
+export function lookOf({ colour, materials, texture = "angle" }: Line): Look {
+  const material = (colour: Triple): Material => ({
+    colour,
+    ambient: 0.38,
+    diffuse: 0.8,
+    specular: 0.45,
+    shininess: 40,
+  });
+  const front = mix(toTriple(colour), [1, 1, 1], 0.12);
+  return { materials: materials ?? [material(front), material(mix(front, [1, 0.78, 0.25], 0.88))], texture };
+}

@@ -1,0 +1,192 @@
+// Reads a scene from JSON that anyone may have written.
+import { refusal } from "../library/errors.js";
+import { type Light, type Material, TEXTURES, type Triple } from "../library/protocol.js";
+import { parseDecimal } from "../plot/decimal.js";
+import {
+  COLOURS,
+  EMPTY,
+  type Line,
+  type PlaneView,
+  type Scene,
+  type Slider,
+  type SpaceView,
+  VERSION,
+} from "./scene.js";
+
+export const MAX_BYTES = 16 << 20;
+export const MAX_LINES = 500;
+
+export function damaged(why: string): Error {
+  return refusal("syntax", `This scene is damaged: ${why}`);
+}
+
+/** A value with the path to it, for messages. Each reader takes a default for a value that is absent. */
+class Field {
+  constructor(
+    private readonly value: unknown,
+    private readonly path: string,
+  ) {}
+
+  private expect<T>(isRight: boolean, what: string, usual?: T): T {
+    if (this.value === undefined && usual !== undefined) return usual;
+    if (!isRight) throw damaged(`${this.path} must be ${what}.`);
+    return this.value as T;
+  }
+
+  private object(): Record<string, unknown> {
+    return this.expect(
+      typeof this.value === "object" && this.value !== null && !Array.isArray(this.value),
+      "an object",
+      {},
+    );
+  }
+
+  at(key: string): Field {
+    return new Field(this.object()[key], `${this.path}.${key}`);
+  }
+
+  keys(): string[] {
+    return Object.keys(this.object());
+  }
+
+  optional<T>(read: (field: Field) => T): T | undefined {
+    return this.value === undefined ? undefined : read(this);
+  }
+
+  list(least: number, most: number): Field[] {
+    const length = Array.isArray(this.value) ? this.value.length : -1;
+    const items = this.expect<unknown[]>(
+      least <= length && length <= most,
+      `a list of ${least === most ? "" : "at most "}${most}`,
+    );
+    return items.map((item, index) => new Field(item, `${this.path}[${index}]`));
+  }
+
+  text(usual?: string): string {
+    return this.expect(typeof this.value === "string", "text", usual);
+  }
+
+  flag(usual?: boolean): boolean {
+    return this.expect(typeof this.value === "boolean", "true or false", usual);
+  }
+
+  number(least: number, most: number, usual?: number): number {
+    const { value } = this;
+    return this.expect(
+      typeof value === "number" && least <= value && value <= most,
+      `a number from ${least} to ${most}`,
+      usual,
+    );
+  }
+
+  oneOf<const T extends string>(options: readonly T[], usual?: T): T {
+    return this.expect(options.includes(this.value as T), `one of ${options.join(", ")}`, usual);
+  }
+
+  colour(usual?: string): string {
+    return this.expect(
+      typeof this.value === "string" && /^#[0-9a-f]{6}$/i.test(this.value),
+      "a colour such as #2563eb",
+      usual,
+    );
+  }
+
+  decimal(isPositive: boolean): string {
+    const parsed = typeof this.value === "string" ? parseDecimal(this.value) : undefined;
+    return this.expect(
+      parsed !== undefined && (!isPositive || parsed.digits > 0n),
+      `a ${isPositive ? "positive " : ""}decimal in quotes`,
+    );
+  }
+
+  triple(least: number, most: number): Triple {
+    return this.list(3, 3).map((item) => item.number(least, most)) as unknown as Triple;
+  }
+
+  pair<T>(read: (field: Field) => T): readonly [T, T] {
+    return this.list(2, 2).map(read) as [T, T];
+  }
+}
+
+function material(field: Field): Material {
+  const share = (key: string): number => field.at(key).number(0, 1000);
+  const [ambient, diffuse, specular, shininess] = [
+    share("ambient"),
+    share("diffuse"),
+    share("specular"),
+    share("shininess"),
+  ];
+  return { colour: field.at("colour").triple(0, 1), ambient, diffuse, specular, shininess };
+}
+
+function line(field: Field, index: number): Line {
+  return {
+    text: field.at("text").text(),
+    colour: field.at("colour").colour(COLOURS[index % COLOURS.length]),
+    hidden: field.at("hidden").optional((hidden) => hidden.flag()),
+    texture: field.at("texture").optional((texture) => texture.oneOf(TEXTURES)),
+    materials: field.at("materials").optional((materials) => materials.pair(material)),
+  };
+}
+
+function slider(field: Field): Slider {
+  return { value: field.at("value").text(), min: field.at("min").text("-5"), max: field.at("max").text("5") };
+}
+
+function plane(field: Field): PlaneView {
+  return {
+    center: field.at("center").optional((center) => center.pair((item) => item.decimal(false))) ?? EMPTY.plane.center,
+    radius: field.at("radius").optional((radius) => radius.pair((item) => item.decimal(true))) ?? EMPTY.plane.radius,
+    stretched: field.at("stretched").flag(false),
+    bare: field.at("bare").flag(false),
+  };
+}
+
+function light(field: Field): Light {
+  return { direction: field.at("direction").triple(-1e30, 1e30), colour: field.at("colour").triple(0, 1000) };
+}
+
+function space(field: Field): SpaceView {
+  const usual = EMPTY.space;
+  return {
+    rotation:
+      field.at("rotation").optional((all) => all.list(9, 9).map((entry) => entry.number(-2, 2))) ?? usual.rotation,
+    radius: field.at("radius").number(1e-300, 1e300, usual.radius),
+    extent: field.at("extent").number(1e-6, 1e6, usual.extent),
+    distance: field.at("distance").optional((distance) => distance.number(1.8, 1e6)),
+    clip: field.at("clip").oneOf(["ball", "box"], usual.clip),
+    axes: field.at("axes").flag(usual.axes),
+    lights: field.at("lights").optional((lights) => lights.list(0, 8).map(light)),
+    background: field.at("background").optional((background) => background.colour()),
+  };
+}
+
+export function readScene(value: unknown): Scene {
+  const root = new Field(value, "scene");
+  if (!root.keys().includes("zeroset")) throw refusal("syntax", "This is not a zeroset scene.");
+  const version = root.at("zeroset").number(1, Infinity);
+  if (version > VERSION) {
+    throw refusal(
+      "unsupported",
+      `This scene has format ${version}, from a newer zeroset. This one reads up to format ${VERSION}.`,
+    );
+  }
+  const parameters = root.at("parameters");
+  return {
+    zeroset: VERSION,
+    lines: root.at("lines").list(0, MAX_LINES).map(line),
+    parameters: Object.fromEntries(parameters.keys().map((name) => [name, slider(parameters.at(name))])),
+    plane: plane(root.at("plane")),
+    space: space(root.at("space")),
+  };
+}
+
+export function parseScene(json: string): Scene {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch {
+    throw damaged("it is not complete JSON.");
+  }
+  return readScene(value);
+}

@@ -1,0 +1,80 @@
+// The scene: everything that a link, a file, the autosave or a widget holds. docs/scene.md describes it.
+import type { Camera, Light, Look } from "../library/protocol.js";
+
+export const VERSION = 1;
+
+export interface Line {
+  readonly text: string;
+  /** As #rrggbb. */
+  readonly colour: string;
+  readonly hidden?: boolean;
+  /** For a blowup. */
+  readonly texture?: Look["texture"];
+  /** For a surface. Without them both sides are made from `colour`. */
+  readonly materials?: Look["materials"];
+}
+
+/** Exact numbers, as text. */
+export interface Slider {
+  readonly value: string;
+  readonly min: string;
+  readonly max: string;
+}
+
+export interface PlaneView {
+  /** Decimals, for x and y. */
+  readonly center: readonly [string, string];
+  readonly radius: readonly [string, string];
+  /** Whether the axes may have different scales. */
+  readonly stretched: boolean;
+  /** Exact pixels instead of strokes. */
+  readonly bare: boolean;
+}
+
+export interface SpaceView extends Camera {
+  readonly axes: boolean;
+  readonly lights?: readonly Light[];
+  readonly background?: string;
+}
+
+export interface Scene {
+  readonly zeroset: typeof VERSION;
+  readonly lines: readonly Line[];
+  readonly parameters: Readonly<Record<string, Slider>>;
+  readonly plane: PlaneView;
+  readonly space: SpaceView;
+}
+
+export const COLOURS = ["#2563eb", "#dc2626", "#15803d", "#9333ea", "#ea580c", "#0e7490"] as const;
+
+export const EMPTY: Scene = {
+  zeroset: VERSION,
+  lines: [],
+  parameters: {},
+  plane: { center: ["0", "0"], radius: ["3", "3"], stretched: false, bare: false },
+  // From above, with z up.
+  space: {
+    rotation: [-0.504846, -0.35261, 0.787907, 0.863209, -0.206223, 0.460806, 0, 0.912764, 0.408487],
+    radius: 2,
+    extent: 1.15,
+    clip: "ball",
+    axes: true,
+  },
+};
+
+/** A line in the first colour that `others` use least. */
+export function newLine(text: string, others: readonly Line[]): Line {
+  const uses = (colour: string): number => others.filter((line) => line.colour === colour).length;
+  return { text, colour: COLOURS.reduce((best, colour) => (uses(colour) < uses(best) ? colour : best)) };
+}
+
+export function linesOf(texts: readonly string[]): Line[] {
+  return texts.map((text, index) => ({ text, colour: COLOURS[index % COLOURS.length] as string }));
+}
+
+/** What a letter gets when it first appears. A blowup's radii must keep 0 < ρ < r. */
+export function usualSlider(name: string, inBlowup: boolean): Slider {
+  if (inBlowup && name === "r") return { value: "4", min: "2.5", max: "8" };
+  if (inBlowup && name === "ρ") return { value: "2", min: "0.5", max: "3.5" };
+  return { value: "1", min: "-5", max: "5" };
+}

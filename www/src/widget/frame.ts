@@ -1,0 +1,16 @@
+// embed.html: one widget that fills a frame, with its scene and settings in the fragment.
+export {};
+
+const widget = document.querySelector("zero-set");
+
+function follow(): void {
+  const settings = new URLSearchParams(location.hash.slice(1));
+  for (const name of ["scene", "controls", "theme"]) {
+    const value = settings.get(name);
+    if (value === null) widget?.removeAttribute(name);
+    else widget?.setAttribute(name, value);
+  }
+}
+
+addEventListener("hashchange", follow);
+follow();
