@@ -53,3 +53,12 @@ fn an_approximation_is_announced() {
     let output = zeroset(&[&TWO_BY_TWO[..], &["y = pi"]].concat(), b"");
     assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("not exact"));
 }
+
+#[test]
+fn a_surfer_file_gives_its_surface_in_its_colours() {
+    let file = "surface_equation=x^2+y^2+z^2-a\r\nsurface_parameter_a=0.25\r\nbackground_color=0 0 0\r\n\
+        front_material_color=1 0 0\r\nfront_material_ambient_intensity=1\r\n";
+    let (_, reds) = decode(&zeroset(&["plot", "--width", "100", "-o", "-"], file.as_bytes()).stdout);
+    let area = reds.iter().map(|&red| f64::from(red) / 255.0).sum::<f64>();
+    assert!((area / (std::f64::consts::PI * 25.0 * 25.0) - 1.0).abs() < 0.01, "{area}");
+}

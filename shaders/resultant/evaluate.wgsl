@@ -3,7 +3,6 @@
 // Where each row of f and then of g starts among the coefficients, and one more for the end.
 @group(0) @binding(2) var<storage> rows: array<u32>;
 @group(0) @binding(3) var<storage> reduced: array<i32>;
-// Row by row, so that neighbouring items touch neighbouring words.
 @group(0) @binding(4) var<storage, read_write> evaluated: array<i32>;
 
 fn run(item: u32) {
@@ -15,6 +14,6 @@ fn run(item: u32) {
         for (var end = rows[row + 1]; end > rows[row]; end--) {
             sum = mul_add(sum, x, reduced[local_prime * step.coefficients + end - 1]);
         }
-        evaluated[row * (step.end - step.first) + item - step.first] = sum;
+        evaluated[column_of(item) + row * PITCH] = sum;
     }
 }

@@ -150,12 +150,15 @@ impl<const L: usize> Field<L> {
     }
 
     /// The sum of the products of corresponding entries, as far as the shorter slice goes.
-    #[inline]
+    #[inline(always)]
     pub fn dot(&self, a: &[Residue<L>], b: &[Residue<L>]) -> Residue<L> {
         let length = a.len().min(b.len());
         let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a[..length].as_chunks::<7>(), b[..length].as_chunks::<7>());
         let mut sum = a_rest.iter().zip(b_rest).fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b);
         sum = self.reduce(sum);
+        if a_blocks.is_empty() {
+            return sum;
+        }
         for (a, b) in a_blocks.iter().zip(b_blocks) {
             // Reduced blocks are small enough to add up unreduced, which keeps the loop free of a long dependency.
             let block = (a[0] * b[0] + a[1] * b[1]) + (a[2] * b[2] + a[3] * b[3]);

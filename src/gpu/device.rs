@@ -65,7 +65,9 @@ impl Gpu {
         let (device, queue) = adapter.request_device(&Default::default()).await.map_err(unavailable)?;
         let fault: Arc<Mutex<Option<String>>> = Arc::default();
         let record = |fault: Arc<Mutex<Option<String>>>| {
-            move |why: String| { fault.lock().expect("there is one thread").get_or_insert(why); }
+            move |why: String| {
+                fault.lock().expect("there is one thread").get_or_insert(why);
+            }
         };
         let (on_loss, on_error) = (record(fault.clone()), record(fault.clone()));
         device.set_device_lost_callback(move |_, message| on_loss(format!("the device was lost. {message}")));

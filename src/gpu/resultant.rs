@@ -73,7 +73,7 @@ impl Gpu {
         .concat();
         let mut primes = Vec::new();
         for prime in Primes::default().take(shape.primes) {
-            primes.push([prime, primitive_root(prime)]);
+            primes.push([prime, primitive_root(prime), (f64::from(prime).recip() as f32).to_bits(), 0]);
             job.pause().await;
         }
         let constants = [
@@ -94,7 +94,7 @@ impl Gpu {
         let (integers, starts) = (self.upload(&integers), self.upload(&starts));
         let [reduced, evaluated, values, tables, newton, residues] = [
             batch * coefficients,
-            at_once * height,
+            at_once.next_multiple_of(WORKGROUP) * height,
             batch * count,
             4 * batch * count,
             batch * count,

@@ -58,10 +58,14 @@ impl Writer {
     }
 
     fn fenced(&mut self, expression: &Expression, [open, close]: [&str; 2]) {
+        // Stretchy brackets come with wide margins, so only fractions get them.
+        let divides =
+            |part: &Expression| matches!(&part.form, Form::Product(all) if all.iter().any(|f| f.0 == Operator::Over));
+        let tag = format!("<mo stretchy=\"{}\">", expression.walk().take(200).any(divides));
         self.element("mrow", |writer| {
-            writer.leaf("mo", open);
+            writer.0.extend([&tag, open, "</mo>"]);
             writer.expression(expression);
-            writer.leaf("mo", close);
+            writer.0.extend([&tag, close, "</mo>"]);
         });
     }
 

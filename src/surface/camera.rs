@@ -60,11 +60,17 @@ impl Camera {
         2.0 * self.extent / size[0].min(size[1]) as f64
     }
 
-    /// Through a position in pixels from the top left corner.
-    pub fn ray(&self, size: [usize; 2], [column, row]: [f64; 2]) -> Ray {
-        let origin = DVec3::new(column - size[0] as f64 / 2.0, size[1] as f64 / 2.0 - row, 0.0) * self.pitch(size);
-        let direction = self.distance.map_or(DVec3::NEG_Z, |distance| (origin - DVec3::Z * distance).normalize());
-        Ray { origin: self.matrix() * origin, direction: self.matrix() * direction }
+    /// The ray through each position in pixels from the top left corner.
+    pub fn rays(&self, size: [usize; 2]) -> impl Fn([f64; 2]) -> Ray + use<> {
+        let (matrix, pitch, distance) = (self.matrix(), self.pitch(size), self.distance);
+        let [left, top] = size.map(|side| side as f64 / 2.0);
+        move |[column, row]| {
+            let origin = matrix.x_axis * ((column - left) * pitch) + matrix.y_axis * ((top - row) * pitch);
+            Ray {
+                origin,
+                direction: distance.map_or(-matrix.z_axis, |distance| (origin - matrix.z_axis * distance).normalize()),
+            }
+        }
     }
 }
 

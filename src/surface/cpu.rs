@@ -3,14 +3,14 @@
 use glam::{DVec3, DVec4};
 
 use super::camera::{Clip, Ray};
-use super::roots::{RESOLUTION, RootFinder, Trail};
+use super::roots::{RESOLUTION, RootFinder, Trail, root_finder};
 use super::shading::{paint_blowup, shade};
 use super::sheet::{Sampler, project};
 use super::{Band, SAMPLES, Sheet, Shot, Solid, Subject};
 use crate::job::{Job, Stage};
 
 /// Rays whose first samples are taken together.
-const BUNDLE: usize = 16;
+const BUNDLE: usize = 32;
 /// Neighbours that differ by more than this in a colour get more rays.
 const EDGE_CONTRAST: f64 = 0.04;
 
@@ -58,15 +58,14 @@ impl Sample {
 
 /// A root at `t` of a ray, in units of the camera's radius.
 #[derive(Clone, Copy)]
-struct Hit<'a> {
+struct Hit {
     t: f64,
-    subject: &'a Subject,
-    sheet: &'a Sheet,
+    sheet: usize,
 }
 
 struct Caster<'a> {
     shot: &'a Shot,
-    sheets: Vec<(&'a Subject, &'a Sheet, RootFinder)>,
+    sheets: Vec<(&'a Subject, &'a Sheet, Box<dyn RootFinder>)>,
     lights: Vec<[DVec3; 2]>,
     sampler: Sampler,
     points: Vec<DVec3>,
@@ -79,30 +78,28 @@ struct Passage<'a> {
     solid: &'a Solid,
     sheet: &'a Sheet,
     sampler: &'a mut Sampler,
-    points: &'a mut Vec<DVec3>,
+    values: Vec<f64>,
 }
 
 impl Trail for Passage<'_> {
-    fn sample(&mut self, parameters: &[f64], values: &mut Vec<f64>) {
-        self.points.clear();
-        self.points.extend(parameters.iter().map(|&t| self.ray.at(t)));
-        self.sampler.values(self.sheet, self.points, values);
+    fn sample(&mut self, parameters: &[f64]) -> &[f64] {
+        let points: Vec<_> = parameters.iter().map(|&t| self.ray.at(t)).collect();
+        self.sampler.values(self.sheet, &points, &mut self.values);
+        &self.values
     }
 
     fn accepts(&mut self, root: f64) -> bool {
         let Some(disc) = &self.solid.disc else { return true };
-        project(self.ray.at(root), disc.ring).length() <= disc.radius && {
-            let [before, after] =
-                self.sampler.sides(self.sheet, [-1e3, 1e3].map(|side| self.ray.at(root + side * RESOLUTION)));
-            before * after <= 0.0
-        }
+        let around = [[-1e3, 1e3].map(|side| self.ray.at(root + side * RESOLUTION))];
+        project(self.ray.at(root), disc.ring).length() <= disc.radius
+            && self.sampler.sides(self.sheet, &around).all(|[before, after]| before * after <= 0.0)
     }
 }
 
 impl<'a> Caster<'a> {
     fn new(subjects: &'a [Subject], shot: &'a Shot) -> Self {
         let sheets = subjects.iter().flat_map(|subject| {
-            subject.solid.sheets.iter().map(move |sheet| (subject, sheet, RootFinder::new(sheet.degree)))
+            subject.solid.sheets.iter().map(move |sheet| (subject, sheet, root_finder(sheet.degree)))
         });
         let (sampler, points, samples) = Default::default();
         Self { shot, sheets: sheets.collect(), lights: shot.lights_in_surface_coordinates(), sampler, points, samples }
@@ -116,49 +113,53 @@ impl<'a> Caster<'a> {
 
     fn cast(&mut self, positions: &[[f64; 2]], results: &mut Vec<Sample>) {
         let camera = &self.shot.camera;
-        let rays: Vec<Ray> = positions.iter().map(|&position| camera.ray(self.shot.size, position)).collect();
-        let mut hits: [Option<Hit>; BUNDLE] = [None; BUNDLE];
-        for (subject, sheet, finder) in &mut self.sheets {
-            let solid = &*subject.solid;
+        let rays: Vec<Ray> = positions.iter().copied().map(camera.rays(self.shot.size)).collect();
+        let (hits, start) = (self.nearest_hits(&rays), results.len());
+        results.extend(rays.iter().map(|_| Sample { colour: DVec4::ZERO, depth: f64::NAN }));
+        for (index, (Subject { solid, look }, sheet, _)) in self.sheets.iter().enumerate() {
+            let own = rays.iter().zip(&hits).enumerate().filter_map(|(i, (ray, hit))| {
+                hit.filter(|hit| hit.sheet == index).map(|hit| (i, ray.at(hit.t) * (camera.radius / solid.reach)))
+            });
+            for ((i, p), gradient) in own.clone().zip(self.sampler.gradients(sheet, own.map(|hit| hit.1))) {
+                let to_eye = -rays[i].direction;
+                let normal = gradient.normalize_or(to_eye);
+                let is_back = normal.dot(to_eye) < 0.0;
+                let (material, line) = match &solid.disc {
+                    Some(disc) => paint_blowup(disc, look.texture, p, normal, &mut self.sampler),
+                    None => (usize::from(is_back), None),
+                };
+                let (material, facing) = (&look.materials[material], if is_back { -normal } else { normal });
+                let colour = shade(material, line.unwrap_or(material.colour.into()), facing, to_eye, &self.lights);
+                results[start + i] =
+                    Sample { colour: colour.extend(1.0), depth: p.dot(camera.matrix().z_axis) * solid.reach };
+            }
+        }
+    }
+
+    fn nearest_hits(&mut self, rays: &[Ray]) -> [Option<Hit>; BUNDLE] {
+        let (camera, mut hits, mut stretches) = (&self.shot.camera, [None::<Hit>; BUNDLE], Vec::with_capacity(BUNDLE));
+        for (index, (Subject { solid, .. }, sheet, finder)) in self.sheets.iter_mut().enumerate() {
             let (scale, clip) =
-                (solid.reach / camera.radius, if solid.disc.is_some() { Clip::Ball } else { camera.clip });
-            let mut stretches = [None; BUNDLE];
+                (camera.radius / solid.reach, if solid.disc.is_some() { Clip::Ball } else { camera.clip });
+            let nodes = finder.nodes();
             self.points.clear();
             for (i, ray) in rays.iter().enumerate() {
-                let ray = Ray { origin: ray.origin / scale, ..*ray };
-                let limit = hits[i].map_or(f64::MAX, |hit| hit.t / scale);
+                let ray = Ray { origin: ray.origin * scale, ..*ray };
+                let limit = hits[i].map_or(f64::MAX, |hit| hit.t * scale);
                 if let Some([near, far]) = ray.within(clip).filter(|ends| ends[0] < limit) {
                     let far = if far < limit { far } else { limit };
-                    self.points.extend(finder.nodes.iter().map(|node| ray.at(near + (far - near) * node)));
-                    stretches[i] = Some((ray, [near, far]));
+                    self.points.extend(nodes.iter().map(|node| ray.at(near + (far - near) * node)));
+                    stretches.push((i, ray, [near, far]));
                 }
             }
             self.sampler.values(sheet, &self.points, &mut self.samples);
-            let mut samples = self.samples.chunks_exact(finder.nodes.len());
-            for (hit, stretch) in hits.iter_mut().zip(stretches) {
-                let Some((ray, ends)) = stretch else { continue };
-                let mut passage = Passage { ray, solid, sheet, sampler: &mut self.sampler, points: &mut self.points };
-                if let Some(t) = finder.first(ends, samples.next().expect("each stretch was sampled"), &mut passage) {
-                    *hit = Some(Hit { t: t * scale, subject, sheet });
+            for ((i, ray, ends), samples) in stretches.drain(..).zip(self.samples.chunks_exact(nodes.len())) {
+                let mut passage = Passage { ray, solid, sheet, sampler: &mut self.sampler, values: Vec::new() };
+                if let Some(t) = finder.first(ends, samples, &mut passage) {
+                    hits[i] = Some(Hit { t: t / scale, sheet: index });
                 }
             }
         }
-        let miss = || Sample { colour: DVec4::ZERO, depth: f64::NAN };
-        results.extend(rays.iter().zip(hits).map(|(ray, hit)| hit.map_or_else(miss, |hit| self.colour(ray, hit))));
-    }
-
-    fn colour(&mut self, ray: &Ray, Hit { t, subject: Subject { solid, look }, sheet }: Hit) -> Sample {
-        let camera = &self.shot.camera;
-        let p = ray.at(t) * (camera.radius / solid.reach);
-        let gradient = self.sampler.gradient(sheet, p);
-        let normal = (gradient / gradient.abs().max_element()).normalize_or(-ray.direction);
-        let is_back = normal.dot(ray.direction) > 0.0;
-        let (material, line) = match &solid.disc {
-            Some(disc) => paint_blowup(disc, look.texture, p, normal, &mut self.sampler),
-            None => (usize::from(is_back), None),
-        };
-        let (material, facing) = (&look.materials[material], if is_back { -normal } else { normal });
-        let colour = shade(material, line.unwrap_or(material.colour.into()), facing, -ray.direction, &self.lights);
-        Sample { colour: colour.extend(1.0), depth: ray.at(t).dot(camera.matrix().z_axis) * camera.radius }
+        hits
     }
 }

@@ -23,8 +23,8 @@ impl Evaluator {
             let (result, row) = (&mut rest[..width], |step: usize| &earlier[step * width..][..width]);
             match step {
                 Step::Coordinate(axis) => {
-                    for (i, slot) in result.iter_mut().enumerate() {
-                        *slot = F64x2::new([points[2 * i][*axis], points[(2 * i + 1).min(points.len() - 1)][*axis]]);
+                    for (slot, pair) in result.iter_mut().zip(points.chunks(2)) {
+                        *slot = F64x2::new([pair[0].as_ref()[*axis], pair[pair.len() - 1].as_ref()[*axis]]);
                     }
                 }
                 Step::Product(a, b) => {
@@ -34,12 +34,21 @@ impl Evaluator {
                     }
                 }
                 Step::Sum { numbers, operands } => {
-                    result.fill(F64x2::splat(program.numbers[*numbers]));
-                    for (&operand, &weight) in operands.iter().zip(&program.numbers[numbers + 1..]) {
-                        let (values, weight) = (row(operand), F64x2::splat(weight));
-                        for i in 0..width {
-                            result[i] = result[i] + values[i] * weight;
+                    let (constant, weights) =
+                        (F64x2::splat(program.numbers[*numbers]), &program.numbers[numbers + 1..]);
+                    // Two terms a pass halve the traffic. An odd one is paired with itself at weight zero.
+                    for (pass, pair) in operands.chunks(2).enumerate() {
+                        let (a, b) = (row(pair[0]), row(pair[pair.len() - 1]));
+                        let [u, v] =
+                            [0, 1].map(|k| F64x2::splat(if k < pair.len() { weights[2 * pass + k] } else { 0.0 }));
+                        if pass == 0 {
+                            (0..width).for_each(|i| result[i] = constant + a[i] * u + b[i] * v);
+                        } else {
+                            (0..width).for_each(|i| result[i] = result[i] + a[i] * u + b[i] * v);
                         }
+                    }
+                    if operands.is_empty() {
+                        result.fill(constant);
                     }
                 }
                 Step::Table { numbers, operand, degree } => {

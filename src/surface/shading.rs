@@ -110,9 +110,19 @@ pub fn shade(material: &Material, colour: DVec3, normal: DVec3, to_eye: DVec3, l
         let facing = normal.dot(direction);
         if facing > 0.0 {
             let halfway = direction + to_eye;
-            let glint = (normal.dot(halfway) / halfway.length()).powi((material.shininess + 0.5) as i32);
+            let glint = power(normal.dot(halfway) / halfway.length(), (material.shininess + 0.5) as u32);
             sum += light * (colour * (material.diffuse * facing) + material.specular * glint);
         }
     }
     sum.min(DVec3::ONE)
+}
+
+/// `powi` is a slow library call on wasm.
+fn power(mut base: f64, mut exponent: u32) -> f64 {
+    let mut result = 1.0;
+    while exponent > 0 {
+        result *= if exponent % 2 == 1 { base } else { 1.0 };
+        (base, exponent) = (base * base, exponent / 2);
+    }
+    result
 }

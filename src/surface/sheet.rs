@@ -81,25 +81,32 @@ impl Sampler {
         }));
     }
 
-    /// The function that changes sign on the true sheet alone, at points that are close together.
-    pub fn sides<const N: usize>(&mut self, sheet: &Sheet, points: [DVec3; N]) -> [f64; N] {
-        let arguments =
-            if sheet.kind == Kind::Plain { points } else { points.map(|p| project(p, sheet.ring).extend(0.0)) };
-        self.evaluator.run(&sheet.program, &arguments);
-        let output = |output: usize, i: usize| self.evaluator.value(sheet.program.outputs[output], i);
-        std::array::from_fn(|i| {
-            if sheet.kind != Kind::Blowup {
-                return output(0, i);
-            }
-            let turn = half_angle(points[i]);
-            (output(0, i) * turn.y - output(1, i) * turn.x) * turn.dot(half_angle(points[0])).signum()
+    /// The function that changes sign on the true sheet alone, at groups of points that are close together.
+    pub fn sides<const N: usize>(&mut self, sheet: &Sheet, groups: &[[DVec3; N]]) -> impl Iterator<Item = [f64; N]> {
+        if sheet.kind == Kind::Plain {
+            self.evaluator.run(&sheet.program, groups.as_flattened());
+        } else {
+            self.in_disc.clear();
+            self.in_disc.extend(groups.as_flattened().iter().map(|&p| project(p, sheet.ring).extend(0.0)));
+            self.evaluator.run(&sheet.program, &self.in_disc);
+        }
+        groups.iter().enumerate().map(|(group, points)| {
+            let output = |output: usize, i: usize| self.evaluator.value(sheet.program.outputs[output], group * N + i);
+            std::array::from_fn(|i| {
+                if sheet.kind != Kind::Blowup {
+                    return output(0, i);
+                }
+                let turn = half_angle(points[i]);
+                (output(0, i) * turn.y - output(1, i) * turn.x) * turn.dot(half_angle(points[0])).signum()
+            })
         })
     }
 
-    /// The gradient of [`Self::sides`].
-    pub fn gradient(&mut self, sheet: &Sheet, p: DVec3) -> DVec3 {
-        let [value, x, y, z] = self.sides(sheet, [p, p + DVec3::X * NUDGE, p + DVec3::Y * NUDGE, p + DVec3::Z * NUDGE]);
-        (DVec3::new(x, y, z) - value) / NUDGE
+    /// Positive multiples of the gradient of [`Self::sides`].
+    pub fn gradients(&mut self, sheet: &Sheet, points: impl Iterator<Item = DVec3>) -> Vec<DVec3> {
+        let groups: Vec<_> =
+            points.map(|p| [p, p + DVec3::X * NUDGE, p + DVec3::Y * NUDGE, p + DVec3::Z * NUDGE]).collect();
+        self.sides(sheet, &groups).map(|[value, x, y, z]| DVec3::new(x, y, z) - value).collect()
     }
 
     /// Each output of a program in u and v, with its gradient.

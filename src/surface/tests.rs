@@ -54,7 +54,7 @@ pub fn chmutov(degree: usize) -> String {
 fn hits(texts: &[&str], shot: &Shot) -> Vec<(camera::Ray, Option<DVec3>)> {
     let band = Job::run(async |job| cast(&subjects(texts, shot), shot, job).await);
     let hit = |(index, &depth): (usize, &f32)| {
-        let mut ray = shot.camera.ray(shot.size, [index % SIDE, index / SIDE].map(|c| c as f64 + 0.5));
+        let mut ray = shot.camera.rays(shot.size)([index % SIDE, index / SIDE].map(|c| c as f64 + 0.5));
         ray.origin *= shot.camera.radius;
         let t = f64::from(depth) / ray.direction.dot(shot.camera.matrix().z_axis);
         (ray, depth.is_finite().then(|| ray.at(t)))

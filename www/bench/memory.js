@@ -3,7 +3,7 @@
 /** A node, two branches 1e-20 apart, and irrational isolated points. */
 const CURVE = "((y - x^3)^2 - 1e-40)((x^2 - 2)^2 + (y^2 - 3)^2)(y^2 - x^2 (x + 1)) + x - x";
 
-export default async function memory(open) {
+export default async function memory({ open }) {
   const page = await open();
   const rows = await page.evaluate(async (curve) => {
     let bytes = 0;

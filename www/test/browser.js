@@ -1,5 +1,6 @@
 // Starts a server and Chromium for one test file.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
 import { executablePath, offline } from "../scripts/chromium.js";
@@ -52,4 +53,34 @@ export function ink(canvas) {
 
 export function assertNear(actual, expected, tolerance) {
   assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}
+
+/** Opens the plotter on the given lines, and waits for its badge to reach `state`. */
+export async function plot(site, t, texts, { state = "exact", path = "/", before, options } = {}) {
+  const page = await site.open(t, "", options);
+  await before?.(page);
+  await page.goto(site.server.origin + path);
+  const canvas = page.locator("main canvas");
+  const settled = async (wanted = state) => {
+    await ink(canvas);
+    await page.locator(`.badge[data-state=${wanted}]`).waitFor({ timeout: 120_000 });
+    return ink(canvas);
+  };
+  await page.getByRole("button", { name: "New", exact: true }).click();
+  for (const [index, text] of texts.entries()) {
+    if (index > 0) await page.keyboard.press("Enter");
+    await (text.length < 20 ? page.keyboard.type(text) : page.keyboard.insertText(text));
+  }
+  await page.locator(".reading").last().locator("mo").last().waitFor();
+  return { page, canvas, settled, field: page.locator("textarea").first(), first: await settled() };
+}
+
+export async function assertAccessible(page) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve("axe-core") });
+  const { violations } = await page.evaluate(() => axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { raster, resultant } from "../dist/zeroset.js";
+import { blowupEquation, raster, resultant, surface } from "../dist/zeroset.js";
 import { STUBBORN } from "./examples.js";
 
 const small = { view: [-1, 2, -1, 2], width: 2, height: 2 };
@@ -51,4 +51,29 @@ test("a script ends by itself", () => {
     execFileSync(process.execPath, ["--input-type=module", "-e", script], { timeout: 60_000 }).toString(),
     "0,2\n",
   );
+});
+
+test("a resultant shared among workers is right", async () => {
+  // Res(y^n - a, y^n - b) = (a - b)^n, here with enough primes and points to be worth sharing.
+  const tail = "(y + x + 1)^39";
+  const { coefficients } = await resultant(`y^40 + ${tail}`, `y^40 + ${tail} + 10^100 (x + 1)`);
+  let binomial = 1n;
+  for (const [k, coefficient] of coefficients.entries()) {
+    assert.equal(coefficient, binomial * 10n ** 4000n);
+    binomial = (binomial * BigInt(40 - k)) / BigInt(k + 1);
+  }
+  assert.equal(coefficients.length, 41);
+});
+
+test("surface gives depths and colours, and the GPU cannot be demanded where there is none", async () => {
+  const { depth, rgba, backend } = await surface("x^2 + y^2 + z^2 = 1", { radius: 3, width: 3, height: 3 });
+  assert.deepEqual([backend, depth[0], rgba[3], rgba[19]], ["cpu", Number.NaN, 0, 255]);
+  assert.ok(Math.abs(depth[4] - 1) < 1e-6);
+  await assert.rejects(surface("z", { width: 3, height: 3, backend: "gpu" }), { kind: "unavailable" });
+  await assert.rejects(resultant("y", "x", { backend: "gpu" }), { kind: "unavailable" });
+  await assert.rejects(surface("z", { width: 3, height: 3, radius: -1 }), { kind: "argument" });
+});
+
+test("blowupEquation gives the cubic of the Möbius strip", async () => {
+  assert.equal(await blowupEquation("u", "v", { r: 2 }), "x^2*z + 2*x*y^2 - 4*x*y + 2*x*z^2 + y^2*z + z^3 - 4*z");
 });

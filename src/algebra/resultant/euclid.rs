@@ -71,8 +71,21 @@ fn pseudo_divide<const L: usize>(a: &mut [Residue<L>], b: &[Residue<L>], field: 
     let square = field.mul(lead, lead);
     let (linear, constant) = (field.mul(lead, a[m]), field.reduce(lead * a[n] - a[m] * b[n - 1]));
     a[0] = field.reduce(square * a[0] - constant * b[0]);
-    for (a, pair) in a[1..n].iter_mut().zip(b.windows(2)) {
-        *a = field.reduce(square * *a - linear * pair[0] - constant * pair[1]);
-    }
+    combine(&mut a[1..n], b, [square, linear, constant], *field);
     field.mul(multiplier, square)
+}
+
+/// On its own, the loop keeps all its constants in registers.
+#[inline(never)]
+fn combine<const L: usize>(
+    a: &mut [Residue<L>],
+    b: &[Residue<L>],
+    [own, lower, level]: [Residue<L>; 3],
+    field: Field<L>,
+) {
+    let mut previous = b[0];
+    for (a, &b) in a.iter_mut().zip(&b[1..]) {
+        *a = field.reduce(own * *a - lower * previous - level * b);
+        previous = b;
+    }
 }

@@ -26,15 +26,15 @@ pub async fn coefficients<const L: usize>(
     let (mut a, mut b) = (Vec::new(), Vec::new());
     let (mut values, mut denominators) = (Vec::new(), Vec::new());
     for (index, known_factor) in field.powers(field.pow(ratio, shape.offset)).take(shape.count).enumerate() {
-        let evaluate = |rows: &[Vec<Residue<L>>], into: &mut Vec<Residue<L>>| {
-            into.clear();
-            into.extend(rows.iter().map(|row| field.dot(row, &powers)));
+        let at_point = |rows: &[Vec<Residue<L>>], into: &mut Vec<Residue<L>>| {
+            into.resize(rows.len(), Residue::ZERO);
+            evaluate(rows, &powers, *field, into);
         };
-        evaluate(&f_rows, &mut a);
-        evaluate(&g_rows, &mut b);
+        at_point(&f_rows, &mut a);
+        at_point(&g_rows, &mut b);
         let [value, denominator] = euclid::determinant(&mut a, &mut b, field).unwrap_or_else(|| {
-            evaluate(&f_rows, &mut a);
-            evaluate(&g_rows, &mut b);
+            at_point(&f_rows, &mut a);
+            at_point(&g_rows, &mut b);
             lane_by_lane(&a, &b, field)
         });
         values.push(value);
@@ -47,6 +47,18 @@ pub async fn coefficients<const L: usize>(
     field.invert_all(&mut denominators);
     values.iter_mut().zip(denominators).for_each(|(value, inverse)| *value = field.mul(*value, inverse));
     nodes.interpolate(&values)
+}
+
+#[inline(never)]
+fn evaluate<const L: usize>(
+    rows: &[Vec<Residue<L>>],
+    powers: &[Residue<L>],
+    field: Field<L>,
+    values: &mut [Residue<L>],
+) {
+    for (value, row) in values.iter_mut().zip(rows) {
+        *value = field.dot(row, powers);
+    }
 }
 
 fn lane_by_lane<const L: usize>(a: &[Residue<L>], b: &[Residue<L>], field: &Field<L>) -> [Residue<L>; 2] {
