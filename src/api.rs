@@ -9,7 +9,11 @@ use crate::input::{Statement, parse_statement};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
 use crate::surface::{Camera, Light, Look, Shot, Subject};
-use crate::{export, plane, surface};
+use crate::{export, plane, report, surface};
+
+fn json(data: impl serde::Serialize) -> String {
+    serde_json::to_string_pretty(&data).expect("reports are plain data") + "\n"
+}
 
 fn source(text: &str, parameters: &[(&str, &str)]) -> Source {
     Source {
@@ -36,6 +40,21 @@ impl Curve {
     /// Reads an equation in x and y. `parameters` gives exact values to its other letters, as in `[("a", "1/3")]`.
     pub fn new(equation: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
         Job::run(async |job| source(equation, parameters).curve(job).await).map(Self)
+    }
+
+    /// The singular points and the topology, as JSON. With `digits`, coordinates also come as text to that many places.
+    pub fn analysis_json(&self, digits: Option<usize>) -> Result<String, Error> {
+        Job::run(async |job| report::analysis(&self.0, digits, job).await).map(json)
+    }
+
+    /// The points shared with `other` and their multiplicities, as JSON.
+    pub fn intersection_json(&self, other: &Self, digits: Option<usize>) -> Result<String, Error> {
+        Job::run(async |job| report::meetings([&self.0, &other.0], digits, job).await).map(json)
+    }
+
+    /// Each arc as polylines in pixel coordinates, as JSON.
+    pub fn arcs_json(&self, view: &View) -> Result<String, Error> {
+        Job::run(async |job| report::arcs(&self.0, &view.0, job).await).map(json)
     }
 
     /// Finds the pixels that the curve meets.

@@ -24,6 +24,8 @@ pub enum Stage {
     Points,
     Resultant,
     Solving,
+    Connecting,
+    Tracing,
     Casting,
 }
 

@@ -28,6 +28,7 @@ mod gpu;
 mod input;
 mod job;
 mod plane;
+mod report;
 mod scene;
 mod surface;
 #[cfg(test)]

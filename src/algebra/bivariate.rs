@@ -2,7 +2,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use serde::Deserialize;
 
-use super::{Polynomial, Univariate, Variable};
+use super::{BallPolynomial, Polynomial, Univariate, Variable};
 use crate::arith::{Ball, Rational, integer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -104,12 +104,29 @@ impl Bivariate {
         self.restricted(Axis::X, x).sign_at_rational(y)
     }
 
-    pub fn enclose(&self, [x, y]: &[Ball; 2], precision: i64) -> Ball {
+    /// The polynomial in y for an approximate x.
+    pub fn fibre(&self, x: &Ball, precision: i64) -> BallPolynomial {
         let powers = x.powers(self.degree_in(Axis::X), precision);
-        self.rows.iter().rev().fold(Ball::default(), |sum, row| {
-            let add = |sum: Ball, (i, c): (usize, &BigInt)| sum.add(&powers[i].mul(&c.into(), precision), precision);
-            row.terms().fold(sum.mul(y, precision), add)
-        })
+        let add = |sum: Ball, (i, c): (usize, &BigInt)| sum.add(&powers[i].mul(&c.into(), precision), precision);
+        BallPolynomial(self.rows.iter().map(|row| row.terms().fold(Ball::default(), add)).collect())
+    }
+
+    pub fn enclose(&self, [x, y]: &[Ball; 2], precision: i64) -> Ball {
+        self.fibre(x, precision).enclose(y, precision)
+    }
+
+    /// A positive multiple of self(x + y / 2^`places`, y).
+    pub fn sheared(&self, places: i64) -> Self {
+        let (m, n) = (self.degree_in(Axis::X), self.degree_in(Axis::Y));
+        let mut rows = vec![vec![BigInt::zero(); m + 1]; m + n + 1];
+        for ([i, j], coefficient) in self.terms() {
+            let mut term = coefficient.clone();
+            for k in 0..=i {
+                rows[j + k][i - k] += &term << (places * (m - k) as i64);
+                term = term * (i - k) / (k + 1);
+            }
+        }
+        Self::new(rows.into_iter().map(Univariate::new).collect())
     }
 }
 

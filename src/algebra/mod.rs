@@ -1,5 +1,6 @@
 //! Polynomials over the integers, and their real roots.
 
+mod ball_polynomial;
 pub mod bernstein;
 mod bivariate;
 mod gcd;
@@ -7,6 +8,7 @@ mod interpolation;
 mod modular;
 mod monomial;
 mod multiplicities;
+mod point;
 mod polynomial;
 mod resultant;
 mod roots;
@@ -16,11 +18,13 @@ mod system;
 mod tests;
 mod univariate;
 
+pub use ball_polynomial::BallPolynomial;
 pub use bivariate::{Axis, Bivariate};
 pub use gcd::{gcd, split_content};
 pub use modular::Modular;
 pub use monomial::{Monomial, Variable};
 pub use multiplicities::SquareFree;
+pub use point::Point;
 pub use polynomial::Polynomial;
 #[cfg(test)]
 pub use resultant::from_checked_digits;

@@ -28,6 +28,11 @@ impl Deref for SquareFree {
 }
 
 impl SquareFree {
+    /// For a polynomial that the caller has proved square-free; `None` for a constant.
+    pub fn known(polynomial: Univariate) -> Option<Self> {
+        (polynomial.degree() > 0).then(|| Self(Rc::new(polynomial)))
+    }
+
     /// Pairwise coprime factors with multiplicities. Their product is `polynomial`, which is not zero, over an integer.
     pub async fn decompose(polynomial: &Univariate, job: &Job) -> Vec<(Self, usize)> {
         let offset = polynomial.terms().next().expect("the polynomial is not zero").0;

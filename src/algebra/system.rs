@@ -6,14 +6,18 @@
 //! are smaller than that at an inner point p, the solution p of f = f(p), g = g(p) cannot leave through the rim while
 //! the right-hand sides shrink to zero. So the polydisc holds a solution, and it can only be the candidate.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::roots::Local;
-use super::{Axis, Bivariate, Isolation, RealRoot, SquareFree, Window, resultant, resultant_cost};
-use crate::arith::Dyadic;
+use super::{Axis, Bivariate, Isolation, Point, RealRoot, SquareFree, Window, resultant, resultant_cost};
 use crate::arith::integer::bits;
+use crate::arith::{Ball, Dyadic};
 use crate::error::Result;
 use crate::job::{Job, Resumable};
+
+/// Enough to tell nearly all false pairs of candidates.
+const FILTER_DIGITS: i64 = 64;
 
 /// The square-free decomposition of a resultant.
 type Projection = Rc<[(SquareFree, usize)]>;
@@ -22,6 +26,9 @@ type Projection = Rc<[(SquareFree, usize)]>;
 pub struct System {
     equations: Rc<[Bivariate; 2]>,
     projections: [Resumable<Result<Projection>>; 2],
+    /// All candidates for y.
+    ordinates: OnceCell<Vec<Coordinate>>,
+    solutions: OnceCell<Vec<Point>>,
 }
 
 /// A real root of a resultant: a candidate for one coordinate of a solution.
@@ -40,11 +47,22 @@ struct Disc {
     rim_bits: i64,
     /// All points are below 2^this in absolute value. It is not negative.
     reach_bits: i64,
+    /// The radius is 2^this.
+    radius: i64,
 }
 
 impl System {
     pub fn new(f: Bivariate, g: Bivariate) -> Self {
-        Self { equations: Rc::new([f, g]), projections: Default::default() }
+        Self {
+            equations: Rc::new([f, g]),
+            projections: Default::default(),
+            ordinates: OnceCell::new(),
+            solutions: OnceCell::new(),
+        }
+    }
+
+    pub fn equations(&self) -> &[Bivariate; 2] {
+        &self.equations
     }
 
     /// Roughly the floating-point products that must still be spent before candidates are known.
@@ -76,17 +94,70 @@ impl System {
     }
 
     /// All real solutions.
-    pub async fn solutions(&self, job: &Job) -> Result<Vec<[RealRoot; 2]>> {
-        let (mut xs, mut solutions) = (self.candidates(Axis::X, None, job).await?, Vec::new());
-        let mut ys = if xs.is_empty() { Vec::new() } else { self.candidates(Axis::Y, None, job).await? };
-        for x in &mut xs {
-            for y in &mut ys {
-                if self.is_solution(x, y, job).await {
-                    solutions.push([x.root.clone(), y.root.clone()]);
+    pub async fn solutions(&self, job: &Job) -> Result<Vec<Point>> {
+        if let Some(known) = self.solutions.get() {
+            return Ok(known.clone());
+        }
+        let mut solutions = Vec::new();
+        for mut x in self.candidates(Axis::X, None, job).await? {
+            solutions.extend(self.solutions_at(&mut x, job).await?);
+        }
+        Ok(self.solutions.get_or_init(|| solutions).clone())
+    }
+
+    /// The real solutions whose abscissa is `x`.
+    pub async fn solutions_at(&self, x: &mut Coordinate, job: &Job) -> Result<Vec<Point>> {
+        let mut ys = match self.ordinates.get() {
+            Some(known) => known.clone(),
+            None => {
+                let mut all = self.candidates(Axis::Y, None, job).await?;
+                for y in &mut all {
+                    y.root.refine(-FILTER_DIGITS, job).await;
                 }
+                self.ordinates.get_or_init(|| all).clone()
+            }
+        };
+        let mut digits = FILTER_DIGITS;
+        while let Some(partner) = self.only_partner(&mut x.root, digits, job).await {
+            Coordinate::keep_near(&mut ys, &partner, digits, job).await;
+            if let [y] = &ys[..] {
+                return Ok(vec![Point {
+                    coordinates: [x.root.clone(), y.root.clone()],
+                    partners: [1, y.multiplicity()],
+                }]);
+            }
+            digits *= 2;
+        }
+        x.root.refine(-FILTER_DIGITS, job).await;
+        let fibres = self.equations.each_ref().map(|p| p.fibre(&x.root.ball(), 2 * FILTER_DIGITS));
+        ys.retain(|y| !fibres.iter().any(|fibre| fibre.enclose(&y.root.ball(), 2 * FILTER_DIGITS).excludes_zero()));
+        let mut solutions = Vec::new();
+        for mut y in ys {
+            if self.is_solution(x, &mut y, job).await {
+                let most = |axis: Axis| self.equations.iter().map(|p| p.degree_in(axis)).max().unwrap_or(0);
+                let partners = [x.multiplicity().min(most(Axis::Y)), y.multiplicity().min(most(Axis::X))];
+                solutions.push(Point { coordinates: [x.root.clone(), y.root], partners });
             }
         }
         Ok(solutions)
+    }
+
+    /// For a root `x` of the resultant, the ordinate to within 2^-`digits`, if there is provably just one complex
+    /// solution above `x`, and the gcd of the two fibres is linear. This needs no second resultant.
+    pub async fn only_partner(&self, x: &mut RealRoot, digits: i64, job: &Job) -> Option<Ball> {
+        let (mut extra, mut stuck_at) = (64, None);
+        loop {
+            x.refine(-digits - extra, job).await;
+            let precision = digits + extra + x.ball().bits().unwrap_or(0).max(0);
+            let [f, g] = self.equations.each_ref().map(|p| p.fibre(&x.ball(), precision));
+            match f.only_common_root(g, precision) {
+                Ok(y) if (&y.high() - &y.low()).bits() <= Some(-digits) => return Some(y),
+                // More digits help only for as long as Euclid's algorithm gets further with them.
+                Err(degree) if stuck_at.replace(degree) == Some(degree) => return None,
+                _ => extra *= 4,
+            }
+            job.pause().await;
+        }
     }
 
     pub async fn is_solution(&self, x: &mut Coordinate, y: &mut Coordinate, job: &Job) -> bool {
@@ -135,6 +206,30 @@ impl System {
 }
 
 impl Coordinate {
+    /// The abscissa of a vertical line, for the system of `f` with such lines. Its resultant is a power of theirs.
+    pub fn alone(root: RealRoot, f: &Bivariate) -> Self {
+        let projection = Rc::new([(root.polynomial().clone(), f.degree_in(Axis::Y))]);
+        Self { root, projection, factor: 0, disc: None }
+    }
+
+    /// In the resultant. It bounds the sum of the multiplicities of all complex solutions with this coordinate.
+    pub fn multiplicity(&self) -> usize {
+        self.projection[self.factor].1
+    }
+
+    /// Drops candidates that are proved to lie outside `ball`, at a precision of `digits`.
+    pub async fn keep_near(candidates: &mut Vec<Self>, ball: &Ball, digits: i64, job: &Job) {
+        candidates.retain(|candidate| *candidate.root.low() <= ball.high() && *candidate.root.high() >= ball.low());
+        for candidate in candidates {
+            candidate.root.refine(-digits, job).await;
+        }
+    }
+
+    /// A b such that no other complex root of the resultant is within 2^b.
+    pub async fn isolation_radius(&mut self, job: &Job) -> i64 {
+        self.disc(job).await.radius - 1
+    }
+
     async fn disc(&mut self, job: &Job) -> Disc {
         let mut radius = -4;
         while self.disc.is_none() {
@@ -153,6 +248,6 @@ impl Coordinate {
             local.sharpen(factor, 16, job).await;
             rim_bits += local.rim_bound(usize::from(index == self.factor))? * *multiplicity as i64;
         }
-        Some(Disc { rim_bits, reach_bits: center.bits().unwrap_or(0).max(0) + 1 })
+        Some(Disc { rim_bits, radius, reach_bits: center.bits().unwrap_or(0).max(0) + 1 })
     }
 }

@@ -1,5 +1,5 @@
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Polynomial, Variable};
 use crate::arith::{Ball, Dyadic, Rational, integer};
@@ -130,6 +130,16 @@ impl Univariate {
             scale *= x.denominator();
         }
         integer::sign(&sum)
+    }
+
+    /// Whether some small prime shows it, by leaving no root at all.
+    pub fn has_no_rational_root(&self) -> bool {
+        [3u32, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47].into_iter().any(|prime| {
+            let residue = |c: &BigInt| (c % prime).to_i32().unwrap_or(0);
+            let (residues, prime): (Vec<i32>, _) =
+                (self.coefficients.iter().rev().map(residue).collect(), prime as i32);
+            residues[0] != 0 && (0..prime).all(|x| residues.iter().fold(0, |sum, c| (sum * x + c) % prime) != 0)
+        })
     }
 
     /// A b such that all complex roots are below 2^b in absolute value (Fujiwara).

@@ -3,8 +3,9 @@
 use super::Image;
 use super::image::{Colour, blend};
 use crate::algebra::Axis;
+use crate::plane::polyline::distance_to_segment;
 use crate::plane::raster::canvas::PAINTED;
-use crate::plane::raster::outline::{Outline, distance_to_segment};
+use crate::plane::raster::outline::Outline;
 use crate::plane::{Picture, View};
 
 const PAPER: Colour = [255; 3];

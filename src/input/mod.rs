@@ -17,6 +17,7 @@ mod syntax;
 mod term;
 #[cfg(test)]
 mod tests;
+mod text;
 
 pub use expand::Expander;
 pub use fold::{Folder, Parameters};
@@ -25,3 +26,4 @@ pub use number::parse_number;
 pub use parser::{parse, parse_statement};
 pub use syntax::{Blowup, Equation, Statement};
 pub use term::Term;
+pub use text::to_text;

@@ -5,26 +5,38 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::{Axis, Bivariate, Isolation, Polynomial, RealRoot, SquareFree, System, Univariate, resultant};
+use crate::algebra::{
+    Axis, Bivariate, Isolation, Point, Polynomial, RealRoot, SquareFree, System, Univariate, resultant,
+};
 use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
 use crate::job::Job;
 
-/// For each hole a box, as ranges of x and y, that holds no other zero.
-pub struct Holes(Vec<[[Dyadic; 2]; 2]>);
+/// For each hole a box, as ranges of x and y, that holds no other zero and no other critical abscissa; and its ordinate.
+pub struct Holes(Vec<[[Dyadic; 2]; 2]>, Vec<RealRoot>);
 
 impl Holes {
     pub async fn find(f: &Bivariate, critical: &System, divisors: &[Polynomial], job: &Job) -> Result<Self> {
-        let mut boxes = Vec::new();
+        let mut holes = Self(Vec::new(), Vec::new());
         for divisor in divisors {
-            for point in System::new(f.clone(), divisor.into()).solutions(job).await? {
+            for Point { coordinates: point, .. } in System::new(f.clone(), divisor.into()).solutions(job).await? {
                 let balls = point.each_ref().map(RealRoot::ball);
                 if !Axis::BOTH.iter().any(|&axis| f.derivative(axis).enclose(&balls, 128).excludes_zero()) {
-                    boxes.extend(isolating_box(f, critical, point, job).await?);
+                    holes.0.extend(isolating_box(f, critical, point.clone(), job).await?);
+                    holes.1.resize(holes.0.len(), point[1].clone());
                 }
             }
         }
-        Ok(Self(boxes))
+        Ok(holes)
+    }
+
+    /// Whether there is a hole at a critical abscissa and within `rows`.
+    pub fn has_one_at(&self, x: &RealRoot, rows: &[Dyadic; 2]) -> bool {
+        let has_abscissa =
+            |[low, high]: &[Dyadic; 2]| x.compare(&low.into()).is_gt() && x.compare(&high.into()).is_lt();
+        self.1.iter().zip(&self.0).any(|(y, [columns, _])| {
+            has_abscissa(columns) && y.compare(&(&rows[0]).into()).is_gt() && y.compare(&(&rows[1]).into()).is_lt()
+        })
     }
 
     /// Whether a zero is a hole. `compare` tells how its coordinate compares with a number.

@@ -3,16 +3,19 @@
 mod component;
 mod curve;
 mod expansion;
-mod extent;
 mod holes;
+mod intersection;
 mod patch;
+pub mod polyline;
 pub mod raster;
+mod reduced;
 #[cfg(test)]
 mod tests;
+pub mod topology;
 mod view;
 
 pub use curve::Curve;
-pub use extent::landmarks;
+pub use intersection::intersect;
 pub use raster::canvas::{Canvas, Picture};
 pub use raster::raster;
 pub use view::{View, check_size};

@@ -103,8 +103,24 @@ impl Scale {
     }
 
     /// Lengths below 2^this are at most 1/128 of a pixel.
-    fn fine_unit(&self) -> i64 {
+    pub fn fine_unit(&self) -> i64 {
         integer::bits(&self.step) - integer::bits(&self.denominator) - 8
+    }
+
+    /// The greatest b for which 2^b is at most a pixel.
+    pub fn pixel_unit(&self) -> i64 {
+        let guess = self.fine_unit() + 8;
+        guess - i64::from(integer::shifted(&self.step.abs(), -guess) < self.denominator)
+    }
+
+    /// Roughly the pixel position of `root`. Far outside the view only its side is right.
+    pub async fn estimate(&self, root: &mut RealRoot, job: &Job) -> f64 {
+        let [low, high] = self.window(-4, self.count + 4);
+        if root.compare(&(&low).into()).is_lt() || root.compare(&(&high).into()).is_gt() {
+            return if root.compare(&(&low).into()).is_lt() == self.step.is_positive() { f64::MIN } else { f64::MAX };
+        }
+        root.refine(self.fine_unit(), job).await;
+        self.position(&root.low().into())
     }
 
     /// An interval that covers the grid lines `first..=last`, and very little more.

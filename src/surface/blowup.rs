@@ -3,16 +3,14 @@
 //! The point (u, v) of a disc of radius ρ goes to (u, (r - v) cos α, (r - v) sin α), where tan(α/2) = g/f. Each common
 //! zero, or base point, opens into a whole circle.
 
-use num_bigint::BigInt;
-
 use super::lowering::lower;
 use super::program::Program;
 use super::solid::{check_degree, degree_if_square_free};
 use super::{Kind, Sheet, Solid};
-use crate::algebra::{Axis, Bivariate, Monomial, Polynomial, System, Variable, gcd, square_free_factors};
-use crate::arith::{Ball, Rational};
+use crate::algebra::{Polynomial, System, Variable, gcd, square_free_factors};
+use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Blowup, Equation, Expander, Folder, Parameters, Term};
+use crate::input::{Blowup, Equation, Expander, Folder, Parameters, Term, to_text};
 use crate::job::Job;
 
 /// The names of the torus's central radius and of the disc's radius, with their values if none is given.
@@ -87,12 +85,11 @@ pub(super) async fn solid(Blowup { pair, curve }: &Blowup, parameters: &Paramete
     };
     let mut base_points = Vec::new();
     for mut point in System::new((&f).into(), (&g).into()).solutions(job).await? {
-        for root in &mut point {
-            root.refine(-300, job).await;
-        }
-        let [u, v] = point.each_ref().map(|root| Rational::from(root.low()).to_f64());
-        let passes =
-            curve.as_ref().map_or(0, |curve| order_at(&(&curve.expanded).into(), &point.map(|root| root.ball())));
+        let [u, v] = point.approximate(job).await;
+        let passes = match &curve {
+            Some(curve) => point.multiplicity_on(&(&curve.expanded).into(), job).await,
+            None => 0,
+        };
         base_points.extend((u.hypot(v) <= radius).then_some([u / reach, v / reach, passes as f64]));
     }
     let curve = curve.map(|curve| lower(&[&curve.typed], reach));
@@ -113,16 +110,6 @@ async fn reduced_curve(mut curve: Formula, equation: &Equation, job: &Job) -> Re
         curve.typed = Term::of_polynomial(&curve.expanded, equation.span());
     }
     Ok(curve)
-}
-
-/// The lowest order of a derivative that is not negligible at a point. `f` is not zero.
-fn order_at(f: &Bivariate, point: &[Ball; 2]) -> usize {
-    let mut derivatives = vec![f.clone()];
-    while !derivatives.iter().any(|derivative| derivative.enclose(point, 400).excludes_zero()) {
-        let last = derivatives[derivatives.len() - 1].derivative(Axis::Y);
-        derivatives = derivatives.iter().map(|derivative| derivative.derivative(Axis::X)).chain([last]).collect();
-    }
-    derivatives.len() - 1
 }
 
 /// The implicit equation, as the text of a polynomial. Letters without a value in `parameters` stay as they are.
@@ -163,23 +150,4 @@ pub async fn implicit_equation(pair: &[Equation; 2], parameters: &Parameters, jo
     let b = &(&(&z * f_b) - &(&y * g_b)) - g_a;
     let resultant = &a.times(&a, job).await - &b.times(&b, job).await.times(&square, job).await;
     Ok(to_text(&resultant.cofactor(&z, job).await.primitive(), &[&["x", "y", "z"], &letters[..]].concat()))
-}
-
-fn to_text(polynomial: &Polynomial, names: &[&str]) -> String {
-    let term = |(monomial, coefficient): &(Monomial, BigInt)| {
-        let powers = Variable::all().zip(names).filter_map(|(variable, name)| {
-            // Without braces, a subscript of several letters would be read back as a product.
-            let name = name
-                .split_once('_')
-                .filter(|parts| parts.1.len() > 1)
-                .map_or((*name).to_owned(), |(a, b)| format!("{a}_{{{b}}}"));
-            (monomial.exponent(variable) > 0).then(|| {
-                if monomial.exponent(variable) == 1 { name } else { format!("{name}^{}", monomial.exponent(variable)) }
-            })
-        });
-        let size = Some(coefficient.magnitude().to_string()).filter(|size| size != "1" || *monomial == Monomial::ONE);
-        let factors: Vec<String> = size.into_iter().chain(powers).collect();
-        format!(" {} {}", if *coefficient < BigInt::default() { '-' } else { '+' }, factors.join("*"))
-    };
-    polynomial.terms().iter().rev().map(term).collect::<String>().trim_start_matches(" + ").to_owned()
 }

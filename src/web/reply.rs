@@ -23,6 +23,11 @@ pub fn plain(value: &impl Serialize) -> JsValue {
         .expect("replies hold only what JavaScript can represent")
 }
 
+/// Like JSON, with `null` for what is absent.
+pub fn data(value: &impl Serialize) -> JsValue {
+    value.serialize(&Serializer::json_compatible()).expect("replies hold only what JavaScript can represent")
+}
+
 pub fn error(error: &Error) -> JsValue {
     #[derive(Serialize)]
     struct Refusal {

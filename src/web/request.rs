@@ -13,7 +13,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::gpu::Gpu;
 use crate::input::parse_statement;
 use crate::job::Backend;
-use crate::plane::{Canvas, View, check_size, landmarks, raster};
+use crate::plane::{Canvas, View, check_size, raster};
+use crate::report;
 use crate::scene::read_jsurf;
 use crate::surface::{self, Camera, Light, Look, Shot, Subject};
 
@@ -21,7 +22,7 @@ use crate::surface::{self, Camera, Light, Look, Shot, Subject};
 #[serde(rename_all = "camelCase")]
 enum Request {
     Read(String),
-    Raster(RasterRequest),
+    Raster(Picturing),
     Resultant {
         pair: [Source; 2],
         eliminate: Axis,
@@ -31,9 +32,13 @@ enum Request {
         #[serde(with = "preserve")]
         words: Uint32Array,
     },
-    Landmarks {
-        source: Source,
+    Analyze(Question),
+    Landmarks(Question),
+    Intersect {
+        pair: [Source; 2],
+        digits: Option<usize>,
     },
+    Arcs(Picturing),
     Surface(SurfaceRequest),
     Prepare {
         source: Source,
@@ -48,12 +53,26 @@ enum Request {
 }
 
 #[derive(Deserialize)]
-struct RasterRequest {
+struct Picturing {
     source: Source,
     view: [String; 4],
     size: [usize; 2],
+    #[serde(default)]
     outline: bool,
+    #[serde(default)]
     pixels: bool,
+}
+
+impl Picturing {
+    fn view(&self) -> Result<View> {
+        View::parse(self.view.each_ref().map(String::as_str), self.size[0], self.size[1])
+    }
+}
+
+#[derive(Deserialize)]
+struct Question {
+    source: Source,
+    digits: Option<usize>,
 }
 
 #[derive(Deserialize)]
@@ -79,7 +98,7 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
     Ok(match serde_wasm_bindgen::from_value(request).map_err(malformed)? {
         Request::Read(text) => reply::reading(&parse_statement(&text)?),
         Request::Raster(request) => {
-            let view = View::parse(request.view.each_ref().map(String::as_str), request.size[0], request.size[1])?;
+            let view = request.view()?;
             let (curve, canvas) =
                 (memory.curve(&request.source, job).await?, Rc::new(Canvas::new(view.size(), request.outline)));
             easel.replace(Some(canvas.clone()));
@@ -90,7 +109,20 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
         Request::Errand { backend, words } => {
             Uint32Array::from(errand(backend, &words.to_vec(), shared).await?.as_slice()).into()
         }
-        Request::Landmarks { source } => reply::plain(&landmarks(&*memory.curve(&source, job).await?, job).await?),
+        Request::Analyze(Question { source, digits }) => {
+            reply::data(&report::analysis(&*memory.curve(&source, job).await?, digits, job).await?)
+        }
+        Request::Landmarks(Question { source, digits }) => {
+            reply::data(&report::landmarks(&*memory.curve(&source, job).await?, digits, job).await?)
+        }
+        Request::Intersect { pair: [f, g], digits } => {
+            let (f, g) = (memory.curve(&f, job).await?, memory.curve(&g, job).await?);
+            reply::data(&report::meetings([&f, &g], digits, job).await?)
+        }
+        Request::Arcs(request) => {
+            let view = request.view()?;
+            reply::data(&report::arcs(&*memory.curve(&request.source, job).await?, &view, job).await?)
+        }
         Request::Surface(request) => cast(request, shared).await?,
         Request::Prepare { source, radius } => memory.solid(&source, radius, job).await?.reach.into(),
         Request::Disc { subject, side } => {

@@ -92,3 +92,77 @@ export interface BlowupOptions extends Options {
   /** The torus's central radius. By default 4. */
   readonly r?: Exact;
 }
+
+export interface PointOptions extends Options {
+  /** Also gives coordinates as text, to this many decimal places. */
+  readonly digits?: number;
+}
+
+export interface Place {
+  readonly x: number;
+  readonly y: number;
+  /** With `digits`: both coordinates, correctly rounded. */
+  readonly decimal?: readonly [string, string];
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  readonly rational?: readonly [string | null, string | null];
+}
+
+export interface CriticalPoint extends Place {
+  /** 1 unless the point is singular. */
+  readonly multiplicity: number;
+  /** 0 for an isolated point. */
+  readonly halfBranches: number;
+  /** The arcs that end here: those from the left, then those to the right, each from below; vertical ones last. */
+  readonly arcs: readonly number[];
+  readonly component: number;
+}
+
+/** The graph of a smooth function from left to right, or a piece of a vertical line from below. */
+export interface Arc {
+  /** An index into `[...singularPoints, ...criticalPoints]`, or null at infinity. */
+  readonly from: number | null;
+  readonly to: number | null;
+  readonly component: number;
+}
+
+/** Of the curve without repeated factors, in the whole plane. */
+export interface Analysis {
+  readonly singularPoints: readonly CriticalPoint[];
+  /** The smooth points with a vertical tangent, other than those of vertical lines. */
+  readonly criticalPoints: readonly CriticalPoint[];
+  readonly arcs: readonly Arc[];
+  readonly verticalLines: readonly number[];
+  readonly verticalAsymptotes: readonly number[];
+  readonly components: number;
+  /** The components of the complement. */
+  readonly regions: number;
+  /** False if an irrational constant was approximated. */
+  readonly exact: boolean;
+}
+
+/** Of the curves without repeated factors. */
+export interface Intersection {
+  /** Where the curves meet once the shared component is taken from both. */
+  readonly points: readonly (Place & { readonly multiplicity: number })[];
+  /** The polynomial that both have as a factor, or null. */
+  readonly sharedComponent: string | null;
+  readonly exact: boolean;
+}
+
+export interface ArcsOptions extends Options {
+  readonly view: View;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** In pixels from the top left corner, so that any zoom fits doubles. */
+export interface Arcs {
+  /** In the order of `Analysis.arcs`: the visible parts of each, in its direction and within a pixel of it. */
+  readonly arcs: readonly {
+    readonly polylines: readonly (readonly (readonly [number, number])[])[];
+    readonly component: number;
+  }[];
+  /** The isolated points in the view. */
+  readonly points: readonly { readonly position: readonly [number, number]; readonly component: number }[];
+  readonly exact: boolean;
+}

@@ -4,9 +4,14 @@ import { Caster } from "./library/caster.js";
 import type { RunOptions } from "./library/pool.js";
 import { pool } from "./library/shared-pool.js";
 import type {
+  Analysis,
+  Arcs,
+  ArcsOptions,
   Backend,
   BackendOptions,
   BlowupOptions,
+  Intersection,
+  PointOptions,
   Raster,
   RasterOptions,
   Resultant,
@@ -53,6 +58,34 @@ export async function resultant(f: string, g: string, options: ResultantOptions 
   const coefficients = digits.map((hex) => (hex.startsWith("-") ? -BigInt(`0x${hex.slice(1)}`) : BigInt(`0x${hex}`)));
   // A resultant that is zero for its shape alone needs no back end.
   return { coefficients, backend: ran ?? given.backend(options) ?? "cpu" };
+}
+
+/** The singular points and the topology of a plane curve. */
+export async function analyze(equation: string, options: PointOptions = {}): Promise<Analysis> {
+  return pool.run(
+    "analyze",
+    { source: given.source(equation, options), digits: given.digits(options) },
+    given.control(options),
+  );
+}
+
+/** The real points that two plane curves share, with their multiplicities. */
+export async function intersect(f: string, g: string, options: PointOptions = {}): Promise<Intersection> {
+  return pool.run(
+    "intersect",
+    { pair: [given.source(f, options), given.source(g, options)], digits: given.digits(options) },
+    given.control(options),
+  );
+}
+
+/** Each arc of a plane curve on its own, as polylines. */
+export async function arcs(equation: string, options: ArcsOptions): Promise<Arcs> {
+  const request = {
+    source: given.source(equation, options),
+    view: given.bounds(options?.view, "view", 4),
+    size: given.size(options),
+  };
+  return pool.run("arcs", request, given.control(options));
 }
 
 /** An orthographic picture of an equation in x, y and z, or of `blowup(f, g)`, with one ray a pixel. */

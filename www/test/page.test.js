@@ -47,7 +47,7 @@ test("an approximated constant is declared", async (t) => {
 test("long work can be stopped, and is then shown as unfinished", async (t) => {
   const { page, field, settled } = await plot(site, t, [STUBBORN], { state: "working" });
   await page.getByRole("button", { name: "Stop" }).click();
-  await page.getByText("Stopped, unfinished").waitFor();
+  await page.locator(".badge").getByText("Stopped, unfinished").waitFor();
   await field.fill("y = x");
   assert.ok((await settled("exact")).count > 500);
 });

@@ -46,25 +46,76 @@ impl Isolation {
         roots
     }
 
-    pub async fn next(&mut self, job: &Job) -> Option<RealRoot> {
-        while let Some((parent, Stretch { offset, zoom, verdict })) = self.pending.pop() {
-            job.pause().await;
-            let [low, high] = parent.ends_of(&offset, zoom);
-            if high < self.window[0] || low >= self.window[1] {
-                continue;
+    /// For a polynomial with `count` real roots, a number within 2^`unit` of each, or on the same side of `window`.
+    /// The last group of roots that is that close together, or out of sight, is counted and not separated.
+    pub async fn estimates(
+        polynomial: &SquareFree,
+        count: usize,
+        window: &[Dyadic; 2],
+        unit: i64,
+        job: &Job,
+    ) -> Vec<Dyadic> {
+        let (mut isolation, mut estimates) = (Self::new(polynomial, None, job).await, Vec::new());
+        let is_coarse =
+            |[low, high]: &[Dyadic; 2]| *high >= window[0] && *low <= window[1] && (high - low).bits() > Some(unit);
+        while estimates.len() < count {
+            let ends: Vec<_> =
+                isolation.pending.iter().map(|(parent, part)| parent.ends_of(&part.offset, part.zoom)).collect();
+            let hull = [ends.iter().map(|e| &e[0]).min(), ends.iter().map(|e| &e[1]).max()]
+                .map(|end| end.expect("roots are left").clone());
+            if !is_coarse(&hull) {
+                estimates.resize(count, hull[0].midpoint(&hull[1]));
+                break;
             }
-            let Verdict::Monotone(proved) = verdict else {
-                self.explore(parent.narrowed(&offset, zoom, job).await, verdict == Verdict::Crowded, job).await;
-                continue;
+            // Plain roots first, then the widest stretch, so that a tight cluster is what remains.
+            let urgency = |&k: &usize| {
+                (matches!(isolation.pending[k].1.verdict, Verdict::Monotone(_)), &ends[k][1] - &ends[k][0])
             };
-            let sign = |proved: i8, at: &Dyadic| if proved == 0 { self.polynomial.sign_at(at) } else { proved };
-            match (sign(proved[0], &low), sign(proved[1], &high)) {
-                (_, 0) => return Some(RealRoot::exact(&self.polynomial, high)),
-                (below, above) if below == -above => return Some(RealRoot::new(&self.polynomial, low, high, above)),
-                _ => {}
+            let chosen = (0..ends.len()).max_by_key(urgency).expect("roots are left");
+            let (parent, stretch) = isolation.pending.swap_remove(chosen);
+            if let Some(mut root) = isolation.examine(&parent, stretch, job).await {
+                while is_coarse(&[root.low().clone(), root.high().clone()]) {
+                    let width = root.width_bits().unwrap_or(unit);
+                    root.refine(unit.max(width - 24 - width.abs()), job).await;
+                }
+                estimates.push(root.low().midpoint(root.high()));
+            }
+        }
+        estimates.sort();
+        estimates
+    }
+
+    pub async fn next(&mut self, job: &Job) -> Option<RealRoot> {
+        while let Some((parent, stretch)) = self.pending.pop() {
+            if let Some(root) = self.examine(&parent, stretch, job).await {
+                return Some(root);
             }
         }
         None
+    }
+
+    /// Gives the stretch's root, or drops the stretch, or replaces it by smaller ones.
+    async fn examine(
+        &mut self,
+        parent: &Local,
+        Stretch { offset, zoom, verdict }: Stretch,
+        job: &Job,
+    ) -> Option<RealRoot> {
+        job.pause().await;
+        let [low, high] = parent.ends_of(&offset, zoom);
+        if high < self.window[0] || low >= self.window[1] {
+            return None;
+        }
+        let Verdict::Monotone(proved) = verdict else {
+            self.explore(parent.narrowed(&offset, zoom, job).await, verdict == Verdict::Crowded, job).await;
+            return None;
+        };
+        let sign = |proved: i8, at: &Dyadic| if proved == 0 { self.polynomial.sign_at(at) } else { proved };
+        match (sign(proved[0], &low), sign(proved[1], &high)) {
+            (_, 0) => Some(RealRoot::exact(&self.polynomial, high)),
+            (below, above) if below == -above => Some(RealRoot::new(&self.polynomial, low, high, above)),
+            _ => None,
+        }
     }
 
     /// Leaps for as long as that pays, and then surveys.

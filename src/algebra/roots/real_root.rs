@@ -5,7 +5,7 @@ use num_traits::{One, Signed};
 
 use super::Isolation;
 use crate::algebra::{SquareFree, Univariate};
-use crate::arith::{Ball, Dyadic, Rational};
+use crate::arith::{Ball, Dyadic, Rational, integer};
 use crate::job::Job;
 
 /// A real algebraic number: the only root of a polynomial strictly between two points, or a point itself.
@@ -59,6 +59,66 @@ impl RealRoot {
             self.stride = if self.secant_step(stride) { (2 * stride).max(self.stride) } else { (stride / 2).max(1) };
             job.pause().await;
         }
+    }
+
+    /// Shrinks the interval by a step that grows from call to call.
+    pub async fn narrow(&mut self, job: &Job) {
+        if let Some(bits) = self.width_bits() {
+            self.refine(bits - 4 - bits.abs() / 2, job).await;
+        }
+    }
+
+    /// To a few units in the last place, or zero if it is too small for a double.
+    pub async fn approximate(&mut self, job: &Job) -> f64 {
+        while self.ball().accuracy() < 56 && self.ball().bits() > Some(-1100) {
+            self.refine(self.ball().bits().unwrap_or(0) - 64, job).await;
+        }
+        Rational::from(&self.ball().center()).to_f64() + 0.0
+    }
+
+    /// The number as a fraction, if it is one. Its polynomial is then replaced by a linear one.
+    pub async fn rational(&mut self, job: &Job) -> Option<Rational> {
+        let leading = self.polynomial.leading().abs();
+        let value = if self.polynomial.degree() == 1 {
+            Rational::new(-&self.polynomial.coefficients()[0], self.polynomial.leading().clone())
+        } else if self.low == self.high {
+            (&self.low).into()
+        } else if self.polynomial.has_no_rational_root() {
+            return None;
+        } else {
+            // A rational root's denominator divides the leading coefficient.
+            self.refine(-integer::bits(&leading) - 1, job).await;
+            let numerator = (&self.high * &Dyadic::new(leading.clone(), 0)).floor_in(0);
+            Some(Rational::new(numerator, leading)).filter(|candidate| self.compare(candidate).is_eq())?
+        };
+        self.polynomial = SquareFree::known(Univariate::new(vec![-value.numerator(), value.denominator().clone()]))?;
+        (self.sign_above, self.precision) = (1, 0);
+        Some(value)
+    }
+
+    /// The exact sign of `g` here. A nonzero value is above Liouville's bound, which [`crate::algebra::Point`] explains.
+    pub async fn sign_of(&mut self, g: &Univariate, job: &Job) -> i8 {
+        let own = &self.polynomial;
+        let threshold = own.degree() as i64 * integer::bits(&g.norm()) + g.degree() as i64 * integer::bits(&own.norm());
+        let mut digits = 32;
+        loop {
+            self.refine(-digits, job).await;
+            let value = g.enclose(&self.ball(), digits + self.ball().bits().unwrap_or(0).max(0) + 32);
+            match (value.sign(), value.bits().unwrap_or(0) + threshold) {
+                (Some(sign), _) => return sign,
+                (None, ..=0) => return 0,
+                (None, missing) => digits += (missing + 8).min(3 * digits),
+            }
+        }
+    }
+
+    /// Cheapest if this number has the simpler polynomial.
+    pub async fn equals(&mut self, other: &Self, job: &Job) -> bool {
+        if other.low == other.high {
+            return self.compare(&(&other.low).into()).is_eq();
+        }
+        let is_inside = self.compare(&(&other.low).into()).is_gt() && self.compare(&(&other.high).into()).is_lt();
+        is_inside && self.sign_of(&other.polynomial, job).await == 0
     }
 
     /// Tries to keep only that one of 2^`stride` equal parts which the secant suggests. Two parts never fail.

@@ -1,4 +1,4 @@
-use crate::algebra::System;
+use crate::algebra::{Point, System};
 use crate::arith::Rational;
 use crate::job::Job;
 use crate::testing::{bivariate, for_seeds, test};
@@ -6,7 +6,9 @@ use crate::testing::{bivariate, for_seeds, test};
 fn solve(f: &str, g: &str) -> Vec<[f64; 2]> {
     Job::run(async |job| {
         let mut points = Vec::new();
-        for mut solution in System::new(bivariate(f), bivariate(g)).solutions(job).await.unwrap() {
+        for Point { coordinates: mut solution, .. } in
+            System::new(bivariate(f), bivariate(g)).solutions(job).await.unwrap()
+        {
             for root in &mut solution {
                 root.refine(-40, job).await;
             }

@@ -1,5 +1,6 @@
 mod pictures;
 mod properties;
+mod topology;
 
 use super::{Canvas, Picture, View, raster};
 use crate::job::Job;

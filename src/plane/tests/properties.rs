@@ -2,7 +2,7 @@ use super::{picture, view};
 use crate::algebra::Axis;
 use crate::arith::Rational;
 use crate::plane::View;
-use crate::plane::raster::outline::distance_to_segment;
+use crate::plane::polyline::distance_to_segment;
 use crate::testing::naive::Sturm;
 use crate::testing::{Rng, below, bivariate, for_seeds, pick, random_formula, test};
 

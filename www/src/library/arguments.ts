@@ -1,5 +1,5 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
-import type { Backend, BackendOptions, Options } from "../types.js";
+import type { Backend, BackendOptions, Options, PointOptions } from "../types.js";
 import { refusal } from "./errors.js";
 import type { Source } from "./protocol.js";
 
@@ -61,4 +61,10 @@ export function rotation(value: ArrayLike<number> | undefined): number[] {
 /** What a caller may pass on to the pool. */
 export function control(options: Options | undefined): Pick<Options, "signal" | "onProgress"> {
   return { signal: options?.signal, onProgress: options?.onProgress };
+}
+
+export function digits(options: PointOptions | undefined): number | undefined {
+  const places = options?.digits;
+  if (places === undefined || (Number.isInteger(places) && places >= 0)) return places && Math.min(places, 2 ** 31);
+  throw refusal("argument", "digits must be a whole number.");
 }

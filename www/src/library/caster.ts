@@ -5,7 +5,7 @@ import type { Pool } from "./pool.js";
 import type { Shot } from "./protocol.js";
 
 const BAND_MS = 25;
-const FIRST_BAND_PIXELS = 4096;
+const FIRST_BAND_PIXELS = { cpu: 16_384, gpu: 4096 };
 /** With nine rays each, their hits still fit a GPU buffer. */
 const MOST_BAND_PIXELS = 1 << 20;
 
@@ -44,9 +44,14 @@ export class Caster {
     let [next, done] = [0, 0];
     const work = async (): Promise<void> => {
       while (next < height) {
-        const pixels = Math.min(Math.max((rates[quality] ?? 0) * BAND_MS, FIRST_BAND_PIXELS), MOST_BAND_PIXELS);
+        const pixels = Math.min(
+          Math.max((rates[quality] ?? 0) * BAND_MS, FIRST_BAND_PIXELS[backend]),
+          MOST_BAND_PIXELS,
+        );
         // Towards the end bands shrink, so that all lanes finish together.
-        const rows = Math.ceil(Math.min(pixels / width, Math.max((height - next) / lanes, FIRST_BAND_PIXELS / width)));
+        const rows = Math.ceil(
+          Math.min(pixels / width, Math.max((height - next) / lanes, FIRST_BAND_PIXELS.gpu / width)),
+        );
         const [first, end, started] = [next, Math.min(next + rows, height), performance.now()];
         next = end;
         const band = await this.pool

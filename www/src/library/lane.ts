@@ -13,6 +13,7 @@ export interface Call {
   readonly onProgress?: (progress: Progress) => void;
   readonly onPreview?: (picture: Picture) => void;
   readonly backend?: Backend;
+  readonly isBackground?: boolean;
   /** Has other lanes do part of the work. */
   delegate(request: Calls["errand"][0], from: Lane): Promise<Outcome>;
   resolve(reply: unknown, backend?: Backend): void;
@@ -58,9 +59,9 @@ export class Lane {
       );
   }
 
-  private begin({ id, request, backend, onPreview }: Call): void {
+  private begin({ id, request, backend, isBackground, onPreview }: Call): void {
     this.thread?.setBusy?.(true);
-    this.thread?.send({ type: "start", id, request, backend, previews: onPreview !== undefined });
+    this.thread?.send({ type: "start", id, request, backend, isBackground, previews: onPreview !== undefined });
   }
 
   private receive(report: Report): void {

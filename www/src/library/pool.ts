@@ -11,6 +11,8 @@ const REMEMBERED_SUBJECTS = 64;
 export interface RunOptions extends Pick<Options, "signal" | "onProgress"> {
   /** Gets unfinished pictures while a raster takes long. */
   readonly onPreview?: (picture: Picture) => void;
+  /** Runs only while its thread has nothing else to do. */
+  readonly isBackground?: boolean;
   /** What resultants must try first. */
   readonly backend?: Backend;
   /** Learns where the call's last resultant was computed, if it had one. */
@@ -46,7 +48,7 @@ export class Pool {
     options: RunOptions = {},
     avoided?: Lane,
   ): Promise<Calls[K][1]> {
-    const { signal, onProgress, onPreview, backend, onBackend } = options;
+    const { signal, onProgress, onPreview, backend, onBackend, isBackground } = options;
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelled();
@@ -64,9 +66,11 @@ export class Pool {
         id,
         request: { [name]: request },
         backend,
+        isBackground,
         onProgress,
         onPreview,
-        delegate: (errand, from) => this.runErrand(errand, { signal: errands.signal, onProgress, backend }, from),
+        delegate: (errand, from) =>
+          this.runErrand(errand, { signal: errands.signal, onProgress, backend, isBackground }, from),
         resolve(reply, ran) {
           end();
           if (ran) onBackend?.(ran);
@@ -99,7 +103,8 @@ export class Pool {
 
   private async runErrand(errand: Calls["errand"][0], options: RunOptions, from: Lane): Promise<Outcome> {
     try {
-      if (errand.backend === "cpu") return await this.run("errand", errand, { signal: options.signal }, from);
+      if (errand.backend === "cpu")
+        return await this.run("errand", errand, { ...options, onProgress: undefined }, from);
       return (await chooseBackend(options.backend)) === "gpu"
         ? await this.run("errand", errand, options)
         : "unavailable";

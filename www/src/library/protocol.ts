@@ -1,5 +1,5 @@
 // What passes between the pool and the core. src/web/request.rs and src/web/reply.rs are the other side.
-import type { Backend, Progress, ZerosetError } from "../types.js";
+import type { Analysis, Arcs, Backend, Intersection, Place, Progress, ZerosetError } from "../types.js";
 
 export interface Source {
   readonly text: string;
@@ -88,6 +88,11 @@ export interface SurfaceScene {
   readonly background: Triple;
 }
 
+export interface Landmarks {
+  readonly extremes: readonly Place[];
+  readonly intercepts: readonly Place[];
+}
+
 /** Each call's request and reply. */
 export interface Calls {
   read: [string, Reading];
@@ -95,7 +100,10 @@ export interface Calls {
     { source: Source; view: readonly string[]; size: readonly number[]; outline: boolean; pixels: boolean },
     Picture,
   ];
-  landmarks: [{ source: Source }, [number, number][]];
+  analyze: [{ source: Source; digits?: number }, Analysis];
+  landmarks: [{ source: Source; digits?: number }, Landmarks];
+  intersect: [{ pair: [Source, Source]; digits?: number }, Intersection];
+  arcs: [{ source: Source; view: readonly string[]; size: readonly number[] }, Arcs];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
   errand: [{ backend: Backend; words: Uint32Array }, Uint32Array];
   surface: [Shot & { rows: [number, number]; backend: Backend }, { rgba: Uint8Array; depth: Float32Array }];
@@ -113,7 +121,7 @@ export type Outcome = Uint32Array | Refusal["kind"];
 
 export type Order =
   | { type: "load"; module: WebAssembly.Module; helpers: number }
-  | { type: "start"; id: number; request: object; backend?: Backend; previews: boolean }
+  | { type: "start"; id: number; request: object; backend?: Backend; previews: boolean; isBackground?: boolean }
   | { type: "answer"; errand: number; outcome: Outcome }
   | { type: "cancel"; id: number };
 

@@ -11,6 +11,7 @@ const FIRST_PREVIEW_MS = 150;
 interface Running {
   readonly task: Task;
   readonly started: number;
+  readonly isBackground?: boolean;
   progress: Progress;
   nextProgress: number;
   nextPreview: number;
@@ -68,6 +69,7 @@ export class Runner {
       this.tasks.set(order.id, {
         task: this.core.engine.start(order.request, order.backend),
         started,
+        isBackground: order.isBackground,
         progress: { stage: "starting", fraction: 0 },
         nextProgress: started,
         nextPreview: order.previews ? started + FIRST_PREVIEW_MS : Infinity,
@@ -110,6 +112,7 @@ export class Runner {
     while (this.isWoken) {
       this.isWoken = false;
       for (const [id, running] of this.tasks) {
+        if (running.isBackground && [...this.tasks.values()].some((other) => !other.isBackground)) continue;
         this.step(id, running);
         if (this.tasks.size > 0) await nextTurn();
       }

@@ -16,7 +16,7 @@ export function openGallery(services: Services, palette: Palette, choose: (scene
   let queue = Promise.resolve();
   const draw = async (frame: Element): Promise<void> => {
     if (!closing.signal.aborted)
-      frame.append(await still(scenes.get(frame) as Scene, services, options).catch(() => ""));
+      frame.append(await still({ ...(scenes.get(frame) as Scene), markers: [] }, services, options).catch(() => ""));
   };
   const sight = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {

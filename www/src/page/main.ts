@@ -11,6 +11,7 @@ import { Store } from "../scene/store.js";
 import { FIRST_VISIT } from "./examples.js";
 import { openExport, readFile, save } from "./files.js";
 import { openGallery } from "./gallery.js";
+import { Inspector } from "./inspector.js";
 import { Autosave, recall, remember } from "./memory.js";
 import { openEmbed, openShare } from "./sharing.js";
 
@@ -106,7 +107,7 @@ const commands = {
 };
 part("nav").append(...Object.entries(commands).map(([label, run]) => button(label, label, run)), picker);
 part("#history").append(undo, redo, theme);
-part("#editor").append(new LineList(store, plot).element, sliders.element);
+part("#editor").append(new LineList(store, plot).element, sliders.element, new Inspector(store, plot).element);
 part("main").append(plot.element);
 part<HTMLDetailsElement>("#help").open = !saved && innerWidth > 760;
 

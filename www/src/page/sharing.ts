@@ -1,4 +1,6 @@
 // Links, and snippets for other pages.
+
+import { isStyled } from "../plot/arc-layer.js";
 import { add, type Decimal, subtract, toText } from "../plot/decimal.js";
 import { h } from "../plot/dom.js";
 import type { Content } from "../plot/items.js";
@@ -23,13 +25,22 @@ export async function openShare(scene: Scene): Promise<void> {
 /** A plane scene is spelt out, so that it can be edited in place. */
 function widget(scene: Scene, { items, sliders, isSpace }: Content, fragment: string): string {
   const values = [...sliders].map(([name, { value, min, max }]) => `${name}=${value}[${min},${max}]`);
-  const isPlain = !isSpace && !scene.plane.bare && values.every((entry) => /^[^\s,;]+,[^\s,;]+$/.test(entry));
+  const isPlain =
+    !isSpace &&
+    !scene.plane.bare &&
+    !items.some((item) => isStyled(item.line)) &&
+    values.every((entry) => /^[^\s,;]+,[^\s,;]+$/.test(entry));
   if (!isPlain) return `<zero-set scene="${fragment}"></zero-set>`;
   const bounds = toViewport(scene.plane).extents.flatMap(({ center, radius }): Decimal[] => [
     subtract(center, radius),
     add(center, radius),
   ]);
-  const attributes = { view: bounds.map(toText), colors: items.map((item) => item.line.colour), parameters: values };
+  const attributes = {
+    view: bounds.map(toText),
+    colors: items.map((item) => item.line.colour),
+    markers: scene.markers,
+    parameters: values,
+  };
   const written = Object.entries(attributes).map(([name, parts]) =>
     parts.length > 0 ? ` ${name}="${escaped(parts.join(" "))}"` : "",
   );

@@ -9,6 +9,8 @@ const STAGES: Readonly<Record<string, string>> = {
   edges: "Separating close branches",
   points: "Looking for isolated points",
   resultant: "Computing a resultant",
+  connecting: "Connecting arcs",
+  tracing: "Tracing arcs",
   casting: "Casting rays",
   smoothing: "Smoothing",
   fitting: "Fitting the view",

@@ -3,8 +3,8 @@ import { PAINTED, type Picture, UNDECIDED } from "../library/protocol.js";
 import type { Frame } from "./viewport.js";
 
 /** In CSS pixels. */
-const STROKE_WIDTH = 2.5;
-const DOT_RADIUS = 4;
+export const STROKE_WIDTH = 2.5;
+export const DOT_RADIUS = 4;
 
 function toPath(strokes: Float32Array): Path2D {
   const path = new Path2D();
@@ -28,7 +28,7 @@ function runsOf(pixels: Uint8Array, value: number, width: number): Path2D {
   return path;
 }
 
-function transformed(path: Path2D, transform: DOMMatrix): Path2D {
+export function transformed(path: Path2D, transform: DOMMatrix): Path2D {
   const result = new Path2D();
   result.addPath(path, transform);
   return result;

@@ -55,7 +55,9 @@ export class LineList {
 
   private newRow(index: number): Row {
     const name = `equation ${index + 1}`;
-    const field = new EquationField(`Equation ${index + 1}`, (text) => this.change(index, { text }, "text"));
+    const field = new EquationField(`Equation ${index + 1}`, (text) =>
+      this.change(index, { text, hiddenArcs: undefined, hiddenComponents: undefined }, "text"),
+    );
     field.input.placeholder = "y^2 = x^3 - x";
     field.input.addEventListener("keydown", (event) => {
       const { value, selectionStart } = field.input;

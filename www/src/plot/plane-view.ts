@@ -1,23 +1,56 @@
 import { mix, toHex, toTriple } from "../scene/colours.js";
 import { EMPTY, type Scene } from "../scene/scene.js";
+import { ArcLayer, colourOfPart, isStyled } from "./arc-layer.js";
 import { CurveLayer } from "./curve-layer.js";
-import { fromNumber, magnitude, roundTo, toLabel, withFigures } from "./decimal.js";
+import { magnitude, roundTo, toLabel, withFigures } from "./decimal.js";
 import { drawGrid } from "./grid.js";
 import type { Item } from "./items.js";
+import { drawLabel, drawMarks, type Mark, marksOf } from "./markers.js";
 import type { Palette } from "./palette.js";
+import { fittingViewport } from "./plane-fit.js";
 import type { Status } from "./status.js";
+import { Study } from "./study.js";
 import type { Services, View } from "./view.js";
-import { both, Frame, fromViewport, type Pair, spanning, toViewport } from "./viewport.js";
+import { Frame, fromViewport, type Pair, toViewport } from "./viewport.js";
+import { factsOf } from "./wording.js";
+
+/** Coordinates are fetched with spare places, so that not every step of a zoom asks again. */
+const PLACES_AT_ONCE = 30;
+const HOVER_PATIENCE_MS = 3000;
+
+interface Layers {
+  readonly item: Item;
+  readonly curve: CurveLayer;
+  readonly arcs: ArcLayer;
+}
+
+/** An arc of the line with that index. */
+export interface ArcChoice {
+  readonly line: number;
+  readonly arc: number;
+}
 
 export class PlaneView implements View {
+  readonly study: Study;
+  frame = new Frame(toViewport(EMPTY.plane), [1, 1]);
+  selected?: ArcChoice;
+  private hovered?: ArcChoice;
+  private labelled?: Mark;
+  private marks: Mark[] = [];
   private scene = EMPTY;
-  private frame = new Frame(toViewport(EMPTY.plane), [1, 1]);
-  private layers: { item: Item; layer: CurveLayer }[] = [];
+  private layers: Layers[] = [];
+  /** The decimal places that an open inspector wants. */
+  private inspected?: number;
+  /** Arcs are traced for hovering only once a pointer has come by. */
+  private hasPointer = false;
+  private isClosed = false;
 
   constructor(
     private readonly services: Services,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.study = new Study(services, onChange);
+  }
 
   get caption(): string {
     const [x, y] = this.frame.viewport.extents;
@@ -25,42 +58,122 @@ export class PlaneView implements View {
     return `(${center.join(", ")}) ± ${toLabel(withFigures(x.radius, 2), 9)}`;
   }
 
+  /** Whether markers are still to come. */
+  get isStudying(): boolean {
+    return this.scene.markers.length > 0 && this.study.isWorking;
+  }
+
   show(scene: Scene, items: readonly Item[], size: Pair<number>): void {
-    if (scene.plane !== this.scene.plane || size !== this.frame.size)
-      this.frame = new Frame(toViewport(scene.plane), size);
+    if (scene.plane !== this.scene.plane || size !== this.frame.size) {
+      [this.frame, this.hovered, this.labelled] = [new Frame(toViewport(scene.plane), size), undefined, undefined];
+    }
     this.scene = scene;
-    // A line keeps its layer, and so its picture, when it moves in the list and when it is edited.
+    // A line keeps its layers, and so its picture, when it moves in the list and when it is edited.
     const spare = new Set(this.layers);
-    const take = (suits: (old: PlaneView["layers"][number]) => boolean): CurveLayer | undefined =>
-      [...spare].find((old) => suits(old) && spare.delete(old))?.layer;
-    const unchanged = items.map((item) => take((old) => old.item.source.text === item.source.text));
+    const take = (suits: (old: Item) => boolean): Layers | undefined =>
+      [...spare].find((old) => suits(old.item) && spare.delete(old));
+    const unchanged = items.map((item) => take((old) => old.source.text === item.source.text));
+    const isKept = items.some(
+      (item, k) => item.index === this.selected?.line && unchanged[k]?.item.source === item.source,
+    );
+    if (!isKept) this.selected = undefined;
     this.layers = items.map((item, k) => ({
+      ...(unchanged[k] ?? take((old) => old.index === item.index) ?? this.newLayers()),
       item,
-      layer:
-        unchanged[k] ?? take((old) => old.item.index === item.index) ?? new CurveLayer(this.services, this.onChange),
     }));
-    for (const { layer } of spare) layer.stop();
-    for (const { item, layer } of this.layers)
-      layer.show({ source: item.source, frame: this.frame, bare: scene.plane.bare });
+    for (const layers of spare) stop(layers);
+    for (const { item, curve } of this.layers)
+      curve.show({ source: item.source, frame: this.frame, bare: scene.plane.bare });
+    this.inquire();
+  }
+
+  inspect(digits: number | undefined): void {
+    if (digits === this.inspected) return;
+    this.inspected = digits;
+    this.inquire();
+  }
+
+  select(pick: ArcChoice | undefined): void {
+    this.selected = pick;
+    this.inquire();
+    this.onChange();
   }
 
   draw(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
     context.fillStyle = palette.paper;
     context.fillRect(0, 0, ...this.frame.size);
     drawGrid(context, this.frame, palette, density);
-    for (const { item, layer } of this.layers) {
-      layer.draw(
-        context,
-        this.frame,
-        toHex(mix(toTriple(item.line.colour), [1, 1, 1], palette.lightening)),
-        palette,
-        density,
-      );
+    for (const {
+      item: { line, index },
+      curve,
+      arcs,
+    } of this.layers) {
+      const colour = toHex(mix(toTriple(line.colour), [1, 1, 1], palette.lightening));
+      for (const pick of [this.selected, this.hovered]) {
+        if (pick?.line === index)
+          arcs.highlight(
+            context,
+            this.frame,
+            pick.arc,
+            line.colouring === "arcs" ? colourOfPart(pick.arc) : colour,
+            density,
+          );
+      }
+      const isByArcs =
+        isStyled(line) && !this.scene.plane.bare && arcs.draw(context, this.frame, line, colour, density);
+      if (!isByArcs) curve.draw(context, this.frame, colour, palette, density);
     }
+    this.marks = this.scene.plane.bare
+      ? []
+      : marksOf(
+          this.study,
+          this.layers.map(({ item }) => item),
+          this.scene.markers,
+          this.frame,
+        );
+    drawMarks(context, this.marks, palette, density);
+    if (this.labelled) drawLabel(context, this.labelled, palette, density);
   }
 
   statusOf(item: Item): Status {
-    return this.layers.find((entry) => entry.item === item)?.layer.status ?? { state: "working" };
+    const layers = this.layers.find((entry) => entry.item === item);
+    if (layers?.curve.status.state !== "ready" || !isStyled(item.line))
+      return layers?.curve.status ?? { state: "working" };
+    const { isWorking, progress, error } = layers.arcs.tracing;
+    if (isWorking || error) return error ? { state: "error", error } : { state: "working", progress };
+    const isPartial = item.line.hiddenArcs?.length || item.line.hiddenComponents?.length;
+    return isPartial ? { ...layers.curve.status, note: "parts hidden" } : layers.curve.status;
+  }
+
+  factsOf(item: Item): string {
+    const analysis = this.study.of(item)?.analysis.answer;
+    return analysis ? factsOf(analysis) : "";
+  }
+
+  point(point: Pair<number> | undefined, reach: number, isClick: boolean): boolean {
+    if (!this.hasPointer) {
+      this.hasPointer = true;
+      this.inquire();
+    }
+    const before = JSON.stringify([this.hovered, this.labelled?.position]);
+    const picks = !point
+      ? []
+      : this.layers.flatMap(({ item, arcs }) =>
+          arcs.arcsAt(point, reach, this.frame, item.line).map((arc) => ({ line: item.index, arc })),
+        );
+    // Clicking again goes on to the next of the arcs that coincide on the screen.
+    const next =
+      picks[
+        (picks.findIndex(({ line, arc }) => line === this.selected?.line && arc === this.selected.arc) + 1) %
+          picks.length
+      ];
+    this.labelled =
+      point &&
+      this.marks.findLast(({ position }) => Math.hypot(position[0] - point[0], position[1] - point[1]) < 1.3 * reach);
+    this.hovered = this.labelled || isClick ? undefined : next;
+    if (isClick) this.select(this.labelled ? this.selected : next);
+    else if (before !== JSON.stringify([this.hovered, this.labelled?.position])) this.onChange();
+    return Boolean(this.labelled ?? next);
   }
 
   moved(from: Pair<number>, to: Pair<number>, factor: number): Partial<Scene> {
@@ -68,31 +181,59 @@ export class PlaneView implements View {
   }
 
   async fitted(signal: AbortSignal): Promise<Partial<Scene>> {
-    const drawn = this.layers.filter(({ layer }) => layer.status.state !== "error");
-    const found = await Promise.all(
-      drawn.map(({ item }) => this.services.pool.run("landmarks", { source: item.source }, { signal })),
-    );
-    const points = found.flat().filter((point) => point.every((c) => Math.abs(c) < 1e300));
-    if (points.length === 0) points.push([0, 0]);
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      both((axis) => points.reduce((best, p) => pick(best, p[axis]), points[0]?.[axis] ?? 0)),
-    );
-    const [lows, highs] = [low, high] as [Pair<number>, Pair<number>];
-    const sides = both((axis) => highs[axis] - lows[axis]);
-    const farthest = Math.max(...lows.map(Math.abs), ...highs.map(Math.abs));
-    // Landmarks that coincide give no scale. Nor do those that doubles cannot tell apart.
-    const largest = Math.max(...sides) > 1e-12 * farthest ? Math.max(...sides) : Math.max(24, 1e-6 * farthest);
-    const margins = both((axis) => (sides[axis] > 1e-9 * largest ? sides[axis] : largest) / 8);
-    const bound = (ends: Pair<number>, side: number) =>
-      both((axis) => roundTo(fromNumber(ends[axis] + side * margins[axis]), magnitude(fromNumber(margins[axis])) - 2));
-    return { plane: { ...this.scene.plane, ...fromViewport(spanning(bound(lows, -1), bound(highs, 1))) } };
+    const sources = this.layers.filter(({ curve }) => curve.status.state !== "error").map(({ item }) => item.source);
+    return {
+      plane: { ...this.scene.plane, ...fromViewport(await fittingViewport(this.services.pool, sources, signal)) },
+    };
   }
 
   stop(): void {
-    for (const { layer } of this.layers) layer.stop();
+    this.layers.forEach(stop);
   }
 
   resume(): void {
-    for (const { layer } of this.layers) if (layer.status.state === "stopped") layer.resume();
+    for (const { curve } of this.layers) if (curve.status.state === "stopped") curve.resume();
   }
+
+  close(): void {
+    this.isClosed = true;
+    this.stop();
+    this.study.close();
+  }
+
+  private newLayers(): Omit<Layers, "item"> {
+    const onPicture = (): void => {
+      this.inquire();
+      this.onChange();
+    };
+    return { curve: new CurveLayer(this.services, onPicture), arcs: new ArcLayer(this.services, this.onChange) };
+  }
+
+  /** Starts what is to follow the pictures. */
+  private inquire(): void {
+    if (this.isClosed) return;
+    const depth = Math.max(...this.frame.rulers.map((ruler) => -magnitude(ruler.unit)));
+    const digits = PLACES_AT_ONCE * Math.ceil((Math.max(depth, this.inspected ?? 0, 0) + 8) / PLACES_AT_ONCE);
+    const isDrawn = (item: Item): boolean =>
+      this.layers.some((entry) => entry.item === item && entry.curve.status.state === "ready");
+    const wants = { markers: this.scene.markers, digits, isWatched: this.inspected !== undefined };
+    this.study.update(
+      this.layers.map(({ item }) => item),
+      isDrawn,
+      wants,
+    );
+    for (const { item, arcs } of this.layers) {
+      const isNeeded = isStyled(item.line) || item.index === this.selected?.line;
+      arcs.show(
+        item.source,
+        this.frame,
+        !isDrawn(item) ? 0 : isNeeded ? Infinity : this.hasPointer ? HOVER_PATIENCE_MS : 0,
+      );
+    }
+  }
+}
+
+function stop({ curve, arcs }: Layers): void {
+  curve.stop();
+  arcs.tracing.cancel();
 }

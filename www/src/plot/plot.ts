@@ -16,6 +16,8 @@ import { Tools } from "./tools.js";
 import type { Services, View } from "./view.js";
 import { both } from "./viewport.js";
 
+/** In CSS pixels. */
+const POINTING_REACH = 9;
 const NOTHING: Content = { reads: [], items: [], sliders: new Map(), isSpace: false };
 
 export class Plot {
@@ -71,6 +73,25 @@ export class Plot {
       reset,
       () => this.isActive,
     );
+    const point = (event: MouseEvent | undefined, isClick: boolean): void => {
+      const { density } = this.stage;
+      const isOver = this.view?.point?.(
+        event && [event.offsetX * density, event.offsetY * density],
+        POINTING_REACH * density,
+        isClick,
+      );
+      canvas.classList.toggle("pointing", Boolean(isOver));
+    };
+    let pressed: Point = [0, 0];
+    canvas.addEventListener("pointerdown", ({ clientX, clientY }) => {
+      pressed = [clientX, clientY];
+    });
+    canvas.addEventListener(
+      "click",
+      (event) => Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]) < 4 && point(event, true),
+    );
+    canvas.addEventListener("pointermove", (event) => point(event.buttons ? undefined : event, false));
+    canvas.addEventListener("pointerleave", () => point(undefined, false));
     this.element = h(
       "div",
       { class: "plot" },
@@ -92,6 +113,11 @@ export class Plot {
       read?.error ? [{ state: "error", error: read.error } as const] : [],
     );
     return combined([...this.statuses(), ...unread]);
+  }
+
+  /** Undefined in space. */
+  get plane(): PlaneView | undefined {
+    return this.view instanceof PlaneView ? this.view : undefined;
   }
 
   /** Whether `content` belongs to the store's present scene. */
@@ -117,7 +143,7 @@ export class Plot {
   /** Cancels all work and frees the pictures. */
   stop(): void {
     this.fitting?.abort();
-    this.view?.stop();
+    this.view?.close();
     this.view = undefined;
     this.stage.stop();
   }
@@ -160,7 +186,7 @@ export class Plot {
       };
     const Kind = this.content.isSpace ? SpaceView : PlaneView;
     if (!(this.view instanceof Kind)) {
-      this.view?.stop();
+      this.view?.close();
       this.view = new Kind(this.services, () => this.changed());
     }
     this.view.show(scene, this.content.items, this.stage.size);
@@ -180,8 +206,7 @@ export class Plot {
       this.badge.show(status);
       this.tools.show(this.content.isSpace);
       setText(this.readout, this.view.caption);
-      if (status?.state !== "working")
-        setText(this.description, describe(this.content, this.statuses(), this.view.caption));
+      if (status?.state !== "working") setText(this.description, describe(this.content, this.view));
       for (const listener of this.listeners) listener();
     });
   }

@@ -67,6 +67,10 @@ export class SpaceView implements View {
     if (this.status.state !== "working") this.update({ state: "working" });
   }
 
+  close(): void {
+    this.stop();
+  }
+
   stop(): void {
     this.latest.stop();
     if (this.status.state === "working") this.update({ state: "stopped" });

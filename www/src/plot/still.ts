@@ -28,16 +28,20 @@ export async function still(
   for (; content instanceof Promise; content = reader.content(scene)) await content;
   const { items, isSpace } = content;
   return new Promise((resolve, reject) => {
+    let isDone = false;
     const check = (): void => {
+      if (isDone) return;
       const status = combined(items.map((item) => view.statusOf(item)));
-      if (status?.state === "working") return;
+      if (status?.state === "working" || (view instanceof PlaneView && view.isStudying && !signal?.aborted)) return;
+      isDone = true;
       if (status && status.state !== "ready") return void reject(status.state === "error" ? status.error : cancelled());
       const canvas = blankCanvas(size);
       view.draw(context2d(canvas), palette, density);
       resolve(canvas);
+      view.close();
     };
     const view = new (isSpace ? SpaceView : PlaneView)(services, () => queueMicrotask(check));
-    signal?.addEventListener("abort", () => view.stop());
+    signal?.addEventListener("abort", () => view.close());
     view.show(scene, items, size);
     check();
   });

@@ -24,6 +24,12 @@ export interface View {
   fitted(signal: AbortSignal): Promise<Partial<Scene>>;
   /** What part of the plane or of space is shown, in a few characters. */
   readonly caption: string;
+  /** What is known about an item, in words. */
+  factsOf?(item: Item): string;
+  /** The pointer is at `point`, or has left. Tells whether it is over something. */
+  point?(point: Pair<number> | undefined, reach: number, isClick: boolean): boolean;
+  /** Ends all work for good. */
+  close(): void;
   stop(): void;
   resume(): void;
 }

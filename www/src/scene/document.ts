@@ -3,9 +3,11 @@ import { refusal } from "../library/errors.js";
 import { type Light, type Material, TEXTURES, type Triple } from "../library/protocol.js";
 import { parseDecimal } from "../plot/decimal.js";
 import {
+  COLOURINGS,
   COLOURS,
   EMPTY,
   type Line,
+  MARKERS,
   type PlaneView,
   type Scene,
   type Slider,
@@ -119,11 +121,18 @@ function material(field: Field): Material {
   return { colour: field.at("colour").triple(0, 1), ambient, diffuse, specular, shininess };
 }
 
+function indices(field: Field): number[] {
+  return field.list(0, 1e6).map((index) => index.number(0, 1e9));
+}
+
 function line(field: Field, index: number): Line {
   return {
     text: field.at("text").text(),
     colour: field.at("colour").colour(COLOURS[index % COLOURS.length]),
     hidden: field.at("hidden").optional((hidden) => hidden.flag()),
+    colouring: field.at("colouring").optional((colouring) => colouring.oneOf(COLOURINGS)),
+    hiddenArcs: field.at("hiddenArcs").optional(indices),
+    hiddenComponents: field.at("hiddenComponents").optional(indices),
     texture: field.at("texture").optional((texture) => texture.oneOf(TEXTURES)),
     materials: field.at("materials").optional((materials) => materials.pair(material)),
   };
@@ -176,6 +185,9 @@ export function readScene(value: unknown): Scene {
     zeroset: VERSION,
     lines: root.at("lines").list(0, MAX_LINES).map(line),
     parameters: Object.fromEntries(parameters.keys().map((name) => [name, slider(parameters.at(name))])),
+    markers:
+      root.at("markers").optional((all) => all.list(0, MARKERS.length).map((marker) => marker.oneOf(MARKERS))) ??
+      EMPTY.markers,
     plane: plane(root.at("plane")),
     space: space(root.at("space")),
   };

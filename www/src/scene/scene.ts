@@ -3,11 +3,21 @@ import type { Camera, Light, Look } from "../library/protocol.js";
 
 export const VERSION = 1;
 
+export const COLOURINGS = ["arcs", "components"] as const;
+export const MARKERS = ["singular", "intersections", "extremes", "intercepts"] as const;
+
+export type Marker = (typeof MARKERS)[number];
+
 export interface Line {
   readonly text: string;
   /** As #rrggbb. */
   readonly colour: string;
   readonly hidden?: boolean;
+  /** For a curve: what gets a colour of its own. */
+  readonly colouring?: (typeof COLOURINGS)[number];
+  /** For a curve, by the indices of its analysis. */
+  readonly hiddenArcs?: readonly number[];
+  readonly hiddenComponents?: readonly number[];
   /** For a blowup. */
   readonly texture?: Look["texture"];
   /** For a surface. Without them both sides are made from `colour`. */
@@ -41,6 +51,8 @@ export interface Scene {
   readonly zeroset: typeof VERSION;
   readonly lines: readonly Line[];
   readonly parameters: Readonly<Record<string, Slider>>;
+  /** The kinds of point that are marked in the plane. */
+  readonly markers: readonly Marker[];
   readonly plane: PlaneView;
   readonly space: SpaceView;
 }
@@ -51,6 +63,7 @@ export const EMPTY: Scene = {
   zeroset: VERSION,
   lines: [],
   parameters: {},
+  markers: ["singular", "intersections"],
   plane: { center: ["0", "0"], radius: ["3", "3"], stretched: false, bare: false },
   // From above, with z up.
   space: {

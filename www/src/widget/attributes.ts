@@ -72,8 +72,8 @@ function withParameters(scene: Scene, text: string): Scene {
 
 /** The `scene` attribute gives the start, and the text and the other attributes replace parts of it. */
 export async function sceneOf(element: Element): Promise<Scene> {
-  const [document, view, parameters, colours] = ["scene", "view", "parameters", "colors"].map((name) =>
-    element.getAttribute(name)?.trim(),
+  const [document, view, parameters, colours, markers] = ["scene", "view", "parameters", "colors", "markers"].map(
+    (name) => element.getAttribute(name)?.trim(),
   );
   const content = [...element.childNodes].map((node) => (node.nodeName === "BR" ? "\n" : (node.textContent ?? "")));
   const texts = content
@@ -81,10 +81,14 @@ export async function sceneOf(element: Element): Promise<Scene> {
     .split("\n")
     .map((text) => text.trim())
     .filter(Boolean);
-  let scene = !document ? EMPTY : document.startsWith("{") ? parseScene(document) : await fromFragment(document);
+  let scene: Scene = !document
+    ? { ...EMPTY, markers: [] }
+    : document.startsWith("{")
+      ? parseScene(document)
+      : await fromFragment(document);
   if (texts.length > 0) scene = { ...scene, lines: linesOf(texts) };
   if (view) scene = withView(scene, view);
   if (parameters) scene = withParameters(scene, parameters);
   const lines = scene.lines.map((line, index) => ({ ...line, colour: words(colours ?? "")[index] ?? line.colour }));
-  return readScene({ ...scene, lines });
+  return readScene({ ...scene, lines, markers: markers === undefined ? scene.markers : words(markers) });
 }

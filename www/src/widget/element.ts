@@ -31,7 +31,7 @@ export function defineElement(pool: Pool): void {
   const sight = new IntersectionObserver(onSight, { rootMargin: LEAD });
 
   class ZeroSet extends HTMLElement {
-    static readonly observedAttributes = ["scene", "view", "parameters", "colors", "theme", "controls"];
+    static readonly observedAttributes = ["scene", "view", "parameters", "colors", "markers", "theme", "controls"];
     readonly #store = new Store(EMPTY);
     readonly #plot = new Plot(this.#store, { pool });
     readonly #sliders = new Sliders(this.#store, this.#plot);

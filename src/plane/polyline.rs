@@ -1,0 +1,34 @@
+//! Paths in pixel coordinates.
+
+pub type Point = [f64; 2];
+
+/// How far a path may stray so as to have fewer vertices.
+const SLACK: f64 = 0.04;
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+/// The distance from `point` to a segment.
+pub fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
+    let (run, rise) = (b[0] - a[0], b[1] - a[1]);
+    let along = ((point[0] - a[0]) * run + (point[1] - a[1]) * rise) / (run * run + rise * rise).max(f64::MIN_POSITIVE);
+    distance(point, [a[0] + along.clamp(0.0, 1.0) * run, a[1] + along.clamp(0.0, 1.0) * rise])
+}
+
+/// Douglas and Peucker's simplification.
+pub fn simplified(path: &[Point]) -> Vec<Point> {
+    let (mut kept, mut start, mut ends) = (vec![path[0]], 0, vec![path.len() - 1]);
+    while let Some(&end) = ends.last() {
+        let strays = (start + 1..end).map(|i| (i, distance_to_segment(path[i], [path[start], path[end]])));
+        match strays.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|farthest| farthest.1 > SLACK) {
+            Some((farthest, _)) => ends.push(farthest),
+            None => {
+                kept.push(path[end]);
+                start = end;
+                ends.pop();
+            }
+        }
+    }
+    kept
+}

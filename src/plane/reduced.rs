@@ -1,0 +1,79 @@
+use std::rc::Rc;
+
+use super::holes::Holes;
+use crate::algebra::{
+    Axis, Bivariate, Point, Polynomial, SquareFree, System, Univariate, Variable, gcd, split_content,
+};
+use crate::error::Result;
+use crate::job::{Job, Resumable};
+
+/// A curve as one square-free polynomial, for questions about all of it.
+pub struct Reduced {
+    /// With the vertical lines.
+    pub polynomial: Polynomial,
+    /// Without them.
+    pub f: Bivariate,
+    /// The abscissas of the vertical lines, and the system of their crossings with the rest.
+    pub verticals: Option<(SquareFree, System)>,
+    /// f = df/dy = 0.
+    pub critical: Rc<System>,
+    pub is_whole_plane: bool,
+    /// f = df/dx = 0, without the horizontal lines.
+    turning: System,
+    divisors: Rc<[Polynomial]>,
+    holes: Resumable<Result<Holes>>,
+}
+
+impl Reduced {
+    /// Each of `factors` is square-free. A system of `solved` is reused if it is the right one.
+    pub async fn new(
+        factors: &[Polynomial],
+        divisors: Rc<[Polynomial]>,
+        is_whole_plane: bool,
+        solved: Option<Rc<System>>,
+        job: &Job,
+    ) -> Self {
+        let mut polynomial = Polynomial::constant(1);
+        for factor in factors {
+            polynomial = polynomial.times(&factor.cofactor(&gcd(&polynomial, factor, job).await, job).await, job).await;
+        }
+        let (lines, rest) = split_content(&polynomial, Variable::Y, job).await;
+        let (f, curved) = (Bivariate::from(&rest), Bivariate::from(&split_content(&rest, Variable::X, job).await.1));
+        let verticals = SquareFree::known(Univariate::from_polynomial(&lines, Variable::X));
+        Self {
+            verticals: verticals.map(|verticals| (verticals, System::new(f.clone(), (&lines).into()))),
+            critical: solved
+                .filter(|system| system.equations()[0] == f)
+                .unwrap_or_else(|| System::new(f.clone(), f.derivative(Axis::Y)).into()),
+            turning: System::new(curved.clone(), curved.derivative(Axis::X)),
+            polynomial,
+            f,
+            is_whole_plane,
+            divisors,
+            holes: Resumable::default(),
+        }
+    }
+
+    /// Whether there is anything but vertical lines.
+    pub fn has_arcs(&self) -> bool {
+        self.f.degree_in(Axis::Y) > 0
+    }
+
+    pub fn has_divisors(&self) -> bool {
+        !self.divisors.is_empty() && self.has_arcs()
+    }
+
+    /// Points with a horizontal tangent, and singular ones.
+    pub async fn turning_points(&self, job: &Job) -> Result<Vec<Point>> {
+        if self.turning.equations()[1].is_zero() { Ok(Vec::new()) } else { self.turning.solutions(job).await }
+    }
+
+    pub async fn holes(&self, job: &Job) -> Result<&Holes> {
+        let start = || {
+            let (f, critical, job) = (self.f.clone(), self.critical.clone(), job.clone());
+            let divisors = if self.has_arcs() { self.divisors.clone() } else { Rc::default() };
+            async move { Holes::find(&f, &critical, &divisors, &job).await }
+        };
+        self.holes.get(start).await.as_ref().map_err(Clone::clone)
+    }
+}

@@ -1,0 +1,272 @@
+//! What happens to the arcs at one abscissa α.
+//!
+//! Usually Euclid's algorithm in ball arithmetic proves that f(α, y) has just one multiple root, a double one, and
+//! gives it. The multiplicity M of α in the resultant is then the order to which the two arcs meet there, so the point is
+//! singular exactly if M > 1, and arcs cross the vertical exactly if M is even. Otherwise the critical points come
+//! from the solver, and their multiplicities from exact tests.
+
+use std::cmp::Ordering;
+
+use crate::algebra::{Axis, Bivariate, Coordinate, Isolation, Point, RealRoot, SquareFree, System, Univariate};
+use crate::arith::{Ball, Dyadic, Rational};
+use crate::error::Result;
+use crate::job::Job;
+use crate::plane::reduced::Reduced;
+
+pub struct Event {
+    /// For the system of `is_line`: that of the crossings, or else of the critical points.
+    candidate: Coordinate,
+    is_line: bool,
+}
+
+impl Event {
+    /// In rising order, with gaps between their intervals.
+    pub async fn all(curve: &Reduced, job: &Job) -> Result<Vec<Self>> {
+        let mut events = Vec::new();
+        if let Some((verticals, _)) = &curve.verticals {
+            let lines = Isolation::all(verticals, None, job).await;
+            events.extend(
+                lines.into_iter().map(|root| Self { candidate: Coordinate::alone(root, &curve.f), is_line: true }),
+            );
+        }
+        let lines = events.len();
+        'candidates: for candidate in
+            if curve.has_arcs() { curve.critical.candidates(Axis::X, None, job).await? } else { Vec::new() }
+        {
+            for line in &mut events[..lines] {
+                if line.candidate.root.equals(&candidate.root, job).await {
+                    continue 'candidates;
+                }
+            }
+            events.push(Self { candidate, is_line: false });
+        }
+        loop {
+            events.sort_by(|a, b| a.root().low().cmp(b.root().low()));
+            let touching: Vec<_> =
+                (1..events.len()).filter(|&k| events[k - 1].root().high() >= events[k].root().low()).collect();
+            if touching.is_empty() {
+                return Ok(events);
+            }
+            for k in touching.into_iter().flat_map(|k| [k - 1, k]) {
+                events[k].candidate.root.narrow(job).await;
+            }
+        }
+    }
+
+    pub fn root(&self) -> &RealRoot {
+        &self.candidate.root
+    }
+
+    pub fn into_root(self) -> RealRoot {
+        self.candidate.root
+    }
+}
+
+pub struct Critical {
+    pub multiplicity: usize,
+    pub position: [f64; 2],
+    pub rows: [Dyadic; 2],
+    pub exact: Option<Point>,
+}
+
+pub enum Kind {
+    Down,
+    /// Arcs that pass without an event.
+    Through,
+    Point(Box<Critical>),
+    Up,
+}
+
+/// A group of neighbouring arcs.
+pub struct Passage {
+    /// On the left and on the right.
+    pub counts: [usize; 2],
+    pub kind: Kind,
+}
+
+pub struct Fibre {
+    /// From the bottom up.
+    pub passages: Vec<Passage>,
+    pub is_line: bool,
+}
+
+/// The real roots of `f` on a vertical where they are all simple.
+pub async fn roots_at(f: &Bivariate, x: &Dyadic, job: &Job) -> Vec<RealRoot> {
+    match SquareFree::known(f.restricted(Axis::X, &x.into())) {
+        Some(polynomial) => Isolation::all(&polynomial, None, job).await,
+        None => Vec::new(),
+    }
+}
+
+impl Fibre {
+    pub fn count_on_left(&self) -> usize {
+        self.passages.iter().map(|passage| passage.counts[0]).sum()
+    }
+
+    /// `limits` are bounds of the neighbouring events.
+    pub async fn new(curve: &Reduced, event: &mut Event, limits: [Option<Dyadic>; 2], job: &Job) -> Result<Self> {
+        let generic = if event.is_line { None } else { generic_critical(curve, &mut event.candidate, job).await };
+        let is_generic = generic.is_some();
+        let mut points = match generic {
+            Some(point) => vec![point],
+            None => all_critical(curve, event, job).await?,
+        };
+        points.sort_by(|a, b| a.rows.cmp(&b.rows));
+        let mut levels: Vec<Dyadic> = points.iter().flat_map(|point| point.rows.clone()).collect();
+        let bound = if is_generic { None } else { asymptotic_bound(&curve.f, &mut event.candidate.root, job).await };
+        if let Some(bound) = bound {
+            let bound = levels.iter().map(|level| level.abs().scaled(1)).fold(bound, Dyadic::max);
+            levels = [vec![-&bound], levels, vec![bound]].concat();
+        }
+        let has_asymptote = levels.len() > 2 * points.len();
+        let sides = clear_sides(&curve.f, &mut event.candidate.root, &levels, limits, job).await;
+        let left = count_between(&roots_at(&curve.f, &sides[0], job).await, &levels);
+        let right = match left[..] {
+            [below, within, above] if is_generic => {
+                vec![below, if event.candidate.multiplicity() % 2 == 1 { 2 - within } else { within }, above]
+            }
+            _ => count_between(&roots_at(&curve.f, &sides[1], job).await, &levels),
+        };
+        let between = points.into_iter().flat_map(|point| [Kind::Point(Box::new(point)), Kind::Through]);
+        let kinds =
+            has_asymptote.then_some(Kind::Down).into_iter().chain([Kind::Through]).chain(between).chain([Kind::Up]);
+        let mut passages: Vec<_> =
+            left.into_iter().zip(right).zip(kinds).map(|((l, r), kind)| Passage { counts: [l, r], kind }).collect();
+        if !event.is_line && curve.has_divisors() {
+            let holes = curve.holes(job).await?;
+            let is_hole = |point: &Critical| holes.has_one_at(event.root(), &point.rows);
+            passages.retain(
+                |passage| !matches!(&passage.kind, Kind::Point(point) if passage.counts == [0, 0] && is_hole(point)),
+            );
+        }
+        Ok(Self { passages, is_line: event.is_line })
+    }
+}
+
+/// How many roots lie below, between and above the rising `levels`, none of which is a root.
+fn count_between(roots: &[RealRoot], levels: &[Dyadic]) -> Vec<usize> {
+    let (levels, mut counts): (Vec<Rational>, _) =
+        (levels.iter().map(Rational::from).collect(), vec![0; levels.len() + 1]);
+    roots.iter().for_each(|root| counts[levels.partition_point(|level| root.compare(level) == Ordering::Greater)] += 1);
+    counts
+}
+
+async fn generic_critical(curve: &Reduced, x: &mut Coordinate, job: &Job) -> Option<Critical> {
+    let second = curve.f.derivative(Axis::Y).derivative(Axis::Y);
+    let mut digits = 64;
+    loop {
+        let y = curve.critical.only_partner(&mut x.root, digits, job).await?;
+        if let Some(rows) = isolating_rows(&second, [x.root.ball(), y.clone()], digits) {
+            let multiplicity = x.multiplicity().min(2);
+            let ordinate = if y.excludes_zero() { Rational::from(&y.center()).to_f64() } else { 0.0 };
+            return Some(Critical {
+                multiplicity,
+                position: [x.root.approximate(job).await, ordinate],
+                rows,
+                exact: None,
+            });
+        }
+        digits *= 2;
+    }
+}
+
+/// The point of a generic fibre, whose ordinate lies within `rows`.
+pub async fn generic_point(curve: &Reduced, mut x: RealRoot, rows: &[Dyadic; 2], job: &Job) -> Result<Point> {
+    let mut candidates = curve.critical.candidates(Axis::Y, Some(rows), job).await?;
+    let mut digits = 64;
+    while candidates.len() > 1 {
+        let y = curve.critical.only_partner(&mut x, digits, job).await.expect("the fibre was proved generic");
+        Coordinate::keep_near(&mut candidates, &y, digits, job).await;
+        digits *= 2;
+    }
+    let y = candidates.pop().expect("the ordinate is a root of the resultant");
+    Ok(Point { partners: [1, y.multiplicity()], coordinates: [x, y.root] })
+}
+
+async fn all_critical(curve: &Reduced, event: &mut Event, job: &Job) -> Result<Vec<Critical>> {
+    let system: &System = curve.verticals.as_ref().filter(|_| event.is_line).map_or(&curve.critical, |lines| &lines.1);
+    let mut points = Vec::new();
+    for mut point in if curve.has_arcs() { system.solutions_at(&mut event.candidate, job).await? } else { Vec::new() } {
+        let (mut derivative, mut order) = (curve.f.derivative(Axis::Y), 1);
+        while order == 1 && !event.is_line || point.sign_of(&derivative, job).await == 0 {
+            (derivative, order) = (derivative.derivative(Axis::Y), order + 1);
+        }
+        let own = match order {
+            1 => 1,
+            _ if point.sign_of(&curve.f.derivative(Axis::X), job).await != 0 => 1,
+            2 => 2,
+            _ => point.multiplicity_on(&curve.f, job).await,
+        };
+        let mut digits = 32;
+        let rows = loop {
+            match isolating_rows(&derivative, point.balls(digits, job).await.0, digits) {
+                Some(rows) => break rows,
+                None => digits *= 2,
+            }
+        };
+        let multiplicity = own + usize::from(event.is_line);
+        points.push(Critical { multiplicity, position: point.approximate(job).await, rows, exact: Some(point) });
+    }
+    Ok(points)
+}
+
+/// Two levels about a root of f(α, y) with no other root between or near them, if `digits` suffice. By Rolle's theorem
+/// that holds where `derivative`, the first that does not vanish at the root, keeps its sign.
+fn isolating_rows(derivative: &Bivariate, [x, y]: [Ball; 2], digits: i64) -> Option<[Dyadic; 2]> {
+    let precision = digits + y.bits().unwrap_or(0).max(0) + 32;
+    let on_fibre = derivative.fibre(&x, precision);
+    [digits / 8, digits / 4, digits / 2, digits - 8].into_iter().find_map(|places| {
+        let center = Dyadic::new(y.center().floor_in(-places - 4), -places - 4);
+        let around = |radius: i64| [&center - &Dyadic::power_of_two(radius), &center + &Dyadic::power_of_two(radius)];
+        let [low, high] = around(-places);
+        // A quarter of the clear range keeps the boxes of two points apart.
+        on_fibre.enclose(&Ball::between(&low, &high), precision).excludes_zero().then(|| around(-places - 2))
+    })
+}
+
+/// If the leading coefficient vanishes at `x`, a level beyond all roots of f(x, y).
+async fn asymptotic_bound(f: &Bivariate, x: &mut RealRoot, job: &Job) -> Option<Dyadic> {
+    let mut degree = f.degree_in(Axis::Y);
+    while x.sign_of(&f.rows()[degree], job).await == 0 {
+        degree -= 1;
+    }
+    let mut digits = 32;
+    while degree < f.degree_in(Axis::Y) {
+        x.refine(-digits, job).await;
+        let coefficients = f.fibre(&x.ball(), digits + 64).0;
+        if coefficients[degree].accuracy() > 2 {
+            let largest = coefficients[..=degree].iter().filter_map(Ball::bits).max()?;
+            return Some(Dyadic::power_of_two(largest - coefficients[degree].center().bits()? + 4));
+        }
+        digits *= 2;
+    }
+    None
+}
+
+/// Abscissas on both sides of `x`, and within `limits`, between which the curve meets none of the `levels`.
+async fn clear_sides(
+    f: &Bivariate,
+    x: &mut RealRoot,
+    levels: &[Dyadic],
+    limits: [Option<Dyadic>; 2],
+    job: &Job,
+) -> [Dyadic; 2] {
+    let mut unclear: Vec<Univariate> = levels.iter().map(|level| f.restricted(Axis::Y, &level.into())).collect();
+    let mut digits = 24;
+    loop {
+        x.refine(-digits, job).await;
+        let sides =
+            [(x.low(), -1), (x.high(), 2)].map(|(end, step)| Dyadic::new(end.floor_in(-digits) + step, -digits));
+        let span = Ball::between(&sides[0], &sides[1]);
+        unclear
+            .retain(|on_level| !on_level.enclose(&span, digits + span.bits().unwrap_or(0).max(0) + 32).excludes_zero());
+        if unclear.is_empty()
+            && limits[0].iter().all(|limit| *limit < sides[0])
+            && limits[1].iter().all(|limit| *limit > sides[1])
+        {
+            return sides;
+        }
+        digits += digits / 2;
+        job.pause().await;
+    }
+}

@@ -1,0 +1,218 @@
+//! The exact topology of a curve in the whole plane, in its own coordinates.
+//!
+//! Between the real roots of Res(f, df/dy) the curve is a stack of arcs that do not touch. At each such root, [`fibre`]
+//! puts a small box about every critical point, so that arcs can enter it only through its sides. Counting roots on
+//! those sides tells which arcs end there, and the others pass by in their order. Nothing is sheared, and no
+//! subresultant is computed.
+
+mod fibre;
+mod sketch;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use self::fibre::{Event, Fibre};
+#[cfg(test)]
+pub use self::sketch::Sketch;
+pub use self::sketch::sketch;
+use super::reduced::Reduced;
+use crate::algebra::{Point, RealRoot};
+use crate::arith::Dyadic;
+use crate::error::Result;
+use crate::job::{Job, Stage};
+
+/// A point where arcs end: a singular point, or one with a vertical tangent.
+pub struct Vertex {
+    /// The index of its abscissa among the events.
+    pub event: usize,
+    /// One, unless the point is singular.
+    pub multiplicity: usize,
+    /// The arcs that end here, in no particular order.
+    pub arcs: Vec<usize>,
+    pub component: usize,
+    pub position: [f64; 2],
+    /// Holds no other point of the curve on this vertical.
+    rows: [Dyadic; 2],
+    exact: RefCell<Option<Point>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Vertex(usize),
+    /// Infinitely far to the left or right.
+    Sideways,
+    /// Infinitely far down or up, along the vertical of an event.
+    Down(usize),
+    Up(usize),
+}
+
+/// The graph of a smooth function from left to right, or a piece of a vertical line from below.
+pub struct Arc {
+    pub ends: [End; 2],
+    pub component: usize,
+    /// The event whose vertical it lies on, if it does.
+    pub vertical: Option<usize>,
+}
+
+pub struct Topology {
+    curve: Rc<Reduced>,
+    /// The abscissas at which something happens, rising.
+    events: RefCell<Vec<RealRoot>>,
+    /// Before, between and after the events: the arcs from the bottom up.
+    strips: Vec<Vec<usize>>,
+    pub vertices: Vec<Vertex>,
+    pub arcs: Vec<Arc>,
+    pub components: usize,
+    /// Of the complement.
+    pub regions: usize,
+}
+
+impl Topology {
+    pub async fn new(curve: Rc<Reduced>, job: &Job) -> Result<Self> {
+        let mut events = Event::all(&curve, job).await?;
+        let (vertices, arcs, strips) = Default::default();
+        let mut topology = Self {
+            curve: curve.clone(),
+            events: RefCell::default(),
+            strips,
+            vertices,
+            arcs,
+            components: 0,
+            regions: 0,
+        };
+        let mut stack = None;
+        for index in 0..events.len() {
+            job.progress(Stage::Connecting, index, events.len()).await;
+            let limits = [
+                index.checked_sub(1).map(|k| events[k].root().high().clone()),
+                events.get(index + 1).map(|e| e.root().low().clone()),
+            ];
+            let fibre = Fibre::new(&curve, &mut events[index], limits, job).await?;
+            let before = stack.take().unwrap_or_else(|| topology.open_arcs(fibre.count_on_left(), End::Sideways));
+            stack = Some(topology.cross(index, fibre, &before));
+            topology.strips.push(before);
+        }
+        let last = match stack {
+            Some(stack) => stack,
+            None => topology.open_arcs(fibre::roots_at(&curve.f, &Dyadic::default(), job).await.len(), End::Sideways),
+        };
+        topology.strips.push(last);
+        topology.events.replace(events.into_iter().map(Event::into_root).collect());
+        topology.count();
+        Ok(topology)
+    }
+
+    fn open_arcs(&mut self, count: usize, from: End) -> Vec<usize> {
+        let first = self.arcs.len();
+        self.arcs.extend((0..count).map(|_| Arc { ends: [from, End::Sideways], component: 0, vertical: None }));
+        (first..first + count).collect()
+    }
+
+    /// Takes the arcs on the left of an event to those on its right.
+    fn cross(&mut self, event: usize, fibre: Fibre, before: &[usize]) -> Vec<usize> {
+        assert_eq!(before.len(), fibre.count_on_left(), "the number of arcs is constant between events");
+        let (mut arriving, mut after, mut on_line) = (before.iter().copied(), Vec::new(), vec![End::Down(event)]);
+        for fibre::Passage { counts: [left, right], kind } in fibre.passages {
+            let end = match kind {
+                fibre::Kind::Through => {
+                    after.extend(arriving.by_ref().take(left));
+                    continue;
+                }
+                fibre::Kind::Down => End::Down(event),
+                fibre::Kind::Up => End::Up(event),
+                fibre::Kind::Point(point) => {
+                    let fibre::Critical { multiplicity, position, rows, exact } = *point;
+                    self.vertices.push(Vertex {
+                        event,
+                        multiplicity,
+                        arcs: Vec::new(),
+                        component: 0,
+                        position,
+                        rows,
+                        exact: exact.into(),
+                    });
+                    on_line.push(End::Vertex(self.vertices.len() - 1));
+                    End::Vertex(self.vertices.len() - 1)
+                }
+            };
+            arriving.by_ref().take(left).for_each(|arc| self.arcs[arc].ends[1] = end);
+            after.extend(self.open_arcs(right, end));
+        }
+        if fibre.is_line {
+            on_line.push(End::Up(event));
+            self.arcs.extend(on_line.windows(2).map(|ends| Arc {
+                ends: [ends[0], ends[1]],
+                component: 0,
+                vertical: Some(event),
+            }));
+        }
+        after
+    }
+
+    /// Numbers the components, and finds the regions by Euler's formula on the sphere.
+    fn count(&mut self) {
+        for (index, arc) in self.arcs.iter_mut().enumerate() {
+            arc.component = usize::MAX;
+            arc.vertices().for_each(|vertex| self.vertices[vertex].arcs.push(index));
+        }
+        let mut bounded = 0;
+        for start in 0..self.arcs.len() {
+            if self.arcs[start].component != usize::MAX {
+                continue;
+            }
+            let (mut pending, mut is_bounded) = (vec![start], true);
+            while let Some(index) = pending.pop() {
+                let arc = &mut self.arcs[index];
+                if std::mem::replace(&mut arc.component, self.components) == usize::MAX {
+                    is_bounded &= arc.vertices().count() == 2;
+                    for vertex in arc.vertices() {
+                        self.vertices[vertex].component = self.components;
+                        pending.extend(&self.vertices[vertex].arcs);
+                    }
+                }
+            }
+            (self.components, bounded) = (self.components + 1, bounded + usize::from(is_bounded));
+        }
+        for isolated in self.vertices.iter_mut().filter(|vertex| vertex.arcs.is_empty()) {
+            isolated.component = self.components;
+            (self.components, bounded) = (self.components + 1, bounded + 1);
+        }
+        // All unbounded components meet in one more vertex, at infinity.
+        self.regions = self.arcs.len() + bounded + 1 - self.vertices.len();
+        if self.curve.is_whole_plane {
+            (self.components, self.regions) = (1, 0);
+        }
+    }
+
+    pub fn abscissa(&self, event: usize) -> RealRoot {
+        self.events.borrow()[event].clone()
+    }
+
+    /// The exact coordinates of a vertex. Most were found without the second resultant, which this may compute.
+    pub async fn point(&self, index: usize, job: &Job) -> Result<Point> {
+        let vertex = &self.vertices[index];
+        if let Some(point) = vertex.exact.borrow().as_ref() {
+            return Ok(point.clone());
+        }
+        let point = fibre::generic_point(&self.curve, self.abscissa(vertex.event), &vertex.rows, job).await?;
+        Ok(vertex.exact.borrow_mut().insert(point).clone())
+    }
+
+    /// The events at which the curve has a vertical line, or else an asymptote.
+    pub fn verticals(&self, lines: bool) -> Vec<usize> {
+        let of_arc = |arc: &Arc| {
+            arc.ends.map(|end| if let End::Down(event) | End::Up(event) = end { Some(event) } else { None })
+        };
+        let mut events: Vec<_> =
+            self.arcs.iter().filter(|arc| arc.vertical.is_some() == lines).flat_map(of_arc).flatten().collect();
+        events.sort_unstable();
+        events.dedup();
+        events
+    }
+}
+
+impl Arc {
+    fn vertices(&self) -> impl Iterator<Item = usize> + use<> {
+        self.ends.into_iter().filter_map(|end| if let End::Vertex(vertex) = end { Some(vertex) } else { None })
+    }
+}

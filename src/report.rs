@@ -1,0 +1,232 @@
+//! Facts about curves as plain data, which is what JavaScript and the command line's JSON both get.
+
+use num_bigint::BigInt;
+use serde::Serialize;
+
+use crate::algebra::{Axis, Point, Polynomial, RealRoot, System, Variable};
+use crate::arith::Rational;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::to_text;
+use crate::job::Job;
+use crate::plane::topology::{End, sketch};
+use crate::plane::{Curve, View, intersect};
+
+const MAX_PLACES: usize = 100_000;
+
+/// The nearest doubles, and with a number of decimal places also text.
+#[derive(Serialize)]
+pub struct Place {
+    x: f64,
+    y: f64,
+    /// Rounded to that many places.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    decimal: Option<[String; 2]>,
+    /// Each coordinate as a fraction, if it is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rational: Option<[Option<String>; 2]>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct CriticalPoint {
+    #[serde(flatten)]
+    place: Place,
+    multiplicity: usize,
+    half_branches: usize,
+    arcs: Vec<usize>,
+    component: usize,
+}
+
+#[derive(Serialize)]
+pub struct ArcEnds {
+    /// Indices into the singular points followed by the critical points; `None` at infinity.
+    from: Option<usize>,
+    to: Option<usize>,
+    component: usize,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Analysis {
+    singular_points: Vec<CriticalPoint>,
+    critical_points: Vec<CriticalPoint>,
+    arcs: Vec<ArcEnds>,
+    vertical_lines: Vec<f64>,
+    vertical_asymptotes: Vec<f64>,
+    components: usize,
+    regions: usize,
+    exact: bool,
+}
+
+#[derive(Serialize)]
+pub struct Meeting {
+    #[serde(flatten)]
+    place: Place,
+    multiplicity: usize,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Meetings {
+    points: Vec<Meeting>,
+    shared_component: Option<String>,
+    exact: bool,
+}
+
+/// Smooth points with a horizontal or vertical tangent, and points on the axes.
+#[derive(Serialize)]
+pub struct Landmarks {
+    extremes: Vec<Place>,
+    intercepts: Vec<Place>,
+}
+
+#[derive(Serialize)]
+pub struct TracedArc {
+    polylines: Vec<Vec<[f64; 2]>>,
+    component: usize,
+}
+
+#[derive(Serialize)]
+pub struct TracedPoint {
+    position: [f64; 2],
+    component: usize,
+}
+
+#[derive(Serialize)]
+pub struct Arcs {
+    arcs: Vec<TracedArc>,
+    points: Vec<TracedPoint>,
+    exact: bool,
+}
+
+async fn decimal(root: &mut RealRoot, places: usize, job: &Job) -> String {
+    let scale = Rational::from(BigInt::from(10).pow(places as u32));
+    root.refine(-scale.rough_log2() - 4, job).await;
+    let nearest = |x: &Rational| (&(x * &scale) + &Rational::new(1.into(), 2.into())).floor();
+    let mut digits = nearest(&root.high().into());
+    if digits != nearest(&root.low().into())
+        && root.compare(&Rational::new(2 * &digits - 1, 2 * scale.numerator())).is_lt()
+    {
+        digits -= 1;
+    }
+    let text = digits.magnitude().to_string();
+    let text = "0".repeat((places + 1).saturating_sub(text.len())) + &text;
+    let (whole, fraction) = text.split_at(text.len() - places);
+    format!(
+        "{}{whole}{}{fraction}",
+        if digits < BigInt::default() { "-" } else { "" },
+        if places > 0 { "." } else { "" }
+    )
+}
+
+impl Place {
+    async fn new(mut point: Point, places: Option<usize>, job: &Job) -> Result<Self> {
+        let [x, y] = point.approximate(job).await;
+        let Some(places) = places else { return Ok(Self { x, y, decimal: None, rational: None }) };
+        if places > MAX_PLACES {
+            return Err(Error::new(ErrorKind::Limit, "Coordinates are given to at most 100,000 places."));
+        }
+        let [first, second] = &mut point.coordinates;
+        let rational =
+            [first.rational(job).await, second.rational(job).await].map(|value| value.map(|value| value.to_string()));
+        Ok(Self {
+            x,
+            y,
+            decimal: Some([decimal(first, places, job).await, decimal(second, places, job).await]),
+            rational: Some(rational),
+        })
+    }
+}
+
+pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Analysis> {
+    let topology = curve.topology(job).await?;
+    let mut order: Vec<usize> = (0..topology.vertices.len()).collect();
+    order.sort_by_key(|&index| topology.vertices[index].multiplicity == 1);
+    let mut points = Vec::new();
+    for &index in &order {
+        let vertex = &topology.vertices[index];
+        let place = match places {
+            Some(_) => Place::new(topology.point(index, job).await?, places, job).await?,
+            None => Place { x: vertex.position[0], y: vertex.position[1], decimal: None, rational: None },
+        };
+        let (multiplicity, arcs, component) = (vertex.multiplicity, vertex.arcs.clone(), vertex.component);
+        points.push(CriticalPoint { place, multiplicity, half_branches: arcs.len(), arcs, component });
+    }
+    let critical_points = points.split_off(points.partition_point(|point| point.multiplicity > 1));
+    let index_of = |end| order.iter().position(|&vertex| end == End::Vertex(vertex));
+    let arcs = topology.arcs.iter().map(|arc| ArcEnds {
+        from: index_of(arc.ends[0]),
+        to: index_of(arc.ends[1]),
+        component: arc.component,
+    });
+    let [mut vertical_lines, mut vertical_asymptotes] = [Vec::new(), Vec::new()];
+    for (abscissas, lines) in [(&mut vertical_lines, true), (&mut vertical_asymptotes, false)] {
+        for event in topology.verticals(lines) {
+            abscissas.push(topology.abscissa(event).approximate(job).await);
+        }
+    }
+    let (components, regions, exact) = (topology.components, topology.regions, curve.is_exact);
+    Ok(Analysis {
+        singular_points: points,
+        critical_points,
+        arcs: arcs.collect(),
+        vertical_lines,
+        vertical_asymptotes,
+        components,
+        regions,
+        exact,
+    })
+}
+
+pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
+    let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
+    let mut points = Vec::new();
+    for (point, multiplicity) in found.points {
+        points.push(Meeting { place: Place::new(point, places, job).await?, multiplicity });
+    }
+    let shared_component =
+        (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
+    Ok(Meetings { points, shared_component, exact: a.is_exact && b.is_exact })
+}
+
+pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
+    let (reduced, topology) = (curve.reduced(job).await?, curve.topology(job).await?);
+    let (mut extremes, mut intercepts, slope) = (Vec::new(), Vec::new(), reduced.f.derivative(Axis::Y));
+    for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
+        extremes.push(Place::new(topology.point(index, job).await?, places, job).await?);
+    }
+    for mut point in reduced.turning_points(job).await? {
+        if point.sign_of(&slope, job).await != 0 {
+            extremes.push(Place::new(point, places, job).await?);
+        }
+    }
+    let holes = reduced.holes(job).await?;
+    for axis in [Variable::Y, Variable::X].map(Polynomial::variable) {
+        let rest = reduced.polynomial.divided_by(&axis, job).await.unwrap_or_else(|| reduced.polynomial.clone());
+        for point in System::new((&rest).into(), (&axis).into()).solutions(job).await? {
+            if !holes.include(|axis, value| point.compare(axis, value)) {
+                intercepts.push(Place::new(point, places, job).await?);
+            }
+        }
+    }
+    let mut origins = 0;
+    intercepts.retain(|place| {
+        origins += usize::from([place.x, place.y] == [0.0; 2]);
+        [place.x, place.y] != [0.0; 2] || origins == 1
+    });
+    Ok(Landmarks { extremes, intercepts })
+}
+
+pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {
+    let topology = curve.topology(job).await?;
+    let drawn = sketch(&topology, view, job).await?;
+    let arcs = drawn
+        .arcs
+        .into_iter()
+        .zip(&topology.arcs)
+        .map(|(polylines, arc)| TracedArc { polylines, component: arc.component });
+    let isolated = drawn.vertices.into_iter().zip(&topology.vertices).filter(|(_, vertex)| vertex.arcs.is_empty());
+    let points = isolated
+        .filter_map(|(position, vertex)| Some(TracedPoint { position: position?, component: vertex.component }));
+    Ok(Arcs { arcs: arcs.collect(), points: points.collect(), exact: curve.is_exact })
+}

@@ -1,0 +1,184 @@
+// The inspector's content, built anew whenever what it shows has changed.
+import { wording } from "../plot/badge.js";
+import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../plot/decimal.js";
+import { button, h, setPressed } from "../plot/dom.js";
+import type { Inquiry } from "../plot/inquiry.js";
+import type { Item } from "../plot/items.js";
+import type { PlaneView } from "../plot/plane-view.js";
+import { MOST_INTERSECTED } from "../plot/study.js";
+import { both, fromViewport } from "../plot/viewport.js";
+import { coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
+import { COLOURINGS, type Line } from "../scene/scene.js";
+import type { Store } from "../scene/store.js";
+import type { Analysis, Place } from "../types.js";
+
+const ZOOM = 10;
+
+/** `key` lets focus return to the control's successor. */
+function chip(key: string, label: string, text: string, onClick: () => void): HTMLButtonElement {
+  const element = button(label, text, onClick);
+  element.className = "chip";
+  element.dataset.key = key;
+  return element;
+}
+
+/** A line on why there is no answer yet, or none that is up to date. */
+function pending({ isWorking, progress, error }: Inquiry<unknown>): string {
+  return error?.message ?? (isWorking ? wording({ state: "working", progress })[0] : "");
+}
+
+export class Findings {
+  constructor(
+    private readonly store: Store,
+    private readonly plane: PlaneView,
+    private readonly items: readonly Item[],
+    private readonly digits: number,
+  ) {}
+
+  /** Everything that the sections depend on. */
+  basis(): unknown[] {
+    const states = this.items.flatMap((item) => {
+      const facts = this.plane.study.of(item);
+      const inquiries = facts ? [facts.analysis, facts.landmarks, ...facts.meetings.values()] : [];
+      return [item.line, ...inquiries.flatMap((inquiry) => [inquiry.answer, pending(inquiry)])];
+    });
+    return [this.digits, this.plane.selected, this.store.scene.markers, ...states];
+  }
+
+  sections(): HTMLElement[] {
+    const isCut = this.items.length > MOST_INTERSECTED && this.store.scene.markers.includes("intersections");
+    return [
+      ...this.items.flatMap((item) => [this.curve(item), ...this.meetings(item)]),
+      ...(isCut ? [h("p", {}, `Only the first ${MOST_INTERSECTED} curves are intersected.`)] : []),
+    ];
+  }
+
+  private change({ index }: Item, changes: Partial<Line>): void {
+    this.store.edit({ lines: this.store.scene.lines.map((line, k) => (k === index ? { ...line, ...changes } : line)) });
+  }
+
+  private zoomTo(place: Place): void {
+    const { viewport } = this.plane.frame;
+    const extents = both((axis) => {
+      const radius = withFigures(multiply(viewport.extents[axis].radius, fromNumber(1 / ZOOM)), 7);
+      return { center: roundTo(decimalsOf(place)[axis], magnitude(radius) - 5), radius };
+    });
+    this.store.adjust({ plane: { ...this.store.scene.plane, ...fromViewport({ ...viewport, extents }) } });
+  }
+
+  /** Digits that have not arrived yet are not made up. */
+  private point(key: string, place: Place, ...notes: (Node | string)[]): HTMLElement {
+    const text = coordinatesOf(place, Math.min(this.digits, -decimalsOf(place)[0].exponent));
+    const zoom = chip(key, `Zoom to ${coordinatesOf(place, 3)}`, "Zoom", () => this.zoomTo(place));
+    return h("li", {}, h("p", {}, zoom, h("span", { class: "coordinates" }, text)), ...notes);
+  }
+
+  private arcChips(key: string, { index: line }: Item, arcs: readonly number[]): HTMLElement[] {
+    return arcs.map((arc) => {
+      const isSelected = this.plane.selected?.line === line && this.plane.selected.arc === arc;
+      const element = chip(`${key} arc ${arc}`, `Select arc ${arc + 1}`, String(arc + 1), () =>
+        this.plane.select(isSelected ? undefined : { line, arc }),
+      );
+      setPressed(element, isSelected);
+      return element;
+    });
+  }
+
+  private curve(item: Item): HTMLElement {
+    const [facts, key] = [this.plane.study.of(item), `line ${item.index}`];
+    const section = h("section", {}, h("h3", {}, `Equation ${item.index + 1}`));
+    const [analysis, note] = [
+      facts?.analysis.answer,
+      facts ? pending(facts.analysis) || pending(facts.landmarks) : "Waiting for its picture.",
+    ];
+    if (note) section.append(h("p", {}, note));
+    if (!analysis) return section;
+    const { markers } = this.store.scene;
+    const singular = analysis.singularPoints.map((point, k) =>
+      this.point(
+        `${key} singular ${k}`,
+        point,
+        h("p", {}, `Singular: ${singularityOf(point)}. `, ...this.arcChips(`${key} ${k}`, item, point.arcs)),
+      ),
+    );
+    const landmarks = (["extremes", "intercepts"] as const).flatMap((kind) =>
+      (markers.includes(kind) ? (facts?.landmarks.answer?.[kind] ?? []) : []).map((place, k) =>
+        this.point(`${key} ${kind} ${k}`, place, kind === "extremes" ? "Extreme point" : "Intercept"),
+      ),
+    );
+    section.append(
+      h("p", {}, summaryOf(analysis)),
+      ...this.parts(key, item, analysis),
+      h("ul", {}, ...singular, ...landmarks),
+    );
+    return section;
+  }
+
+  private parts(key: string, item: Item, { arcs, components }: Analysis): HTMLElement[] {
+    const { colouring, hiddenArcs = [], hiddenComponents = [] } = item.line;
+    const options = ["", ...COLOURINGS].map((value) => h("option", { value }, value ? `by ${value}` : "as one"));
+    const colours = h("select", { "data-key": `${key} colouring` }, ...options);
+    colours.value = colouring ?? "";
+    colours.addEventListener("change", () =>
+      this.change(item, { colouring: (colours.value as Line["colouring"]) || undefined }),
+    );
+    const toggles = Array.from({ length: components }, (_, component) => {
+      const isHidden = hiddenComponents.includes(component);
+      const flipped = isHidden
+        ? hiddenComponents.filter((other) => other !== component)
+        : [...hiddenComponents, component];
+      const toggle = chip(
+        `${key} component ${component}`,
+        `Show component ${component + 1}`,
+        String(component + 1),
+        () => this.change(item, { hiddenComponents: flipped }),
+      );
+      setPressed(toggle, !isHidden);
+      return toggle;
+    });
+    const arc = this.plane.selected?.line === item.index ? this.plane.selected.arc : undefined;
+    const hide = (arc: number): void => {
+      this.plane.select(undefined);
+      this.change(item, { hiddenArcs: [...hiddenArcs, arc] });
+    };
+    const actions = [
+      arc !== undefined && `Arc ${arc + 1} is on component ${(arcs[arc]?.component ?? 0) + 1}. `,
+      arc !== undefined && chip(`${key} hide`, "Hide it", "Hide it", () => hide(arc)),
+      hiddenArcs.length > 0 &&
+        chip(`${key} hide`, "Show hidden arcs", "Show hidden arcs", () => this.change(item, { hiddenArcs: undefined })),
+    ];
+    return [
+      h("label", {}, "Colour", colours),
+      h("p", {}, "Components shown ", ...toggles),
+      h("p", {}, "Arcs ", ...this.arcChips(key, item, [...arcs.keys()])),
+      h("p", {}, ...actions),
+    ];
+  }
+
+  private meetings(item: Item): HTMLElement[] {
+    if (!this.store.scene.markers.includes("intersections")) return [];
+    return this.items.flatMap((other) => {
+      const inquiry = this.plane.study.of(item)?.meetings.get(other.source);
+      if (!inquiry) return [];
+      const { points = [], sharedComponent, exact } = inquiry.answer ?? {};
+      const shared = sharedComponent
+        ? `They share the component ${sharedComponent.slice(0, 300)}${sharedComponent.length > 300 ? "…" : ""} = 0. Apart from it: `
+        : "";
+      const summary =
+        pending(inquiry) ||
+        `${shared}${counted(points.length, "real intersection")}${exact ? "" : ", with constants rounded"}.`;
+      const list = points.map((point, k) =>
+        this.point(`${other.index} meets ${item.index} ${k}`, point, `Multiplicity ${point.multiplicity}`),
+      );
+      return [
+        h(
+          "section",
+          {},
+          h("h3", {}, `Equations ${other.index + 1} and ${item.index + 1}`),
+          h("p", {}, summary),
+          h("ul", {}, ...list),
+        ),
+      ];
+    });
+  }
+}

@@ -1,0 +1,88 @@
+// What is found out about the curves of a scene, behind their pictures.
+import type { Landmarks, Source } from "../library/protocol.js";
+import type { Marker } from "../scene/scene.js";
+import type { Analysis, Intersection } from "../types.js";
+import { Inquiry } from "./inquiry.js";
+import type { Item } from "./items.js";
+import type { Services } from "./view.js";
+
+/** A curve that nobody is asking about gets this much time. */
+const UNWATCHED_MS = 10_000;
+/** Only so many curves are intersected with each other, since the pairs grow quickly. */
+export const MOST_INTERSECTED = 12;
+
+export interface CurveFacts {
+  readonly analysis: Inquiry<Analysis>;
+  readonly landmarks: Inquiry<Landmarks>;
+  /** With each earlier curve. */
+  readonly meetings: Map<Source, Inquiry<Intersection>>;
+}
+
+export interface Wants {
+  readonly markers: readonly Marker[];
+  /** Decimal places. */
+  readonly digits: number;
+  /** Whether someone is waiting for the answers. */
+  readonly isWatched: boolean;
+}
+
+export class Study {
+  private readonly facts = new Map<Source, CurveFacts>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly onChange: () => void,
+  ) {}
+
+  get isWorking(): boolean {
+    return [...this.facts.values()].flatMap(inquiries).some((inquiry) => inquiry.isWorking);
+  }
+
+  of({ source }: Item): CurveFacts | undefined {
+    return this.facts.get(source);
+  }
+
+  /** Forgets all but `items`, and starts on those that `isDrawn`. */
+  update(items: readonly Item[], isDrawn: (item: Item) => boolean, { markers, digits, isWatched }: Wants): void {
+    const isGone = (source: Source): boolean => !items.some((item) => item.source === source);
+    for (const [source, facts] of this.facts) {
+      if (isGone(source) && this.facts.delete(source)) for (const inquiry of inquiries(facts)) inquiry.cancel();
+      for (const [other, meeting] of facts.meetings)
+        if (isGone(other) && facts.meetings.delete(other)) meeting.cancel();
+    }
+    const { pool, backend } = this.services;
+    const [key, patience] = [String(digits), isWatched ? Infinity : UNWATCHED_MS];
+    for (const [index, item] of items.entries()) {
+      const { source } = item;
+      if (!this.facts.has(source) && !isDrawn(item)) continue;
+      const facts: CurveFacts = this.facts.get(source) ?? {
+        analysis: new Inquiry(this.onChange),
+        landmarks: new Inquiry(this.onChange),
+        meetings: new Map(),
+      };
+      this.facts.set(source, facts);
+      facts.analysis.ask(key, patience, (options) => pool.run("analyze", { source, digits }, { ...options, backend }));
+      if (markers.includes("extremes") || markers.includes("intercepts")) {
+        facts.landmarks.ask(key, patience, (options) =>
+          pool.run("landmarks", { source, digits }, { ...options, backend }),
+        );
+      }
+      if (!markers.includes("intersections") || index >= MOST_INTERSECTED) continue;
+      for (const { source: other } of items.slice(0, index).filter((earlier) => this.facts.has(earlier.source))) {
+        const meeting = facts.meetings.get(other) ?? new Inquiry<Intersection>(this.onChange);
+        facts.meetings.set(other, meeting);
+        meeting.ask(key, patience, (options) =>
+          pool.run("intersect", { pair: [other, source], digits }, { ...options, backend }),
+        );
+      }
+    }
+  }
+
+  close(): void {
+    this.update([], () => false, { markers: [], digits: 0, isWatched: false });
+  }
+}
+
+function inquiries({ analysis, landmarks, meetings }: CurveFacts): Inquiry<unknown>[] {
+  return [analysis, landmarks, ...meetings.values()];
+}
