@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::algebra::Variable;
 use crate::engine::Source;
 use crate::error::Error;
-use crate::input::{Statement, parse_statement};
+use crate::input::{Statement, parse_number, parse_statement};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
 use crate::surface::{Camera, Light, Look, Shot, Subject};
@@ -34,12 +34,13 @@ impl View {
 }
 
 /// A real algebraic curve in the plane. What is learned in drawing one view speeds up the next.
-pub struct Curve(plane::Curve);
+pub struct Curve(plane::Curve, String);
 
 impl Curve {
     /// Reads an equation in x and y. `parameters` gives exact values to its other letters, as in `[("a", "1/3")]`.
     pub fn new(equation: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
-        Job::run(async |job| source(equation, parameters).curve(job).await).map(Self)
+        Job::run(async |job| source(equation, parameters).curve(job).await)
+            .map(|curve| Self(curve, equation.to_owned()))
     }
 
     /// The singular points and the topology, as JSON. With `digits`, coordinates also come as text to that many places.
@@ -55,6 +56,43 @@ impl Curve {
     /// Each arc as polylines in pixel coordinates, as JSON.
     pub fn arcs_json(&self, view: &View) -> Result<String, Error> {
         Job::run(async |job| report::arcs(&self.0, &view.0, job).await).map(json)
+    }
+
+    /// The name and the real branches of each singular point, or of each point above the abscissa `x`, as JSON.
+    pub fn branches_json(&self, x: Option<&str>, terms: usize) -> Result<String, Error> {
+        let selection = x
+            .map(|x| parse_number(x, "x"))
+            .transpose()?
+            .map_or(report::Selection::AllSingular, report::Selection::Above);
+        Job::run(async |job| report::branches(&self.0, selection, terms, None, job).await).map(json)
+    }
+
+    /// Rational pieces within `epsilon` of the curve in `view`, as NURBS data in JSON. `degrees` are those of the
+    /// numerator and the denominator, and `continuity` is -1, 0 or 1.
+    pub fn nurbs_json(&self, view: &View, epsilon: f64, degrees: [usize; 2], continuity: i32) -> Result<String, Error> {
+        let settings = plane::spline::Settings { epsilon, degrees, continuity };
+        let spline = Job::run(async |job| plane::spline::spline(&self.0, &view.0.bounds(), settings, job).await)?;
+        Ok(json(report::Flagged { content: export::NurbsData::new(spline, epsilon), exact: self.0.is_exact }))
+    }
+
+    /// An SVG file with axes and labels, whose cubics are within `tolerance` pixels of the curve.
+    pub fn to_svg(&self, view: &View, tolerance: f64) -> Result<String, Error> {
+        self.figure(view, tolerance, export::VectorFormat::Svg)
+    }
+
+    /// The same as a TikZ picture.
+    pub fn to_tikz(&self, view: &View, tolerance: f64) -> Result<String, Error> {
+        self.figure(view, tolerance, export::VectorFormat::Tikz)
+    }
+
+    fn figure(&self, view: &View, tolerance: f64, format: export::VectorFormat) -> Result<String, Error> {
+        let style = export::Style { colour: export::INK, label: self.1.clone(), ..Default::default() };
+        Job::run(async |job| export::vector_figure(vec![(&self.0, style)], &view.0, tolerance, format, job).await)
+    }
+
+    /// False if an irrational constant was approximated, so that all results are those of a nearby curve.
+    pub fn is_exact(&self) -> bool {
+        self.0.is_exact
     }
 
     /// Finds the pixels that the curve meets.

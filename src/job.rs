@@ -26,6 +26,7 @@ pub enum Stage {
     Solving,
     Connecting,
     Tracing,
+    Approximating,
     Casting,
 }
 

@@ -21,7 +21,6 @@ mod api;
 mod arith;
 mod engine;
 mod error;
-#[cfg(not(target_arch = "wasm32"))]
 mod export;
 #[cfg(target_arch = "wasm32")]
 mod gpu;

@@ -62,3 +62,26 @@ fn a_surfer_file_gives_its_surface_in_its_colours() {
     let area = reds.iter().map(|&red| f64::from(red) / 255.0).sum::<f64>();
     assert!((area / (std::f64::consts::PI * 25.0 * 25.0) - 1.0).abs() < 0.01, "{area}");
 }
+
+fn json(arguments: &[&str]) -> serde_json::Value {
+    serde_json::from_slice(&zeroset(arguments, b"").stdout).unwrap()
+}
+
+#[test]
+fn reports_are_json() {
+    let analysis = json(&["analyze", "y^2 = x^2 (x + 1)"]);
+    assert_eq!((&analysis["regions"], &analysis["singularPoints"][0]["halfBranches"]), (&3.into(), &4.into()));
+    assert_eq!(json(&["intersect", "y = x^3", "y = 0"])["points"][0]["multiplicity"], 3);
+    assert_eq!(json(&["branches", "y^2 = x^3"])["points"][0]["name"], "cusp");
+    let nurbs = json(&["spline", "y = x", "--epsilon", "1e-6"]);
+    assert_eq!(nurbs["curves"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn vector_figures_have_cubics_and_isolated_points() {
+    for (format, marks) in [("svg", ["<svg", "<circle", "C"]), ("tikz", ["{tikzpicture}", "circle", "controls"])] {
+        let output = zeroset(&["plot", "y^2 = x^2 (x - 1)", "--format", format, "-o", "-"], b"");
+        let text = String::from_utf8(output.stdout).unwrap();
+        assert!(marks.iter().all(|mark| text.contains(mark)) && text.len() < 6000, "{text}");
+    }
+}

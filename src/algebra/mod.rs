@@ -16,6 +16,7 @@ mod squarefree;
 mod system;
 #[cfg(test)]
 mod tests;
+pub mod tower;
 mod univariate;
 
 pub use ball_polynomial::BallPolynomial;

@@ -75,6 +75,13 @@ impl Univariate {
         Self::new(product)
     }
 
+    /// self + factor * other.
+    pub fn plus_multiple(mut self, factor: &BigInt, other: &Self) -> Self {
+        self.coefficients.resize(self.coefficients.len().max(other.coefficients.len()), BigInt::zero());
+        other.terms().for_each(|(i, coefficient)| self.coefficients[i] += coefficient * factor);
+        Self::new(self.coefficients)
+    }
+
     /// x^offset * self(x^stride).
     pub fn inflated(self, offset: usize, stride: usize) -> Self {
         let mut coefficients = vec![BigInt::zero(); offset + stride * self.degree() + 1];

@@ -2,7 +2,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::{Float, One, Zero};
 
 use super::integer;
 
@@ -24,6 +24,17 @@ impl Dyadic {
 
     pub fn power_of_two(exponent: i64) -> Self {
         Self { mantissa: BigInt::one(), exponent }
+    }
+
+    /// `x` must be finite.
+    pub fn from_f64(x: f64) -> Self {
+        let (mantissa, exponent, sign) = Float::integer_decode(x);
+        Self::new(BigInt::from(mantissa) * sign, exponent.into())
+    }
+
+    /// To a relative error of 2^-52.
+    pub fn to_f64(&self) -> f64 {
+        integer::to_float(&self.mantissa, self.exponent)
     }
 
     pub fn mantissa(&self) -> &BigInt {

@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
-use clap::{Args, Parser};
+use clap::{Args, Parser, ValueEnum};
 
 /// Plots real algebraic curves exactly, and surfaces.
 #[derive(Parser)]
 #[command(version)]
 pub enum Command {
-    /// Draws a curve, a surface, a blowup or a .jsurf file as a PNG image.
+    /// Draws a curve, a surface, a blowup or a .jsurf file as a PNG image, or a curve as SVG or TikZ.
     Plot(Plot),
     /// Prints a curve's singular points and topology as JSON.
     Analyze {
@@ -26,6 +26,33 @@ pub enum Command {
         /// Also gives coordinates as text, to this many places.
         #[arg(long)]
         digits: Option<usize>,
+    },
+    /// Prints the name and the branches of each singular point as JSON.
+    Branches {
+        #[command(flatten)]
+        formula: Formula,
+        /// Expands at the points above this exact abscissa instead.
+        #[arg(long, allow_hyphen_values = true)]
+        x: Option<String>,
+        /// Powers of the parameter beyond those at which branches part.
+        #[arg(long, default_value_t = 6)]
+        terms: usize,
+    },
+    /// Prints rational pieces that approximate a curve, as NURBS data in JSON.
+    Spline {
+        #[command(flatten)]
+        formula: Formula,
+        #[command(flatten)]
+        frame: Frame,
+        /// The greatest distance from the curve.
+        #[arg(long, default_value_t = 0.001)]
+        epsilon: f64,
+        /// Of the numerator and the denominator.
+        #[arg(long, num_args = 2, value_names = ["M", "N"], default_values_t = [3, 3])]
+        degrees: Vec<usize>,
+        /// -1, 0 or 1.
+        #[arg(long, allow_hyphen_values = true, default_value_t = 1)]
+        continuity: i32,
     },
     /// Prints each arc of a curve as JSON polylines, in pixel coordinates.
     Arcs {
@@ -77,6 +104,20 @@ pub struct Plot {
     /// Writes the bare exact pixels instead of smooth strokes.
     #[arg(long)]
     pub pixels: bool,
+    /// By default what the output's name ends in, or else PNG.
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+    /// How far SVG and TikZ may stray from the curve, in pixels.
+    #[arg(long, default_value_t = 0.1)]
+    pub tolerance: f64,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Png,
+    Svg,
+    #[value(alias = "tex")]
+    Tikz,
 }
 
 fn assignment(text: &str) -> Result<(String, String), &'static str> {

@@ -8,10 +8,10 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, ValueEnum};
 use zeroset::{Curve, Surface, View};
 
-use self::arguments::{Command, Formula, Frame, Plot};
+use self::arguments::{Command, Format, Formula, Frame, Plot};
 use self::report::Failure;
 
 pub fn run() -> ExitCode {
@@ -31,6 +31,12 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Intersect { other, formula, digits } => {
             formula.curve(&other)?.intersection_json(&formula.curve(&formula.text()?)?, digits)?
         }
+        Command::Branches { formula, x, terms } => {
+            formula.curve(&formula.text()?)?.branches_json(x.as_deref(), terms)?
+        }
+        Command::Spline { formula, frame, epsilon, degrees, continuity } => formula
+            .curve(&formula.text()?)?
+            .nurbs_json(&frame.view()?, epsilon, [degrees[0], degrees[1]], continuity)?,
         Command::Arcs { formula, frame } => formula.curve(&formula.text()?)?.arcs_json(&frame.view()?)?,
     };
     write(Path::new("-"), json.as_bytes())
@@ -68,17 +74,27 @@ impl Frame {
 
 fn plot(options: &Plot) -> Result<(), Failure> {
     let Plot { formula, frame, output, .. } = options;
-    let text = formula.text()?;
+    let by_name = output.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
+    let (text, format) = (formula.text()?, options.format.or(by_name).unwrap_or(Format::Png));
     let is_jsurf = text.contains("surface_equation")
         || formula.file.as_ref().is_some_and(|file| file.extension() == Some("jsurf".as_ref()));
     if is_jsurf || options.radius.is_some() || Surface::is_described_by(&text) {
+        if format != Format::Png {
+            return Err(Failure("A surface can be written as PNG only.".into()));
+        }
         return write(output, &plot_surface(options, &text, is_jsurf)?);
     }
-    let raster = formula.curve(&text)?.raster(&frame.view()?)?;
-    if !raster.is_exact() {
+    let (curve, view) = (formula.curve(&text)?, frame.view()?);
+    if !curve.is_exact() {
         eprintln!("zeroset: note: irrational constants were approximated to 30 digits, so the picture is not exact.");
     }
-    write(output, &if options.pixels { raster.to_pixel_png() } else { raster.to_png() })
+    let bytes = match format {
+        Format::Svg => curve.to_svg(&view, options.tolerance)?.into_bytes(),
+        Format::Tikz => curve.to_tikz(&view, options.tolerance)?.into_bytes(),
+        Format::Png if options.pixels => curve.raster(&view)?.to_pixel_png(),
+        Format::Png => curve.raster(&view)?.to_png(),
+    };
+    write(output, &bytes)
 }
 
 fn plot_surface(

@@ -1,7 +1,70 @@
 //! Pictures as files.
 
+mod figure;
+#[cfg(not(target_arch = "wasm32"))]
 mod image;
+#[cfg(not(target_arch = "wasm32"))]
 mod plot;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod tikz;
 
+pub use figure::NurbsData;
+#[cfg(not(target_arch = "wasm32"))]
 pub use image::Image;
-pub use plot::{bare_pixels, smooth_plot};
+#[cfg(not(target_arch = "wasm32"))]
+pub use plot::{INK, bare_pixels, smooth_plot};
+use serde::Deserialize;
+
+use self::figure::{Drawn, Figure};
+use crate::arith::Rational;
+use crate::error::Result;
+use crate::job::Job;
+use crate::plane::spline::{Settings, spline};
+use crate::plane::{Curve, View};
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum VectorFormat {
+    Svg,
+    Tikz,
+}
+
+/// How a curve appears in a figure.
+#[derive(Clone, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Style {
+    pub colour: [u8; 3],
+    pub label: String,
+    pub hidden_arcs: Vec<usize>,
+    pub hidden_components: Vec<usize>,
+}
+
+/// The view's pixels are CSS pixels, and `tolerance` is in them.
+pub async fn vector_figure(
+    curves: Vec<(&Curve, Style)>,
+    view: &View,
+    tolerance: f64,
+    format: VectorFormat,
+    job: &Job,
+) -> Result<String> {
+    let (bounds, size) = (&view.bounds(), view.size().map(|side| side as f64));
+    let mut figure = Figure { bounds: bounds.each_ref().map(Rational::to_f64), size, tolerance, curves: Vec::new() };
+    let pixel = [0, 1].map(|axis| (&bounds[2 * axis + 1] - &bounds[2 * axis]).to_f64() / size[axis]);
+    // A tenth is kept for the rounding of what is written.
+    let settings = Settings { epsilon: 0.9 * tolerance * pixel[0].min(pixel[1]), degrees: [3, 0], continuity: 1 };
+    for (curve, Style { colour, label, hidden_arcs, hidden_components }) in curves {
+        let mut spline = spline(curve, bounds, settings, job).await?;
+        spline
+            .pieces
+            .retain(|piece| !hidden_arcs.contains(&piece.arc) && !hidden_components.contains(&piece.component));
+        let mut components = spline.components_of_points.iter();
+        spline.points.retain(|_| components.next().is_some_and(|component| !hidden_components.contains(component)));
+        figure.curves.push(Drawn { spline, colour, label });
+    }
+    Ok(match format {
+        VectorFormat::Svg => svg::to_svg(&figure),
+        VectorFormat::Tikz => tikz::to_tikz(&figure),
+    })
+}

@@ -10,7 +10,7 @@ use crate::plane::{Picture, View};
 
 const PAPER: Colour = [255; 3];
 const AXES: Colour = [170; 3];
-const INK: Colour = [29, 78, 216];
+pub const INK: Colour = [29, 78, 216];
 
 pub fn bare_pixels(picture: &Picture, view: &View) -> Image {
     Image {

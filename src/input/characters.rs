@@ -37,6 +37,10 @@ pub fn simplify(text: &str) -> Vec<(char, Span)> {
     plain
 }
 
+pub fn plain_spelling(text: &str) -> String {
+    simplify(text).into_iter().map(|entry| entry.0).collect()
+}
+
 fn raised_or_lowered(character: char) -> Option<(&'static str, char)> {
     let find = |[from, to]: [&str; 2]| from.chars().zip(to.chars()).find(|pair| pair.0 == character).map(|pair| pair.1);
     find(SUPERSCRIPTS).map(|c| ("^{", c)).or_else(|| find(SUBSCRIPTS).map(|c| ("_{", c)))

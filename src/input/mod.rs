@@ -19,6 +19,7 @@ mod term;
 mod tests;
 mod text;
 
+pub use characters::plain_spelling;
 pub use expand::Expander;
 pub use fold::{Folder, Parameters};
 pub use mathml::to_mathml;

@@ -5,7 +5,6 @@
 
 use super::reduced::Reduced;
 use crate::algebra::{Axis, Bivariate, Point, Polynomial, System, gcd};
-use crate::arith::{Ball, Dyadic};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 
@@ -24,7 +23,7 @@ pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersecti
     let shared = gcd(&a.polynomial, &b.polynomial, job).await;
     let [f, g] = [a.polynomial.cofactor(&shared, job).await, b.polynomial.cofactor(&shared, job).await]
         .map(|p| Bivariate::from(&p));
-    let (system, mut points, mut tangencies, mut places) = (System::new(f, g), Vec::new(), Vec::new(), 0);
+    let (system, mut points, mut tangencies, mut radius) = (System::new(f, g), Vec::new(), Vec::new(), 0);
     let mut abscissas = system.candidates(Axis::X, None, job).await?;
     for (index, total) in (0..abscissas.len()).zip(std::iter::repeat(abscissas.len())) {
         job.progress(Stage::Solving, index, total).await;
@@ -34,36 +33,45 @@ pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersecti
             if is_hole(a.holes(job).await?) || is_hole(b.holes(job).await?) {
                 continue;
             }
-            if x.multiplicity() > 1 && !is_plainly_transversal(system.equations(), &mut point, job).await {
-                places = places.max(-x.isolation_radius(job).await);
-                tangencies.push(points.len());
+            let is_tangent = x.multiplicity() > 1 && !is_plainly_transversal(system.equations(), &mut point, job).await;
+            if is_tangent {
+                radius = radius.min(x.isolation_radius(job).await);
             }
+            tangencies.push(is_tangent);
             points.push((point, 1));
         }
     }
-    if !tangencies.is_empty() {
-        let ordinates = system.projection(Axis::Y, job).await?;
-        places += ordinates.iter().map(|(factor, _)| factor.root_bound()).fold(0, i64::max) + 3;
-        let (sheared, places) = (places..)
-            .map(|places| (system.equations().each_ref().map(|p| p.sheared(places)), places))
-            .find(is_proper)
-            .expect("few shears are not");
-        let [f, g] = sheared;
-        let factors = System::new(f, g).projection(Axis::X, job).await?;
-        for index in tangencies {
-            let (point, multiplicity) = &mut points[index];
-            let (mut candidates, mut digits) = (factors.to_vec(), 64);
-            while candidates.len() > 1 {
-                let ([x, y], precision) = point.balls(digits, job).await;
-                let abscissa = x.sub(&y.mul(&Ball::from(&Dyadic::power_of_two(-places)), precision), precision);
-                candidates.retain(|(factor, _)| !factor.enclose(&abscissa, precision).excludes_zero());
-                digits *= 2;
-            }
-            *multiplicity = candidates[0].1;
-        }
-    }
+    let (tangent, orders): (Vec<_>, Vec<_>) =
+        points.iter_mut().zip(tangencies).filter(|entry| entry.1).map(|((point, order), _)| (point, order)).unzip();
+    orders
+        .into_iter()
+        .zip(multiplicities(&system, tangent, radius, job).await?)
+        .for_each(|(order, found)| *order = found);
     points.sort_by(|a, b| a.0.coordinates[0].low().cmp(b.0.coordinates[0].low()));
     Ok(Intersection { shared, points })
+}
+
+/// Of solutions of `system`, whose abscissas are at least 2^`radius` from all other roots of its resultant.
+pub async fn multiplicities(system: &System, points: Vec<&mut Point>, radius: i64, job: &Job) -> Result<Vec<usize>> {
+    if points.is_empty() {
+        return Ok(Vec::new());
+    }
+    let tallest =
+        system.projection(Axis::Y, job).await?.iter().map(|(factor, _)| factor.root_bound()).fold(0, i64::max);
+    let shear = |places| (system.equations().each_ref().map(|p| p.sheared(places)), places);
+    let ([f, g], places) = (tallest + 3 - radius.min(0)..).map(shear).find(is_proper).expect("few shears are not");
+    let (factors, mut found) = (System::new(f, g).projection(Axis::X, job).await?, Vec::new());
+    for point in points {
+        let (mut candidates, mut digits) = (factors.to_vec(), 64);
+        while candidates.len() > 1 {
+            let ([x, y], precision) = point.balls(digits, job).await;
+            let abscissa = x.sub(&y.scaled(-places), precision);
+            candidates.retain(|(factor, _)| !factor.enclose(&abscissa, precision).excludes_zero());
+            digits *= 2;
+        }
+        found.push(candidates[0].1);
+    }
+    Ok(found)
 }
 
 /// A constant leading coefficient keeps solutions at infinity from adding to the resultant.

@@ -1,5 +1,6 @@
 //! Curves in the plane.
 
+pub mod branches;
 mod component;
 mod curve;
 mod expansion;
@@ -9,6 +10,7 @@ mod patch;
 pub mod polyline;
 pub mod raster;
 mod reduced;
+pub mod spline;
 #[cfg(test)]
 mod tests;
 pub mod topology;
@@ -18,4 +20,4 @@ pub use curve::Curve;
 pub use intersection::intersect;
 pub use raster::canvas::{Canvas, Picture};
 pub use raster::raster;
-pub use view::{View, check_size};
+pub use view::{View, check_size, parse_bounds};

@@ -34,19 +34,8 @@ pub struct Scale {
 pub struct View([Scale; 2]);
 
 impl View {
-    /// `bounds` are xmin, xmax, ymin, ymax.
     pub fn parse(bounds: [&str; 4], width: usize, height: usize) -> Result<Self> {
-        let bound = |k: usize| parse_number(bounds[k], ["xmin", "xmax", "ymin", "ymax"][k]);
-        Self::new([bound(0)?, bound(1)?, bound(2)?, bound(3)?], width, height)
-    }
-
-    pub fn new([left, right, bottom, top]: [Rational; 4], width: usize, height: usize) -> Result<Self> {
-        if left >= right || bottom >= top {
-            return Err(Error::new(
-                ErrorKind::Argument,
-                "A view is xmin, xmax, ymin, ymax, with each min below its max.",
-            ));
-        }
+        let [left, right, bottom, top] = parse_bounds(bounds)?;
         check_size(width, height)?;
         Ok(Self([Scale::new(&left, &right, width as i64), Scale::new(&top, &bottom, height as i64)]))
     }
@@ -55,9 +44,25 @@ impl View {
         &self.0[axis as usize]
     }
 
+    /// xmin, xmax, ymin, ymax.
+    pub fn bounds(&self) -> [Rational; 4] {
+        let [x, y] = &self.0;
+        [x.line(0), x.line(x.count), y.line(y.count), y.line(0)]
+    }
+
     pub fn size(&self) -> [i64; 2] {
         Axis::BOTH.map(|axis| self.scale(axis).count)
     }
+}
+
+/// xmin, xmax, ymin, ymax.
+pub fn parse_bounds(texts: [&str; 4]) -> Result<[Rational; 4]> {
+    let bound = |k: usize| parse_number(texts[k], ["xmin", "xmax", "ymin", "ymax"][k]);
+    let bounds = [bound(0)?, bound(1)?, bound(2)?, bound(3)?];
+    if bounds[0] >= bounds[1] || bounds[2] >= bounds[3] {
+        return Err(Error::new(ErrorKind::Argument, "A view is xmin, xmax, ymin, ymax, with each min below its max."));
+    }
+    Ok(bounds)
 }
 
 pub fn check_size(width: usize, height: usize) -> Result<()> {

@@ -10,11 +10,13 @@ use super::{Shared, reply};
 use crate::algebra::{Axis, Errand, Shape, residues};
 use crate::engine::{self, Source};
 use crate::error::{Error, ErrorKind, Result};
+use crate::export::{NurbsData, Style, VectorFormat, vector_figure};
 use crate::gpu::Gpu;
-use crate::input::parse_statement;
+use crate::input::{parse_number, parse_statement};
 use crate::job::Backend;
-use crate::plane::{Canvas, View, check_size, raster};
-use crate::report;
+use crate::plane::spline::{Settings, Spline, spline};
+use crate::plane::{Canvas, View, check_size, parse_bounds, raster};
+use crate::report::{self, Flagged, Selection};
 use crate::scene::read_jsurf;
 use crate::surface::{self, Camera, Light, Look, Shot, Subject};
 
@@ -39,6 +41,22 @@ enum Request {
         digits: Option<usize>,
     },
     Arcs(Picturing),
+    Branches {
+        source: Source,
+        x: Option<String>,
+        index: Option<usize>,
+        terms: usize,
+        digits: Option<usize>,
+    },
+    Spline(SplineRequest),
+    Nurbs(SplineRequest),
+    Figure {
+        curves: Vec<(Source, Style)>,
+        view: [String; 4],
+        size: [usize; 2],
+        tolerance: f64,
+        format: VectorFormat,
+    },
     Surface(SurfaceRequest),
     Prepare {
         source: Source,
@@ -66,6 +84,26 @@ struct Picturing {
 impl Picturing {
     fn view(&self) -> Result<View> {
         View::parse(self.view.each_ref().map(String::as_str), self.size[0], self.size[1])
+    }
+}
+
+#[derive(Deserialize)]
+struct SplineRequest {
+    source: Source,
+    view: [String; 4],
+    epsilon: String,
+    degrees: [usize; 2],
+    continuity: i32,
+}
+
+impl SplineRequest {
+    /// The spline, its epsilon, and whether the curve is exact.
+    async fn fulfil(&self, Shared { memory, job, .. }: &Shared) -> Result<(Spline, f64, bool)> {
+        let (bounds, epsilon) =
+            (parse_bounds(self.view.each_ref().map(String::as_str))?, parse_number(&self.epsilon, "epsilon")?.to_f64());
+        let curve = memory.curve(&self.source, job).await?;
+        let settings = Settings { epsilon, degrees: self.degrees, continuity: self.continuity };
+        Ok((spline(&curve, &bounds, settings, job).await?, epsilon, curve.is_exact))
     }
 }
 
@@ -122,6 +160,27 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
         Request::Arcs(request) => {
             let view = request.view()?;
             reply::data(&report::arcs(&*memory.curve(&request.source, job).await?, &view, job).await?)
+        }
+        Request::Branches { source, x, index, terms, digits } => {
+            let above = x.map(|x| parse_number(&x, "x")).transpose()?.map(Selection::Above);
+            let selection = above.or(index.map(Selection::Singular)).unwrap_or(Selection::AllSingular);
+            reply::data(&report::branches(&*memory.curve(&source, job).await?, selection, terms, digits, job).await?)
+        }
+        Request::Spline(request) => {
+            let (spline, _, exact) = request.fulfil(shared).await?;
+            reply::data(&Flagged { content: spline, exact })
+        }
+        Request::Nurbs(request) => {
+            let (spline, epsilon, exact) = request.fulfil(shared).await?;
+            reply::data(&Flagged { content: NurbsData::new(spline, epsilon), exact })
+        }
+        Request::Figure { curves, view, size, tolerance, format } => {
+            let (view, mut styled) = (View::parse(view.each_ref().map(String::as_str), size[0], size[1])?, Vec::new());
+            for (source, style) in curves {
+                styled.push((memory.curve(&source, job).await?, style));
+            }
+            let curves = styled.iter().map(|(curve, style)| (&**curve, style.clone())).collect();
+            vector_figure(curves, &view, tolerance, format, job).await?.into()
         }
         Request::Surface(request) => cast(request, shared).await?,
         Request::Prepare { source, radius } => memory.solid(&source, radius, job).await?.reach.into(),

@@ -166,3 +166,70 @@ export interface Arcs {
   readonly points: readonly { readonly position: readonly [number, number]; readonly component: number }[];
   readonly exact: boolean;
 }
+
+export interface BranchesOptions extends PointOptions {
+  /** Asks for the curve's points on this vertical line, singular or not. By default, the singular points. */
+  readonly x?: Exact;
+  /** How many powers of t are computed beyond the last at which branches part. By default 6, and at most 200. */
+  readonly terms?: number;
+}
+
+export interface Term {
+  readonly exponent: number;
+  readonly coefficient: number;
+  /** The coefficient as a fraction, where it is known to be one. */
+  readonly rational: string | null;
+}
+
+/** The offset from the point as two series in a real t, by rising powers. A term is absent only if it is exactly zero. */
+export interface Branch {
+  readonly x: readonly Term[];
+  readonly y: readonly Term[];
+  /** The error in y is O(t^order). Null if there is none. */
+  readonly order: number | null;
+  /** A unit vector, towards positive t. */
+  readonly tangent: readonly [number, number];
+}
+
+export interface Germ extends Place {
+  readonly multiplicity: number;
+  /** For display, such as "cusp". */
+  readonly name: string;
+  /** Arnold's, such as "A_2", for a simple singularity. */
+  readonly symbol: string | null;
+  readonly milnorNumber: number;
+  /** The real ones. */
+  readonly branches: readonly Branch[];
+}
+
+export interface Branches {
+  readonly points: readonly Germ[];
+  readonly exact: boolean;
+}
+
+export interface SplineOptions extends Options {
+  readonly view: View;
+  /** A proved bound on the distance from the pieces to the curve, and from the curve in the view to the pieces. */
+  readonly epsilon: Exact;
+  /** Of numerator and denominator. By default `[3, 3]`. */
+  readonly degrees?: readonly [number, number];
+  /** At -1 pieces may leave gaps, at 0 they meet, and at 1, the default, they share tangents. */
+  readonly continuity?: -1 | 0 | 1;
+}
+
+/** A rational Bézier curve with positive weights. */
+export interface Piece {
+  readonly points: readonly (readonly [number, number])[];
+  readonly weights: readonly number[];
+  /** An index into `Analysis.arcs`. The pieces of an arc follow each other. */
+  readonly arc: number;
+  readonly component: number;
+}
+
+export interface Spline {
+  readonly pieces: readonly Piece[];
+  /** The isolated points in the view. */
+  readonly points: readonly (readonly [number, number])[];
+  /** False if an irrational constant was approximated. */
+  readonly exact: boolean;
+}

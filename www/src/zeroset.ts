@@ -10,12 +10,16 @@ import type {
   Backend,
   BackendOptions,
   BlowupOptions,
+  Branches,
+  BranchesOptions,
   Intersection,
   PointOptions,
   Raster,
   RasterOptions,
   Resultant,
   ResultantOptions,
+  Spline,
+  SplineOptions,
   Surface,
   SurfaceOptions,
 } from "./types.js";
@@ -86,6 +90,27 @@ export async function arcs(equation: string, options: ArcsOptions): Promise<Arcs
     size: given.size(options),
   };
   return pool.run("arcs", request, given.control(options));
+}
+
+/** The real branches of a plane curve at its singular points, or at its points above `x`, as series. */
+export async function branches(equation: string, options: BranchesOptions = {}): Promise<Branches> {
+  const request = {
+    source: given.source(equation, options),
+    x: options?.x === undefined ? undefined : given.exact(options.x, "x"),
+    terms: given.count(options?.terms ?? 6, "terms"),
+    digits: given.digits(options),
+  };
+  return pool.run("branches", request, given.control(options));
+}
+
+/** A few rational pieces that stay within `epsilon` of a plane curve. */
+export async function spline(equation: string, options: SplineOptions): Promise<Spline> {
+  const request = {
+    source: given.source(equation, options),
+    view: given.bounds(options?.view, "view", 4),
+    ...given.splineSettings(options),
+  };
+  return pool.run("spline", request, given.control(options));
 }
 
 /** An orthographic picture of an equation in x, y and z, or of `blowup(f, g)`, with one ray a pixel. */

@@ -1,14 +1,11 @@
 use std::rc::Rc;
 
 use super::cluster::{self, Leap};
-use super::survey::{Stretch, Verdict, survey};
+use super::survey::{Stretch, Verdict, survey, useful_accuracy};
 use super::{Local, RealRoot};
 use crate::algebra::SquareFree;
 use crate::arith::Dyadic;
 use crate::job::Job;
-
-/// Right bits that an interval's polynomial must have before it is surveyed in f64.
-const SURVEY_ACCURACY: i64 = 80;
 
 /// A closed interval in which roots are wanted; `None` is the whole line.
 pub type Window<'a> = Option<&'a [Dyadic; 2]>;
@@ -122,7 +119,8 @@ impl Isolation {
     async fn explore(&mut self, mut local: Local, mut may_leap: bool, job: &Job) {
         let mut ambition = None;
         loop {
-            local.sharpen(&self.polynomial, SURVEY_ACCURACY, job).await;
+            let accuracy = useful_accuracy(&local);
+            local.sharpen(&self.polynomial, accuracy, job).await;
             if !may_leap {
                 break;
             }

@@ -31,6 +31,31 @@ impl RealRoot {
         Self::new(polynomial, value.clone(), value, 0)
     }
 
+    pub fn of(value: &Dyadic) -> Self {
+        let fraction = Rational::from(value);
+        let linear = Univariate::new(vec![-fraction.numerator(), fraction.denominator().clone()]);
+        Self::exact(&SquareFree::known(linear).expect("a denominator is not zero"), value.clone())
+    }
+
+    /// Sorts by distinct numbers, and leaves gaps between their intervals.
+    pub async fn sort_apart<T>(items: &mut Vec<T>, root: impl Fn(&mut T) -> &mut Self, job: &Job) {
+        loop {
+            let mut keyed: Vec<_> = items
+                .drain(..)
+                .map(|mut item| ([root(&mut item).low.clone(), root(&mut item).high.clone()], item))
+                .collect();
+            keyed.sort_by(|a, b| a.0.cmp(&b.0));
+            let touching: Vec<_> = (1..keyed.len()).filter(|&k| keyed[k - 1].0[1] >= keyed[k].0[0]).collect();
+            items.extend(keyed.into_iter().map(|entry| entry.1));
+            if touching.is_empty() {
+                return;
+            }
+            for k in touching.into_iter().flat_map(|k| [k - 1, k]) {
+                root(&mut items[k]).narrow(job).await;
+            }
+        }
+    }
+
     pub fn low(&self) -> &Dyadic {
         &self.low
     }
@@ -62,7 +87,7 @@ impl RealRoot {
     }
 
     /// Shrinks the interval by a step that grows from call to call.
-    pub async fn narrow(&mut self, job: &Job) {
+    async fn narrow(&mut self, job: &Job) {
         if let Some(bits) = self.width_bits() {
             self.refine(bits - 4 - bits.abs() / 2, job).await;
         }

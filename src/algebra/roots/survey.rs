@@ -1,9 +1,13 @@
 //! Bisects one interval as far as f64 can see.
 
+use num_bigint::BigInt;
+
 use super::Local;
 use crate::algebra::bernstein;
 use crate::arith::{Dyadic, Tolerance, Tracked, integer};
 
+/// Up to here a polynomial varies little enough for its powers to be rounded first.
+const LOW_DEGREE: usize = 64;
 /// Roots that this many bisections do not separate are probably a cluster.
 const DEEPEST: i64 = 12;
 
@@ -25,9 +29,9 @@ pub struct Stretch {
 
 /// The stretches that may hold a root, in rising order. `degree` is that of the exact polynomial.
 pub fn survey(local: &Local, degree: usize) -> Vec<Stretch> {
-    let (floats, error) = (local.floats(), integer::ldexp(local.error as f64, -local.top()));
-    let slopes: Vec<f64> = floats.iter().zip(0..).skip(1).map(|(c, i)| c * f64::from(i)).collect();
-    let mut pending = vec![(0i64, 0, Form::new(&floats, error), Form::new(&slopes, error * degree as f64))];
+    let [values, slopes] =
+        if local.coefficients.len() > LOW_DEGREE { exact_forms(local, degree) } else { rounded_forms(local, degree) };
+    let mut pending = vec![(0i64, 0, values, slopes)];
     let mut stretches = Vec::new();
     while let Some((center, zoom, mut values, mut slopes)) = pending.pop() {
         let signs = || values.coefficients.iter().map(|&c| values.tolerance.sign(c));
@@ -49,6 +53,48 @@ pub fn survey(local: &Local, degree: usize) -> Vec<Stretch> {
     stretches
 }
 
+/// The right bits that a survey of `local` can make use of.
+pub fn useful_accuracy(local: &Local) -> i64 {
+    if local.coefficients.len() > LOW_DEGREE { 80 + (2 * local.coefficients.len() as i64).min(600) } else { 80 }
+}
+
+/// The polynomial and its derivative.
+fn rounded_forms(local: &Local, degree: usize) -> [Form; 2] {
+    let (floats, error) = (local.floats(), integer::ldexp(local.error as f64, -local.top()));
+    let slopes: Vec<f64> = floats.iter().zip(0..).skip(1).map(|(c, i)| c * f64::from(i)).collect();
+    [Form::new(&floats, error), Form::new(&slopes, error * degree as f64)]
+}
+
+/// Converting before rounding gives each coefficient its own 53 bits, although they span hundreds of octaves.
+fn exact_forms(local: &Local, degree: usize) -> [Form; 2] {
+    let shift_by_one = |p: &mut [BigInt]| {
+        for settled in 0..p.len() {
+            for i in (settled + 1..p.len()).rev() {
+                let (lower, upper) = p.split_at_mut(i);
+                lower[i - 1] += &upper[0];
+            }
+        }
+    };
+    // With t = 1 - 2u, and then u = 1/(1 + w), the coefficients of w are those of Bernstein times binomials.
+    let (mut exact, own_degree) = (local.coefficients.clone(), local.coefficients.len() - 1);
+    shift_by_one(&mut exact);
+    exact.iter_mut().zip(0u32..).for_each(|(c, i)| *c = if i % 2 == 0 { &*c << i } else { -&*c << i });
+    exact.reverse();
+    shift_by_one(&mut exact);
+    let (mut binomial, top) = (BigInt::from(1), local.top() + i64::from(own_degree.ilog2()) + 1);
+    let round = |(k, scaled): (usize, &BigInt)| {
+        let ((mantissa, exponent), (divisor, places)) = (integer::split(scaled), integer::split(&binomial));
+        binomial = &binomial * (own_degree - k) / (k + 1);
+        Tracked::new(integer::ldexp(mantissa / divisor, exponent - places - top))
+    };
+    let coefficients: Vec<_> = exact.iter().enumerate().map(round).collect();
+    let (rounded, error) = (Tolerance::EXACT.after(5), 2.0 * integer::ldexp(local.error as f64, -top));
+    let differences = coefficients.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let slopes =
+        Form { coefficients: differences, tolerance: rounded.of_difference().plus_absolute(error * degree as f64) };
+    [Form { coefficients, tolerance: rounded.plus_absolute(error) }, slopes]
+}
+
 struct Form {
     coefficients: Vec<Tracked>,
     tolerance: Tolerance,
@@ -57,8 +103,7 @@ struct Form {
 impl Form {
     /// The Bernstein form on -1..1 of the terms that matter, with a tolerance that covers the others and `error`.
     fn new(powers: &[f64], error: f64) -> Self {
-        let kept =
-            powers.iter().rposition(|c| c.abs() > f64::EPSILON / 256.0).unwrap_or(0).min(bernstein::MAX_DEGREE) + 1;
+        let kept = powers.iter().rposition(|c| c.abs() > f64::EPSILON / 256.0).unwrap_or(0) + 1;
         let dropped: f64 = powers.iter().skip(kept).map(|c| c.abs()).sum();
         let powers: Vec<Tracked> = (0..kept).map(|i| Tracked::new(powers.get(i).copied().unwrap_or(0.0))).collect();
         let mut coefficients = powers.clone();

@@ -1,5 +1,7 @@
+mod branches;
 mod pictures;
 mod properties;
+mod splines;
 mod topology;
 
 use super::{Canvas, Picture, View, raster};

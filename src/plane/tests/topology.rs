@@ -20,7 +20,7 @@ fn invariants(text: &str) -> (usize, usize, Vec<(usize, usize)>) {
     (topology.components, topology.regions, singular)
 }
 
-fn affine_image(text: &str, rng: &mut Rng) -> String {
+pub fn affine_image(text: &str, rng: &mut Rng) -> String {
     let [a, b, c, d] =
         std::iter::repeat_with(|| [(); 4].map(|()| rng.i32(-2..3))).find(|[a, b, c, d]| a * d != b * c).unwrap();
     let [u, v] = [(a, b), (c, d)].map(|(p, q)| format!("({p}*X + ({q})*Y + ({}/3))", rng.i32(-2..3)));

@@ -40,17 +40,8 @@ impl Event {
             }
             events.push(Self { candidate, is_line: false });
         }
-        loop {
-            events.sort_by(|a, b| a.root().low().cmp(b.root().low()));
-            let touching: Vec<_> =
-                (1..events.len()).filter(|&k| events[k - 1].root().high() >= events[k].root().low()).collect();
-            if touching.is_empty() {
-                return Ok(events);
-            }
-            for k in touching.into_iter().flat_map(|k| [k - 1, k]) {
-                events[k].candidate.root.narrow(job).await;
-            }
-        }
+        RealRoot::sort_apart(&mut events, |event| &mut event.candidate.root, job).await;
+        Ok(events)
     }
 
     pub fn root(&self) -> &RealRoot {
@@ -64,6 +55,7 @@ impl Event {
 
 pub struct Critical {
     pub multiplicity: usize,
+    pub order: usize,
     pub position: [f64; 2],
     pub rows: [Dyadic; 2],
     pub exact: Option<Point>,
@@ -144,7 +136,7 @@ impl Fibre {
 }
 
 /// How many roots lie below, between and above the rising `levels`, none of which is a root.
-fn count_between(roots: &[RealRoot], levels: &[Dyadic]) -> Vec<usize> {
+pub fn count_between(roots: &[RealRoot], levels: &[Dyadic]) -> Vec<usize> {
     let (levels, mut counts): (Vec<Rational>, _) =
         (levels.iter().map(Rational::from).collect(), vec![0; levels.len() + 1]);
     roots.iter().for_each(|root| counts[levels.partition_point(|level| root.compare(level) == Ordering::Greater)] += 1);
@@ -161,6 +153,7 @@ async fn generic_critical(curve: &Reduced, x: &mut Coordinate, job: &Job) -> Opt
             let ordinate = if y.excludes_zero() { Rational::from(&y.center()).to_f64() } else { 0.0 };
             return Some(Critical {
                 multiplicity,
+                order: 2,
                 position: [x.root.approximate(job).await, ordinate],
                 rows,
                 exact: None,
@@ -205,7 +198,7 @@ async fn all_critical(curve: &Reduced, event: &mut Event, job: &Job) -> Result<V
             }
         };
         let multiplicity = own + usize::from(event.is_line);
-        points.push(Critical { multiplicity, position: point.approximate(job).await, rows, exact: Some(point) });
+        points.push(Critical { multiplicity, order, position: point.approximate(job).await, rows, exact: Some(point) });
     }
     Ok(points)
 }

@@ -16,8 +16,8 @@ use self::fibre::{Event, Fibre};
 pub use self::sketch::Sketch;
 pub use self::sketch::sketch;
 use super::reduced::Reduced;
-use crate::algebra::{Point, RealRoot};
-use crate::arith::Dyadic;
+use crate::algebra::{Axis, Bivariate, Isolation, Point, RealRoot, SquareFree};
+use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 
@@ -27,6 +27,8 @@ pub struct Vertex {
     pub event: usize,
     /// One, unless the point is singular.
     pub multiplicity: usize,
+    /// Of its ordinate, as a root on its vertical.
+    pub order: usize,
     /// The arcs that end here, in no particular order.
     pub arcs: Vec<usize>,
     pub component: usize,
@@ -121,10 +123,11 @@ impl Topology {
                 fibre::Kind::Down => End::Down(event),
                 fibre::Kind::Up => End::Up(event),
                 fibre::Kind::Point(point) => {
-                    let fibre::Critical { multiplicity, position, rows, exact } = *point;
+                    let fibre::Critical { multiplicity, order, position, rows, exact } = *point;
                     self.vertices.push(Vertex {
                         event,
                         multiplicity,
+                        order,
                         arcs: Vec::new(),
                         component: 0,
                         position,
@@ -182,6 +185,41 @@ impl Topology {
         if self.curve.is_whole_plane {
             (self.components, self.regions) = (1, 0);
         }
+    }
+
+    /// Without the vertical lines.
+    pub fn polynomial(&self) -> &Bivariate {
+        &self.curve.f
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.strips.len() - 1
+    }
+
+    /// The arcs on the vertical at `x`, from below; `None` at an event.
+    fn stack_at(&self, x: &Rational) -> Option<&[usize]> {
+        let events = self.events.borrow();
+        let strip = events.partition_point(|event| event.compare(x).is_lt());
+        events.get(strip).is_none_or(|event| event.compare(x).is_ne()).then(|| &self.strips[strip][..])
+    }
+
+    /// Each arc on the vertical at `x`, with its ordinate to within 2^`unit` or else beyond `window`; `None` at an event.
+    pub async fn cut(&self, x: &Dyadic, window: &[Dyadic; 2], unit: i64, job: &Job) -> Option<Vec<(usize, Dyadic)>> {
+        let x = x.into();
+        let arcs = self.stack_at(&x)?;
+        let Some(on_vertical) = SquareFree::known(self.curve.f.restricted(Axis::X, &x)).filter(|_| !arcs.is_empty())
+        else {
+            return Some(Vec::new());
+        };
+        Some(
+            arcs.iter().copied().zip(Isolation::estimates(&on_vertical, arcs.len(), window, unit, job).await).collect(),
+        )
+    }
+
+    /// The arcs that pass strictly between two levels at `x`, which is no event.
+    pub async fn arcs_between(&self, x: &Dyadic, levels: &[Dyadic; 2], job: &Job) -> Vec<usize> {
+        let counts = fibre::count_between(&fibre::roots_at(&self.curve.f, x, job).await, levels);
+        self.stack_at(&x.into()).expect("it is no event")[counts[0]..][..counts[1]].to_vec()
     }
 
     pub fn abscissa(&self, event: usize) -> RealRoot {

@@ -5,7 +5,7 @@
 //! row, and the chord is good in both cases. Arcs that share a pixel are counted, not separated.
 
 use super::{End, Topology};
-use crate::algebra::{Axis, Isolation, Point, SquareFree};
+use crate::algebra::{Axis, Point};
 use crate::arith::{Ball, Dyadic};
 use crate::error::Result;
 use crate::job::{Job, Stage};
@@ -43,21 +43,13 @@ pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketc
         };
         positions.push([x, clamp(1, y)]);
     }
-    let mut paths = vec![Vec::new(); topology.arcs.len()];
+    let (mut paths, rows) = (vec![Vec::new(); topology.arcs.len()], down.window(-2, down.count + 2));
     for (index, column) in columns.iter().enumerate() {
         job.progress(Stage::Tracing, index, columns.len()).await;
-        let x = column.into();
-        let strip = events.partition_point(|event| event.compare(&x).is_lt());
-        let arcs = &topology.strips[strip];
-        if arcs.is_empty() || events.get(strip).is_some_and(|event| event.compare(&x).is_eq()) {
-            continue;
+        let x = across.position(&column.into());
+        for (arc, y) in topology.cut(column, &rows, down.fine_unit() + 3, job).await.unwrap_or_default() {
+            paths[arc].push([x, clamp(1, down.position(&(&y).into()))]);
         }
-        let on_column = SquareFree::known(topology.curve.f.restricted(Axis::X, &x)).expect("there are arcs");
-        let ordinates =
-            Isolation::estimates(&on_column, arcs.len(), &down.window(-2, down.count + 2), down.fine_unit() + 3, job)
-                .await;
-        let x = across.position(&x);
-        arcs.iter().zip(ordinates).for_each(|(&arc, y)| paths[arc].push([x, clamp(1, down.position(&(&y).into()))]));
     }
     let place = |end: End| match end {
         End::Vertex(vertex) => Some(positions[vertex]),

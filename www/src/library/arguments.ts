@@ -1,7 +1,7 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
-import type { Backend, BackendOptions, Options, PointOptions } from "../types.js";
+import type { Backend, BackendOptions, Options, PointOptions, SplineOptions } from "../types.js";
 import { refusal } from "./errors.js";
-import type { Source } from "./protocol.js";
+import type { Source, SplineSettings } from "./protocol.js";
 
 export function exact(value: unknown, name: string): string {
   if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) return String(value);
@@ -63,8 +63,18 @@ export function control(options: Options | undefined): Pick<Options, "signal" | 
   return { signal: options?.signal, onProgress: options?.onProgress };
 }
 
+/** The core states its own limits, so a huge count only has to reach it. */
+export function count(value: unknown, name: string): number {
+  if (Number.isInteger(value) && (value as number) >= 0) return Math.min(value as number, 2 ** 31);
+  throw refusal("argument", `${name} must be a whole number.`);
+}
+
 export function digits(options: PointOptions | undefined): number | undefined {
-  const places = options?.digits;
-  if (places === undefined || (Number.isInteger(places) && places >= 0)) return places && Math.min(places, 2 ** 31);
-  throw refusal("argument", "digits must be a whole number.");
+  return options?.digits === undefined ? undefined : count(options.digits, "digits");
+}
+
+export function splineSettings({ epsilon, degrees = [3, 3], continuity = 1 }: SplineOptions): SplineSettings {
+  if (!Array.isArray(degrees) || degrees.length !== 2) throw refusal("argument", "degrees must be a pair [m, n].");
+  if (![-1, 0, 1].includes(continuity)) throw refusal("argument", "continuity must be -1, 0 or 1.");
+  return { epsilon: exact(epsilon, "epsilon"), degrees: degrees.map((k) => count(k, "Each degree")), continuity };
 }

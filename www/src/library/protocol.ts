@@ -1,5 +1,15 @@
 // What passes between the pool and the core. src/web/request.rs and src/web/reply.rs are the other side.
-import type { Analysis, Arcs, Backend, Intersection, Place, Progress, ZerosetError } from "../types.js";
+import type {
+  Analysis,
+  Arcs,
+  Backend,
+  Branches,
+  Intersection,
+  Place,
+  Progress,
+  Spline,
+  ZerosetError,
+} from "../types.js";
 
 export interface Source {
   readonly text: string;
@@ -93,6 +103,28 @@ export interface Landmarks {
   readonly intercepts: readonly Place[];
 }
 
+export interface SplineSettings {
+  readonly epsilon: string;
+  readonly degrees: readonly number[];
+  readonly continuity: number;
+}
+
+export interface FigureStyle {
+  readonly colour: readonly number[];
+  readonly label: string;
+  readonly hiddenArcs: readonly number[];
+  readonly hiddenComponents: readonly number[];
+}
+
+export interface Figure {
+  readonly curves: readonly (readonly [Source, FigureStyle])[];
+  readonly view: readonly string[];
+  readonly size: readonly number[];
+  /** In pixels. */
+  readonly tolerance: number;
+  readonly format: "svg" | "tikz";
+}
+
 /** Each call's request and reply. */
 export interface Calls {
   read: [string, Reading];
@@ -104,6 +136,11 @@ export interface Calls {
   landmarks: [{ source: Source; digits?: number }, Landmarks];
   intersect: [{ pair: [Source, Source]; digits?: number }, Intersection];
   arcs: [{ source: Source; view: readonly string[]; size: readonly number[] }, Arcs];
+  /** At the points above `x`, or the singular point with that `index`, or all singular points. */
+  branches: [{ source: Source; x?: string; index?: number; terms: number; digits?: number }, Branches];
+  spline: [SplineSettings & { source: Source; view: readonly string[] }, Spline];
+  nurbs: [Calls["spline"][0], object];
+  figure: [Figure, string];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
   errand: [{ backend: Backend; words: Uint32Array }, Uint32Array];
   surface: [Shot & { rows: [number, number]; backend: Backend }, { rgba: Uint8Array; depth: Float32Array }];

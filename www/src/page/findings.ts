@@ -1,31 +1,19 @@
 // The inspector's content, built anew whenever what it shows has changed.
-import { wording } from "../plot/badge.js";
+
 import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../plot/decimal.js";
-import { button, h, setPressed } from "../plot/dom.js";
-import type { Inquiry } from "../plot/inquiry.js";
+import { h, setPressed } from "../plot/dom.js";
 import type { Item } from "../plot/items.js";
 import type { PlaneView } from "../plot/plane-view.js";
-import { MOST_INTERSECTED } from "../plot/study.js";
+import { inquiries, MOST_INTERSECTED } from "../plot/study.js";
 import { both, fromViewport } from "../plot/viewport.js";
 import { coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
 import type { Analysis, Place } from "../types.js";
+import { chip, pending } from "./controls.js";
+import { describeGerm } from "./germ.js";
 
 const ZOOM = 10;
-
-/** `key` lets focus return to the control's successor. */
-function chip(key: string, label: string, text: string, onClick: () => void): HTMLButtonElement {
-  const element = button(label, text, onClick);
-  element.className = "chip";
-  element.dataset.key = key;
-  return element;
-}
-
-/** A line on why there is no answer yet, or none that is up to date. */
-function pending({ isWorking, progress, error }: Inquiry<unknown>): string {
-  return error?.message ?? (isWorking ? wording({ state: "working", progress })[0] : "");
-}
 
 export class Findings {
   constructor(
@@ -39,10 +27,9 @@ export class Findings {
   basis(): unknown[] {
     const states = this.items.flatMap((item) => {
       const facts = this.plane.study.of(item);
-      const inquiries = facts ? [facts.analysis, facts.landmarks, ...facts.meetings.values()] : [];
-      return [item.line, ...inquiries.flatMap((inquiry) => [inquiry.answer, pending(inquiry)])];
+      return [item.line, ...(facts ? inquiries(facts) : []).flatMap((inquiry) => [inquiry.answer, pending(inquiry)])];
     });
-    return [this.digits, this.plane.selected, this.store.scene.markers, ...states];
+    return [this.digits, this.plane.selected, this.plane.truncation, this.store.scene.markers, ...states];
   }
 
   sections(): HTMLElement[] {
@@ -99,6 +86,7 @@ export class Findings {
         `${key} singular ${k}`,
         point,
         h("p", {}, `Singular: ${singularityOf(point)}. `, ...this.arcChips(`${key} ${k}`, item, point.arcs)),
+        ...describeGerm(`${key} germ ${k}`, facts?.germs[k], { source: item.source, place: point }, this.plane),
       ),
     );
     const landmarks = (["extremes", "intercepts"] as const).flatMap((kind) =>

@@ -4,6 +4,7 @@ import type { Plot } from "../plot/plot.js";
 import { MARKERS, type Marker } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
 import { Findings } from "./findings.js";
+import { Pieces } from "./pieces.js";
 
 const MARKER_NAMES: Readonly<Record<Marker, string>> = {
   singular: "Singular points",
@@ -18,6 +19,7 @@ export class Inspector {
   private readonly digits = h("input", { type: "number", min: "0", max: String(MOST_DIGITS), value: "6" });
   private readonly boxes: HTMLInputElement[];
   private readonly findings = h("div");
+  private readonly pieces = new Pieces(() => this.show());
   /** What the findings were built from. */
   private shown: readonly unknown[] = [];
 
@@ -36,6 +38,7 @@ export class Inspector {
       h("summary", {}, "Inspector"),
       choices,
       precision,
+      this.pieces.element,
       this.findings,
     );
     this.element.addEventListener("toggle", () => this.show());
@@ -52,6 +55,7 @@ export class Inspector {
     if (plane?.selected && !this.shown.includes(plane.selected)) this.element.open = true;
     plane?.inspect(this.element.open ? digits : undefined);
     for (const [k, box] of this.boxes.entries()) box.checked = scene.markers.includes(MARKERS[k] as Marker);
+    if (plane) this.pieces.show(plane, content.items);
     if (!plane || !this.element.open) return;
     const findings = new Findings(this.store, plane, content.items, digits);
     const basis = findings.basis();

@@ -9,7 +9,8 @@ import { fromFragment, PREFIX } from "../scene/link.js";
 import { EMPTY, linesOf, type Scene } from "../scene/scene.js";
 import { Store } from "../scene/store.js";
 import { FIRST_VISIT } from "./examples.js";
-import { openExport, readFile, save } from "./files.js";
+import { openExport } from "./export.js";
+import { readFile, save } from "./files.js";
 import { openGallery } from "./gallery.js";
 import { Inspector } from "./inspector.js";
 import { Autosave, recall, remember } from "./memory.js";
@@ -101,7 +102,7 @@ const commands = {
   },
   Open: () => picker.click(),
   Save: () => save(store.scene),
-  Export: () => openExport(store.scene, services, palette()),
+  Export: () => openExport({ scene: store.scene, content: plot.content, services, palette: palette() }),
   Share: () => openShare(store.scene),
   Embed: () => openEmbed(store.scene, plot.content),
 };

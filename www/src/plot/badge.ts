@@ -11,6 +11,7 @@ const STAGES: Readonly<Record<string, string>> = {
   resultant: "Computing a resultant",
   connecting: "Connecting arcs",
   tracing: "Tracing arcs",
+  approximating: "Fitting pieces",
   casting: "Casting rays",
   smoothing: "Smoothing",
   fitting: "Fitting the view",

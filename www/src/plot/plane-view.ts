@@ -1,3 +1,4 @@
+import type { SplineSettings } from "../library/protocol.js";
 import { mix, toHex, toTriple } from "../scene/colours.js";
 import { EMPTY, type Scene } from "../scene/scene.js";
 import { ArcLayer, colourOfPart, isStyled } from "./arc-layer.js";
@@ -8,8 +9,10 @@ import type { Item } from "./items.js";
 import { drawLabel, drawMarks, type Mark, marksOf } from "./markers.js";
 import type { Palette } from "./palette.js";
 import { fittingViewport } from "./plane-fit.js";
+import { SplineLayer } from "./spline-layer.js";
 import type { Status } from "./status.js";
 import { Study } from "./study.js";
+import { drawTruncation, type Truncation } from "./truncation.js";
 import type { Services, View } from "./view.js";
 import { Frame, fromViewport, type Pair, toViewport } from "./viewport.js";
 import { factsOf } from "./wording.js";
@@ -22,6 +25,7 @@ interface Layers {
   readonly item: Item;
   readonly curve: CurveLayer;
   readonly arcs: ArcLayer;
+  readonly spline: SplineLayer;
 }
 
 /** An arc of the line with that index. */
@@ -34,6 +38,8 @@ export class PlaneView implements View {
   readonly study: Study;
   frame = new Frame(toViewport(EMPTY.plane), [1, 1]);
   selected?: ArcChoice;
+  truncation?: Truncation;
+  private splineSettings?: SplineSettings;
   private hovered?: ArcChoice;
   private labelled?: Mark;
   private marks: Mark[] = [];
@@ -49,7 +55,7 @@ export class PlaneView implements View {
     private readonly services: Services,
     private readonly onChange: () => void,
   ) {
-    this.study = new Study(services, onChange);
+    this.study = new Study(services, onChange, this.followUp);
   }
 
   get caption(): string {
@@ -77,6 +83,7 @@ export class PlaneView implements View {
       (item, k) => item.index === this.selected?.line && unchanged[k]?.item.source === item.source,
     );
     if (!isKept) this.selected = undefined;
+    if (!items.some((item) => item.source === this.truncation?.source)) this.truncation = undefined;
     this.layers = items.map((item, k) => ({
       ...(unchanged[k] ?? take((old) => old.index === item.index) ?? this.newLayers()),
       item,
@@ -95,8 +102,23 @@ export class PlaneView implements View {
 
   select(pick: ArcChoice | undefined): void {
     this.selected = pick;
-    this.inquire();
+    this.followUp();
+  }
+
+  overlay(truncation: Truncation | undefined): void {
+    this.truncation = truncation;
     this.onChange();
+  }
+
+  /** Shows rational pieces over the curves, or none. */
+  approximate(settings: SplineSettings | undefined): void {
+    if (settings === this.splineSettings) return;
+    this.splineSettings = settings;
+    this.inquire();
+  }
+
+  splineOf(item: Item): SplineLayer | undefined {
+    return this.layers.find((entry) => entry.item === item)?.spline;
   }
 
   draw(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
@@ -123,6 +145,8 @@ export class PlaneView implements View {
         isStyled(line) && !this.scene.plane.bare && arcs.draw(context, this.frame, line, colour, density);
       if (!isByArcs) curve.draw(context, this.frame, colour, palette, density);
     }
+    for (const { spline } of this.layers) spline.draw(context, this.frame, palette, density);
+    if (this.truncation) drawTruncation(context, this.truncation, this.frame, density);
     this.marks = this.scene.plane.bare
       ? []
       : marksOf(
@@ -202,12 +226,17 @@ export class PlaneView implements View {
   }
 
   private newLayers(): Omit<Layers, "item"> {
-    const onPicture = (): void => {
-      this.inquire();
-      this.onChange();
+    return {
+      curve: new CurveLayer(this.services, this.followUp),
+      arcs: new ArcLayer(this.services, this.onChange),
+      spline: new SplineLayer(this.services, this.onChange),
     };
-    return { curve: new CurveLayer(this.services, onPicture), arcs: new ArcLayer(this.services, this.onChange) };
   }
+
+  private readonly followUp = (): void => {
+    this.inquire();
+    this.onChange();
+  };
 
   /** Starts what is to follow the pictures. */
   private inquire(): void {
@@ -222,7 +251,8 @@ export class PlaneView implements View {
       isDrawn,
       wants,
     );
-    for (const { item, arcs } of this.layers) {
+    for (const { item, arcs, spline } of this.layers) {
+      spline.show(item.source, this.frame, this.splineSettings);
       const isNeeded = isStyled(item.line) || item.index === this.selected?.line;
       arcs.show(
         item.source,
@@ -233,7 +263,8 @@ export class PlaneView implements View {
   }
 }
 
-function stop({ curve, arcs }: Layers): void {
+function stop({ curve, arcs, spline }: Layers): void {
+  spline.fitting.cancel();
   curve.stop();
   arcs.tracing.cancel();
 }

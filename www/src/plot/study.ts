@@ -1,7 +1,7 @@
 // What is found out about the curves of a scene, behind their pictures.
 import type { Landmarks, Source } from "../library/protocol.js";
 import type { Marker } from "../scene/scene.js";
-import type { Analysis, Intersection } from "../types.js";
+import type { Analysis, Branches, Intersection } from "../types.js";
 import { Inquiry } from "./inquiry.js";
 import type { Item } from "./items.js";
 import type { Services } from "./view.js";
@@ -11,9 +11,13 @@ const UNWATCHED_MS = 10_000;
 /** Only so many curves are intersected with each other, since the pairs grow quickly. */
 export const MOST_INTERSECTED = 12;
 
+const SERIES_TERMS = 6;
+
 export interface CurveFacts {
   readonly analysis: Inquiry<Analysis>;
   readonly landmarks: Inquiry<Landmarks>;
+  /** At each singular point, once someone is watching. */
+  readonly germs: Inquiry<Branches>[];
   /** With each earlier curve. */
   readonly meetings: Map<Source, Inquiry<Intersection>>;
 }
@@ -32,6 +36,8 @@ export class Study {
   constructor(
     private readonly services: Services,
     private readonly onChange: () => void,
+    /** An analysis raises further questions, so the owner should update. */
+    private readonly onAnalysis: () => void,
   ) {}
 
   get isWorking(): boolean {
@@ -56,12 +62,19 @@ export class Study {
       const { source } = item;
       if (!this.facts.has(source) && !isDrawn(item)) continue;
       const facts: CurveFacts = this.facts.get(source) ?? {
-        analysis: new Inquiry(this.onChange),
+        analysis: new Inquiry(this.onAnalysis),
         landmarks: new Inquiry(this.onChange),
+        germs: [],
         meetings: new Map(),
       };
       this.facts.set(source, facts);
       facts.analysis.ask(key, patience, (options) => pool.run("analyze", { source, digits }, { ...options, backend }));
+      for (const index of (isWatched && facts.analysis.answer?.singularPoints.keys()) || []) {
+        facts.germs[index] ??= new Inquiry(this.onChange);
+        facts.germs[index].ask("", patience, (options) =>
+          pool.run("branches", { source, index, terms: SERIES_TERMS }, options),
+        );
+      }
       if (markers.includes("extremes") || markers.includes("intercepts")) {
         facts.landmarks.ask(key, patience, (options) =>
           pool.run("landmarks", { source, digits }, { ...options, backend }),
@@ -83,6 +96,6 @@ export class Study {
   }
 }
 
-function inquiries({ analysis, landmarks, meetings }: CurveFacts): Inquiry<unknown>[] {
-  return [analysis, landmarks, ...meetings.values()];
+export function inquiries({ analysis, landmarks, germs, meetings }: CurveFacts): Inquiry<unknown>[] {
+  return [analysis, landmarks, ...germs, ...meetings.values()];
 }

@@ -1,8 +1,11 @@
 //! Facts about curves as plain data, which is what JavaScript and the command line's JSON both get.
 
+mod branches;
+
 use num_bigint::BigInt;
 use serde::Serialize;
 
+pub use self::branches::{Selection, branches};
 use crate::algebra::{Axis, Point, Polynomial, RealRoot, System, Variable};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
@@ -12,6 +15,14 @@ use crate::plane::topology::{End, sketch};
 use crate::plane::{Curve, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
+
+/// A result, and whether no constant was rounded for it.
+#[derive(Serialize)]
+pub struct Flagged<T> {
+    #[serde(flatten)]
+    pub content: T,
+    pub exact: bool,
+}
 
 /// The nearest doubles, and with a number of decimal places also text.
 #[derive(Serialize)]

@@ -1,0 +1,23 @@
+use super::{Style, VectorFormat, vector_figure};
+use crate::job::Job;
+use crate::plane::View;
+use crate::testing::{source, test};
+
+fn labelled(label: &str, format: VectorFormat) -> String {
+    let (view, style) =
+        (View::parse(["-1", "1", "-1", "1"], 99, 99), Style { label: label.into(), ..Style::default() });
+    Job::run(async |job| {
+        vector_figure(vec![(&source("x = y").curve(job).await?, style)], &view?, 0.1, format, job).await
+    })
+    .unwrap()
+}
+
+#[test]
+fn labels_stay_text() {
+    assert!(labelled("</text><b>&", VectorFormat::Svg).contains(">&#60;/text&#62;&#60;b&#62;&#38;<"));
+    let tikz = labelled("}\\input{a}%\n$", VectorFormat::Tikz);
+    assert!(
+        tikz.contains("\\texttt{\\char125{}\\char92{}input\\char123{}a\\char125{}\\char37{} \\char36{}}"),
+        "{tikz}"
+    );
+}

@@ -1,0 +1,183 @@
+//! Piecewise rational approximation of a curve in a view, after Bajaj and Xu.
+//!
+//! As in the paper, a piece is x = x0 + s^k, y = P(s)/Q(s), where x0 is the end of an arc and k the ramification of its
+//! branch there, and P/Q is a rational Hermite interpolant, which their modified Padé approximant also is (section
+//! 3.3.3). The paper puts its spare conditions at the piece's start, as Taylor coefficients. Here they are spread over
+//! the piece, so that the radius of convergence, which a nearby complex singularity can make tiny, does not limit it.
+//! The paper estimates the error; [`verify`] proves it.
+
+mod fit;
+mod runs;
+mod track;
+mod verify;
+
+use serde::Serialize;
+
+use self::fit::Fit;
+use self::runs::{Frame, Run};
+use self::track::Track;
+use super::Curve;
+use super::topology::End;
+use crate::arith::Rational;
+use crate::error::{Error, ErrorKind, Result};
+use crate::job::{Job, Stage};
+
+const MAX_DEGREE: usize = 8;
+/// The shares of epsilon that the search aims at, and that is proved. The rest covers the ends of arcs, and rounding.
+const AIM: f64 = 0.8;
+const PROVED: f64 = 0.93;
+/// Failed proofs in a row, after which a piece is given up.
+const ATTEMPTS: usize = 200;
+
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub epsilon: f64,
+    /// Of P and Q.
+    pub degrees: [usize; 2],
+    /// -1, 0 or 1.
+    pub continuity: i32,
+}
+
+/// A rational Bézier curve with positive weights.
+#[derive(Serialize)]
+pub struct Piece {
+    pub points: Vec<[f64; 2]>,
+    pub weights: Vec<f64>,
+    /// Its index in the topology. The pieces of an arc follow each other.
+    pub arc: usize,
+    pub component: usize,
+}
+
+#[derive(Serialize)]
+pub struct Spline {
+    pub pieces: Vec<Piece>,
+    /// The isolated ones.
+    pub points: Vec<[f64; 2]>,
+    #[serde(skip)]
+    pub components_of_points: Vec<usize>,
+}
+
+impl Settings {
+    fn check(&self, bounds: &[Rational; 4]) -> Result<()> {
+        let refuse = |kind, message: &str| Err(Error::new(kind, message));
+        let ([m, n], farthest) = (self.degrees, bounds.iter().map(|bound| bound.to_f64().abs()).fold(0.0, f64::max));
+        if !(-1..=1).contains(&self.continuity) {
+            return refuse(ErrorKind::Argument, "The continuity is -1, 0 or 1.");
+        }
+        if m.max(n) > MAX_DEGREE || m < 1 || self.continuity == 1 && (m < 2 || m + n < 3) {
+            return refuse(
+                ErrorKind::Argument,
+                "The degrees (m, n) are at most 8, with m >= 1. Continuity 1 needs m >= 2 and m + n >= 3.",
+            );
+        }
+        if !(self.epsilon > 0.0 && self.epsilon.is_finite()) {
+            return refuse(ErrorKind::Argument, "epsilon must be a positive number.");
+        }
+        if self.epsilon < 1e-11 * farthest || !(1e-150..1e150).contains(&farthest) {
+            return refuse(
+                ErrorKind::Limit,
+                "Pieces are given in doubles: epsilon must be at least 1e-11 of the view's largest bound, and that from 1e-150 to 1e150.",
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Within `settings.epsilon` of the curve in the view, both ways.
+pub async fn spline(curve: &Curve, bounds: &[Rational; 4], mut settings: Settings, job: &Job) -> Result<Spline> {
+    settings.check(bounds)?;
+    if curve.is_whole_plane {
+        return Err(Error::new(ErrorKind::Unsupported, "This holds everywhere, so no curve can stand for it."));
+    }
+    let topology = &*curve.topology(job).await?;
+    settings.epsilon = settings.epsilon.min((&bounds[1] - &bounds[0]).to_f64().min((&bounds[3] - &bounds[2]).to_f64()));
+    let frame = Frame::new(topology, bounds, settings.epsilon);
+    let (runs, mut pieces) = (frame.runs(job).await, Vec::new());
+    for (index, run) in runs.iter().enumerate() {
+        job.progress(Stage::Approximating, index, runs.len()).await;
+        approximate(&frame, run, settings, &mut pieces, job).await?;
+    }
+    let [_, _, bottom, top] = bounds.each_ref().map(Rational::to_f64);
+    for (index, arc) in topology.arcs.iter().enumerate() {
+        let Some(event) = arc.vertical else { continue };
+        let x = topology.abscissa(event).approximate(job).await;
+        let height =
+            |end, beyond| if let End::Vertex(vertex) = end { topology.vertices[vertex].position[1] } else { beyond };
+        let (low, high) = (height(arc.ends[0], bottom).max(bottom), height(arc.ends[1], top).min(top));
+        if frame.holds([x, low]) && low < high {
+            pieces.push(Piece {
+                points: vec![[x, low], [x, high]],
+                weights: vec![1.0; 2],
+                arc: index,
+                component: arc.component,
+            });
+        }
+    }
+    let isolated = topology.vertices.iter().filter(|vertex| vertex.arcs.is_empty() && frame.holds(vertex.position));
+    let (points, components_of_points) = isolated.map(|vertex| (vertex.position, vertex.component)).unzip();
+    Ok(Spline { pieces, points, components_of_points })
+}
+
+async fn approximate(
+    frame: &Frame<'_>,
+    run: &Run,
+    settings: Settings,
+    pieces: &mut Vec<Piece>,
+    job: &Job,
+) -> Result<()> {
+    let (first, component) = (pieces.len(), frame.topology.arcs[run.arc].component);
+    // The last piece's end, and dy/dx there.
+    let mut joint: Option<([f64; 2], f64)> = None;
+    for (mut track, [mut from, to]) in Track::along(frame, run, settings.degrees[0].max(2), job).await {
+        let (mut limit, mut failures) = (to, 0);
+        while from != to {
+            let start =
+                joint.filter(|_| settings.continuity >= 0).map(|(point, slope)| (point[1], slope * track.speed(from)));
+            let Some(fit) = longest(&track, [from, limit], start, settings).filter(|_| failures < ATTEMPTS) else {
+                return Err(Error::new(
+                    ErrorKind::Limit,
+                    "No piece of these degrees fits here. Try a larger epsilon or higher degrees.",
+                ));
+            };
+            if let Some(stray) = verify::stray(&track, &fit, PROVED * settings.epsilon, job).await {
+                // The samples missed something. Looking closer mends that, and shorter pieces make sure of progress.
+                track.look_at(stray, job).await;
+                (limit, failures) = (if failures % 2 == 1 { (from + fit.ends[1]) / 2.0 } else { limit }, failures + 1);
+                continue;
+            }
+            let (mut points, weights) = fit.bezier(&track);
+            if let Some((point, _)) = joint.filter(|_| settings.continuity >= 0) {
+                points[0] = point;
+            }
+            (from, limit, failures) = (fit.ends[1], to, 0);
+            joint = Some((points[points.len() - 1], fit.end_slope() / track.speed(from)));
+            pieces.push(Piece { points, weights, arc: run.arc, component });
+        }
+    }
+    for (side, vertex) in run.vertices.into_iter().enumerate().filter(|_| settings.continuity >= 0) {
+        let piece = if side == 0 { first } else { pieces.len() - 1 };
+        let points = &mut pieces[piece].points;
+        let end = side * (points.len() - 1);
+        points[end] = vertex.map_or(points[end], |vertex| frame.topology.vertices[vertex].position);
+    }
+    Ok(())
+}
+
+/// About the longest piece from `from` towards `limit` that seems good enough.
+fn longest(track: &Track, [from, limit]: [f64; 2], start: Option<(f64, f64)>, settings: Settings) -> Option<Fit> {
+    let attempt = |share: f64| {
+        let to =
+            if share == 1.0 { limit } else { track::shortened(from + (limit - from) * share, (limit - from) * share) };
+        (to != from).then(|| Fit::best(track, [from, to], start, settings, AIM * settings.epsilon)).flatten()
+    };
+    let (mut good, mut best) =
+        (0..1000).map(|halvings| 0.5f64.powi(halvings)).find_map(|share| Some((share, attempt(share)?)))?;
+    let mut step = good / 2.0;
+    for _ in 0..if good == 1.0 { 0 } else { 5 } {
+        if let Some(longer) = attempt(good + step) {
+            (good, best) = (good + step, longer);
+        }
+        step /= 2.0;
+    }
+    Some(best)
+}

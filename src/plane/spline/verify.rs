@@ -1,0 +1,106 @@
+//! Proves that an arc stays within a band about a piece.
+//!
+//! The arc and the piece are graphs over the same interval, so a vertical distance bounds the Hausdorff distance both
+//! ways. The curve meets an edge of the band only at the roots of one polynomial in the piece's parameter. Between two
+//! such roots the arc stays on its side of that edge, so one exact sample tells which. Other arcs may cross freely.
+
+use num_bigint::BigInt;
+
+use super::fit::Fit;
+use super::track::Track;
+use crate::algebra::bernstein::binomials;
+use crate::algebra::{Bivariate, Isolation, RealRoot, SquareFree, Univariate};
+use crate::arith::Dyadic;
+use crate::job::Job;
+
+/// A polynomial over 2^`places`.
+struct Scaled {
+    integers: Univariate,
+    places: i64,
+}
+
+/// From Bernstein coefficients, each rounded to a multiple of 2^`unit`.
+fn in_powers(coefficients: &[f64], unit: i64) -> Univariate {
+    let degree = coefficients.len() - 1;
+    let mut differences: Vec<BigInt> = coefficients.iter().map(|&c| Dyadic::from_f64(c).floor_in(unit)).collect();
+    for level in 1..=degree {
+        (level..=degree).rev().for_each(|i| differences[i] = &differences[i] - &differences[i - 1]);
+    }
+    Univariate::new(
+        differences
+            .into_iter()
+            .zip(binomials(degree))
+            .map(|(difference, &binomial)| difference * binomial as u64)
+            .collect(),
+    )
+}
+
+/// A positive multiple of f(x(u), P(u)/Q(u)).
+async fn composed(f: &Bivariate, x_powers: &[Univariate], [p, q]: [&Univariate; 2], job: &Job) -> Univariate {
+    let (mut sum, mut q_power) = (Univariate::default(), Univariate::new(vec![1.into()]));
+    for row in f.rows().iter().rev() {
+        let on_piece = row.terms().fold(Univariate::default(), |sum, (i, c)| sum.plus_multiple(c, &x_powers[i]));
+        sum = sum.times(p).plus_multiple(&1.into(), &on_piece.times(&q_power));
+        q_power = q_power.times(q);
+        job.pause().await;
+    }
+    sum
+}
+
+fn abscissa(track: &Track, ends: &[Dyadic; 2]) -> Scaled {
+    let (length, mut coefficients) = (&ends[1] - &ends[0], vec![track.width.clone()]);
+    for _ in 0..track.power {
+        let term = |k: usize, factor: &Dyadic| coefficients.get(k).map_or(Dyadic::default(), |c| c * factor);
+        coefficients =
+            (0..=coefficients.len()).map(|k| &term(k, &ends[0]) + &term(k.wrapping_sub(1), &length)).collect();
+    }
+    coefficients[0] = &coefficients[0] + &track.origin;
+    let places = coefficients.iter().map(|c| -c.exponent()).fold(0, i64::max);
+    Scaled { integers: Univariate::new(coefficients.iter().map(|c| c.floor_in(-places)).collect()), places }
+}
+
+/// A value of s near which the arc is not proved to be within `distance` of the piece; `None` if it is everywhere.
+pub async fn stray(track: &Track<'_>, fit: &Fit, distance: f64, job: &Job) -> Option<f64> {
+    let (f, unit, ends) = (track.frame.topology.polynomial(), track.frame.unit, fit.ends.map(Dyadic::from_f64));
+    let (x, degree) = (abscissa(track, &ends), f.rows().iter().map(Univariate::degree).max().unwrap_or(0));
+    let powers = std::iter::successors(Some(Univariate::new(vec![1.into()])), |power| Some(power.times(&x.integers)))
+        .take(degree + 1);
+    let lift = |p: &Univariate, places: i64| Univariate::default().plus_multiple(&(BigInt::from(1) << places), p);
+    let x_powers: Vec<_> = powers.zip(0..).map(|(power, i)| lift(&power, x.places * (degree as i64 - i))).collect();
+    // The coefficients are rounded so that P/Q moves by less than 2^unit, given that Q is above 2^-10.
+    let size = fit.numerator.iter().fold(0.0, |size: f64, c| size.max(c.abs())).max(distance).log2().ceil() as i64;
+    let q_unit = (unit - size - 23).min(-16);
+    let (p, q) = (in_powers(&fit.numerator, q_unit + unit.min(0) - 2), in_powers(&fit.denominator, q_unit));
+    let y_places = 2 - unit.min(0);
+    let mut cuts = Vec::new();
+    for side in [-1.0, 1.0] {
+        let edge = p.clone().plus_multiple(&Dyadic::from_f64(fit.base + side * distance).floor_in(-y_places), &q);
+        let crossings = composed(f, &x_powers, [&edge, &lift(&q, y_places)], job).await;
+        if crossings.is_zero() {
+            return Some(fit.ends[0]);
+        }
+        if let Some(crossings) = SquareFree::part_of(&crossings, job).await {
+            cuts.push(Isolation::all(&crossings, Some(&[0.into(), 1.into()]), job).await);
+        }
+    }
+    cuts.resize(cuts.len().max(1), Vec::new());
+    for mut roots in cuts {
+        roots.retain(|root| root.compare(&0.into()).is_gt() && root.compare(&1.into()).is_lt());
+        roots.extend([0, 1].map(|end| RealRoot::of(&end.into())));
+        RealRoot::sort_apart(&mut roots, |root| root, job).await;
+        for gap in roots.windows(2) {
+            let mut u = gap[0].high().midpoint(gap[1].low());
+            let (s, y) = loop {
+                let s = &ends[0] + &(&(&ends[1] - &ends[0]) * &u);
+                match track.frame.ordinate(track.arc, &track.abscissa(&s), job).await {
+                    Some(y) => break (s, y),
+                    None => u = u.midpoint(gap[1].low()),
+                }
+            };
+            if (y.to_f64() - fit.at(u.to_f64())).abs() > distance * 0.98 {
+                return Some(s.to_f64());
+            }
+        }
+    }
+    None
+}

@@ -1,0 +1,108 @@
+// The dialog that turns the plot into a picture or data.
+import type { Figure } from "../library/protocol.js";
+import { h } from "../plot/dom.js";
+import type { Content } from "../plot/items.js";
+import type { Palette } from "../plot/palette.js";
+import { still } from "../plot/still.js";
+import type { Services } from "../plot/view.js";
+import { Frame, type Pair, toViewport } from "../plot/viewport.js";
+import { toTriple } from "../scene/colours.js";
+import type { Scene } from "../scene/scene.js";
+import { openDialog } from "./dialog.js";
+import { download } from "./files.js";
+import { SplineFields } from "./spline-fields.js";
+
+const LARGEST_SIDE = 8192;
+/** Strokes and labels look as they would in a window whose shorter side is this long. */
+const NATURAL_SIDE = 640;
+const FORMATS = {
+  png: { name: "PNG", file: "plot.png", size: [1600, 1200] },
+  svg: { name: "SVG", file: "plot.svg", size: [640, 480] },
+  tikz: { name: "TikZ", file: "plot.tex", size: [440, 330] },
+  nurbs: { name: "NURBS", file: "plot.nurbs.json", size: [640, 480] },
+} as const;
+
+type Format = keyof typeof FORMATS;
+
+export interface Subject {
+  readonly scene: Scene;
+  readonly content: Content;
+  readonly services: Services;
+  readonly palette: Palette;
+}
+
+async function png({ scene, services, palette }: Subject, size: Pair<number>, signal: AbortSignal): Promise<Blob> {
+  const density = Math.max(Math.min(...size) / NATURAL_SIDE, 0.75);
+  const canvas = await still(scene, services, { size, palette, density, signal });
+  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!blob) throw new Error("This browser cannot make so large a picture.");
+  return blob;
+}
+
+function styled({ items }: Content): Figure["curves"] {
+  return items.map(({ source, line: { colour, text, hiddenArcs = [], hiddenComponents = [] } }) => {
+    const values = Object.entries(source.parameters).map(([name, value]) => `${name} = ${value}`);
+    const [label, bytes] = [[text, ...values].join(", "), toTriple(colour).map((share) => Math.round(255 * share))];
+    return [source, { colour: bytes, label, hiddenArcs, hiddenComponents }];
+  });
+}
+
+export function openExport(subject: Subject): void {
+  const { scene, content, services } = subject;
+  const offered = (content.isSpace ? ["png"] : Object.keys(FORMATS)) as Format[];
+  const choice = h("select", {}, ...offered.map((value) => h("option", { value }, FORMATS[value].name)));
+  const side = (): HTMLInputElement => h("input", { type: "number", min: "16", max: `${LARGEST_SIDE}`, required: "" });
+  const [width, height, fields] = [side(), side(), new SplineFields()];
+  const tolerance = h("input", { type: "number", min: "0.000001", step: "any", required: "", value: "0.1" });
+  const toleranceRow = h("p", {}, h("label", {}, "Tolerance in pixels ", tolerance));
+  const [submit, outcome] = [h("button", { class: "primary" }), h("span", { role: "status" })];
+  const form = h(
+    "form",
+    {},
+    h("p", {}, h("label", {}, "Format ", choice)),
+    h("p", {}, h("label", {}, "Width ", width), h("label", {}, "Height ", height)),
+    toleranceRow,
+    fields.element,
+    h("p", {}, submit, outcome),
+  );
+  const showChoice = (): void => {
+    const { name, size } = FORMATS[choice.value as Format];
+    [width.valueAsNumber, height.valueAsNumber] = size;
+    toleranceRow.hidden = !["svg", "tikz"].includes(choice.value);
+    fields.element.hidden = choice.value !== "nurbs";
+    submit.textContent = `Save ${name}`;
+  };
+  choice.addEventListener("change", showChoice);
+  showChoice();
+
+  const closing = new AbortController();
+  const { signal } = closing;
+  const make = async (format: Format): Promise<Blob | string> => {
+    const size = [width.valueAsNumber, height.valueAsNumber] as const;
+    if (format === "png") return png(subject, size, signal);
+    const { view } = new Frame(toViewport(scene.plane), size);
+    if (format !== "nurbs") {
+      const figure = { curves: styled(content), view, size, tolerance: tolerance.valueAsNumber, format };
+      return services.pool.run("figure", figure, { signal });
+    }
+    const curves = content.items.map(async ({ source }) => ({
+      equation: source.text,
+      parameters: source.parameters,
+      ...(await services.pool.run("nurbs", { source, view, ...fields.settings }, { signal })),
+    }));
+    return JSON.stringify(await Promise.all(curves));
+  };
+  const dialog = openDialog("Export", form);
+  dialog.addEventListener("close", () => closing.abort());
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    [submit.disabled, outcome.textContent] = [true, "Drawing…"];
+    try {
+      const format = choice.value as Format;
+      download(FORMATS[format].file, new Blob([await make(format)]));
+      dialog.close();
+    } catch (error) {
+      [submit.disabled, outcome.textContent] = [false, (error as Error).message];
+    }
+  });
+}

@@ -1,0 +1,37 @@
+import type { SplineSettings } from "../library/protocol.js";
+import { h } from "../plot/dom.js";
+
+const CONTINUITIES = [
+  [1, "C¹, shared tangents"],
+  [0, "C⁰, corners allowed"],
+  [-1, "C⁻¹, gaps allowed"],
+] as const;
+
+/** The choices of a rational approximation. The core judges their values. */
+export class SplineFields {
+  private readonly epsilon = h("input", { value: "0.001", size: "7", spellcheck: "false" });
+  private readonly degrees = ["Numerator degree", "Denominator degree"].map((name) =>
+    h("select", { "aria-label": name }, ...Array.from({ length: 9 }, (_, k) => h("option", {}, String(k)))),
+  );
+  private readonly continuity = h(
+    "select",
+    {},
+    ...CONTINUITIES.map(([value, name]) => h("option", { value: String(value) }, name)),
+  );
+  readonly element = h(
+    "p",
+    {},
+    h("label", {}, "Epsilon ", this.epsilon),
+    h("label", {}, "Degrees ", ...this.degrees),
+    h("label", {}, "Continuity ", this.continuity),
+  );
+
+  constructor() {
+    for (const degree of this.degrees) degree.value = "3";
+  }
+
+  get settings(): SplineSettings {
+    const degrees = this.degrees.map((degree) => Number(degree.value));
+    return { epsilon: this.epsilon.value, degrees, continuity: Number(this.continuity.value) };
+  }
+}
