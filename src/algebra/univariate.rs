@@ -4,6 +4,9 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::{Polynomial, Variable};
 use crate::arith::{Ball, Dyadic, Rational, integer};
 
+/// While the powers of a point are no longer than this, exact evaluation is cheaper than keeping track of errors.
+const SHORT_EXACT_BITS: i64 = 3000;
+
 /// A dense polynomial in one variable, from the constant term up, without leading zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Univariate {
@@ -108,6 +111,15 @@ impl Univariate {
 
     /// The value to `accuracy` bits, or an exact zero. `precision` is raised until it suffices.
     pub fn value_at(&self, x: &Dyadic, accuracy: i64, precision: &mut i64) -> Dyadic {
+        let places = (-x.exponent()).max(0);
+        if self.degree() as i64 * (places + x.bits().unwrap_or(0).max(0)) <= SHORT_EXACT_BITS {
+            let (numerator, mut sum) = (x.floor_in(-places), BigInt::zero());
+            for (coefficient, k) in self.coefficients.iter().rev().zip(0..) {
+                sum *= &numerator;
+                sum += coefficient << (places * k);
+            }
+            return Dyadic::new(sum, -places * self.degree() as i64);
+        }
         *precision = (*precision).max(integer::bits(x.mantissa()) + accuracy + 64);
         loop {
             let value = self.enclose(&x.into(), *precision);

@@ -81,7 +81,7 @@ impl Ball {
             return if self.bits().is_some() { self.clone() } else { other.clone() }.rounded(precision);
         };
         let unit = self.unit.min(other.unit).max(first.max(second) - precision - 2);
-        let (a, b) = (self.in_unit(unit), other.in_unit(unit));
+        let (a, b) = (self.clone().into_unit(unit), other.clone().into_unit(unit));
         Self { center: a.center + b.center, radius: a.radius + b.radius, unit }.rounded(precision)
     }
 
@@ -91,7 +91,7 @@ impl Ball {
 
     pub fn mul(&self, other: &Self, precision: i64) -> Self {
         let [a, r, b, s] = [&self.center, &self.radius, &other.center, &other.radius].map(BigInt::magnitude);
-        let radius = (a * s + b * r + r * s).into();
+        let radius = if s.is_zero() { b * r } else { (a + r) * s + b * r }.into();
         Self { center: &self.center * &other.center, radius, unit: self.unit + other.unit }.rounded(precision)
     }
 
@@ -129,19 +129,25 @@ impl Ball {
         Self::between(&Dyadic::new(floor(self.low()), unit), &Dyadic::new(floor(self.high()) + 1, unit))
     }
 
-    fn in_unit(&self, unit: i64) -> Self {
-        let shift = self.unit - unit;
-        let mut radius = shifted(&self.radius, shift);
-        if shift < 0 {
-            let loses = |n: &BigInt| n.trailing_zeros().is_some_and(|zeros| zeros < shift.unsigned_abs());
-            radius += u8::from(loses(&self.center)) + u8::from(loses(&self.radius));
+    fn into_unit(mut self, unit: i64) -> Self {
+        let distance = self.unit.abs_diff(unit);
+        if unit < self.unit {
+            self.center <<= distance;
+            self.radius <<= distance;
+        } else if unit > self.unit {
+            let loses = |n: &BigInt| n.trailing_zeros().is_some_and(|zeros| zeros < distance);
+            let lost = u32::from(loses(&self.center)) + u32::from(loses(&self.radius));
+            self.center >>= distance;
+            self.radius >>= distance;
+            self.radius += lost;
         }
-        Self { center: shifted(&self.center, shift), radius, unit }
+        Self { unit, ..self }
     }
 
     fn rounded(self, precision: i64) -> Self {
         let excess = (bits(&self.center) - precision).max(bits(&self.radius) - RADIUS_BITS);
-        if excess > 0 { self.in_unit(self.unit + excess) } else { self }
+        let unit = self.unit + excess.max(0);
+        self.into_unit(unit)
     }
 }
 

@@ -70,7 +70,7 @@ test("four half-branches that share their pixels are chosen one by one", async (
 
 test("intersections are listed with their multiplicities, and a component can be hidden", async (t) => {
   const { page, settled } = await inspect(t, ["x^2 - y^2 = 1", "(x - 2)^2 + y^2 = 1"]);
-  await page.locator(".inspector li", { hasText: "(1, 0)" }).getByText("Multiplicity 2").waitFor();
+  await page.locator(".inspector li", { hasText: "(1, 0)" }).getByText("Multiplicity 4").waitFor();
   await page.getByRole("button", { name: "Show component 1" }).first().click();
   await page.getByText("parts hidden").waitFor();
   assert.ok((await settled()).x > 50);

@@ -1,3 +1,4 @@
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::cluster::{self, Leap};
@@ -44,24 +45,25 @@ impl Isolation {
     }
 
     /// For a polynomial with `count` real roots, a number within 2^`unit` of each, or on the same side of `window`.
-    /// The last group of roots that is that close together, or out of sight, is counted and not separated.
+    /// Only those whose ranks are `wanted` are given. The last group of roots that is that close together, or out of sight, is counted and not separated.
     pub async fn estimates(
         polynomial: &SquareFree,
         count: usize,
+        wanted: Range<usize>,
         window: &[Dyadic; 2],
         unit: i64,
         job: &Job,
     ) -> Vec<Dyadic> {
-        let (mut isolation, mut estimates) = (Self::new(polynomial, None, job).await, Vec::new());
+        let (mut isolation, mut roots) = (Self::new(polynomial, None, job).await, Vec::new());
         let is_coarse =
             |[low, high]: &[Dyadic; 2]| *high >= window[0] && *low <= window[1] && (high - low).bits() > Some(unit);
-        while estimates.len() < count {
+        while roots.len() < count {
             let ends: Vec<_> =
                 isolation.pending.iter().map(|(parent, part)| parent.ends_of(&part.offset, part.zoom)).collect();
             let hull = [ends.iter().map(|e| &e[0]).min(), ends.iter().map(|e| &e[1]).max()]
                 .map(|end| end.expect("roots are left").clone());
             if !is_coarse(&hull) {
-                estimates.resize(count, hull[0].midpoint(&hull[1]));
+                roots.resize(count, RealRoot::of(&hull[0].midpoint(&hull[1])));
                 break;
             }
             // Plain roots first, then the widest stretch, so that a tight cluster is what remains.
@@ -70,13 +72,16 @@ impl Isolation {
             };
             let chosen = (0..ends.len()).max_by_key(urgency).expect("roots are left");
             let (parent, stretch) = isolation.pending.swap_remove(chosen);
-            if let Some(mut root) = isolation.examine(&parent, stretch, job).await {
-                while is_coarse(&[root.low().clone(), root.high().clone()]) {
-                    let width = root.width_bits().unwrap_or(unit);
-                    root.refine(unit.max(width - 24 - width.abs()), job).await;
-                }
-                estimates.push(root.low().midpoint(root.high()));
+            roots.extend(isolation.examine(&parent, stretch, job).await);
+        }
+        roots.sort_by_cached_key(|root| root.low().midpoint(root.high()));
+        let mut estimates = Vec::new();
+        for root in &mut roots[wanted] {
+            while is_coarse(&[root.low().clone(), root.high().clone()]) {
+                let width = root.width_bits().unwrap_or(unit);
+                root.refine(unit.max(width - 24 - width.abs()), job).await;
             }
+            estimates.push(root.low().midpoint(root.high()));
         }
         estimates.sort();
         estimates

@@ -48,7 +48,7 @@ impl<'a> Frame<'a> {
     pub async fn ordinate(&self, arc: usize, x: &Dyadic, job: &Job) -> Option<Dyadic> {
         let reach = Dyadic::power_of_two(self.unit + 12);
         let window = [&self.rows[0] - &reach, &self.rows[1] + &reach];
-        self.topology.cut(x, &window, self.unit - 2, job).await?.into_iter().find(|cut| cut.0 == arc).map(|cut| cut.1)
+        self.topology.ordinate(arc, x, &window, self.unit - 2, job).await
     }
 
     /// The sides of the frame, the events, and the crossings of its top and bottom. In rising order, and apart.

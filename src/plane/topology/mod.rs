@@ -212,8 +212,20 @@ impl Topology {
             return Some(Vec::new());
         };
         Some(
-            arcs.iter().copied().zip(Isolation::estimates(&on_vertical, arcs.len(), window, unit, job).await).collect(),
+            arcs.iter()
+                .copied()
+                .zip(Isolation::estimates(&on_vertical, arcs.len(), 0..arcs.len(), window, unit, job).await)
+                .collect(),
         )
+    }
+
+    /// As [`Self::cut`], for one arc. Also `None` if that does not reach `x`.
+    pub async fn ordinate(&self, arc: usize, x: &Dyadic, window: &[Dyadic; 2], unit: i64, job: &Job) -> Option<Dyadic> {
+        let x = x.into();
+        let arcs = self.stack_at(&x)?;
+        let rank = arcs.iter().position(|&other| other == arc)?;
+        let on_vertical = SquareFree::known(self.curve.f.restricted(Axis::X, &x))?;
+        Isolation::estimates(&on_vertical, arcs.len(), rank..rank + 1, window, unit, job).await.pop()
     }
 
     /// The arcs that pass strictly between two levels at `x`, which is no event.
