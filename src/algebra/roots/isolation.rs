@@ -2,10 +2,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::cluster::{self, Leap};
+use super::quick::ranked_roots;
 use super::survey::{Stretch, Verdict, survey, useful_accuracy};
 use super::{Local, RealRoot};
 use crate::algebra::SquareFree;
-use crate::arith::Dyadic;
+use crate::arith::{Dyadic, integer};
 use crate::job::Job;
 
 /// A closed interval in which roots are wanted; `None` is the whole line.
@@ -54,6 +55,10 @@ impl Isolation {
         unit: i64,
         job: &Job,
     ) -> Vec<Dyadic> {
+        job.pause().await;
+        if let Some(roots) = ranked_roots(polynomial, count, wanted.clone(), integer::ldexp(1.0, unit)) {
+            return roots.into_iter().map(Dyadic::from_f64).collect();
+        }
         let (mut isolation, mut roots) = (Self::new(polynomial, None, job).await, Vec::new());
         let is_coarse =
             |[low, high]: &[Dyadic; 2]| *high >= window[0] && *low <= window[1] && (high - low).bits() > Some(unit);

@@ -8,6 +8,7 @@
 mod cluster;
 mod isolation;
 mod local;
+mod quick;
 mod real_root;
 mod survey;
 

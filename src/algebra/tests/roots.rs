@@ -69,3 +69,21 @@ fn a_window_keeps_the_roots_at_its_ends() {
     });
     assert_eq!(found.len(), 3);
 }
+
+#[test]
+fn estimates_keep_their_ranks_and_tolerance() {
+    for_seeds(200, |rng| {
+        let planted = (0..rng.u8(1..7)).map(|_| format!("{} + 1/3^{}", rng.i8(-2..3), pick(rng, &[1, 5, 15, 30, 90])));
+        let p = univariate(
+            &planted.map(|root| format!("(x - ({root}))")).chain(["(x^2 + 1e-9)".into()]).collect::<String>(),
+        );
+        let (exact, unit) = (roots(&p), pick(rng, &[-10, -40, -200]));
+        let (rank, window) = (rng.usize(..exact.len()), [Dyadic::from(-9), Dyadic::from(9)]);
+        let found = Job::run(async |job| {
+            let part = SquareFree::part_of(&p, job).await.unwrap();
+            Isolation::estimates(&part, exact.len(), rank..rank + 1, &window, unit, job).await
+        });
+        let [low, high] = [&found[0] - &Dyadic::power_of_two(unit), &found[0] + &Dyadic::power_of_two(unit)];
+        assert!(exact[rank].compare(&(&low).into()).is_ge() && exact[rank].compare(&(&high).into()).is_le(), "{p:?}");
+    });
+}
