@@ -20,7 +20,6 @@ pub fn to_tikz(figure: &Figure) -> String {
             figure.tolerance
         ),
         "\\begin{tikzpicture}[x=0.5bp, y=0.5bp, font=\\footnotesize, line cap=round, line join=round]".to_owned(),
-        format!("\\clip (0,0) rectangle ({width},{height});"),
         format!("\\draw[gray] {} -- {} node[above left, black] {{$x$}};", pair([0.0, y0]), pair([width, y0])),
         format!("\\draw[gray] {} -- {} node[below right, black] {{$y$}};", pair([x0, height]), pair([x0, 0.0])),
     ];
@@ -63,7 +62,7 @@ pub fn to_tikz(figure: &Figure) -> String {
         );
         lines.push(format!(
             "\\node[zerosetcurve, right] at {} {{\\texttt{{{}}}}};",
-            pair([0.0, 20.0 * f64::from(row) - 6.0]),
+            pair([0.0, height + 20.0 * f64::from(row)]),
             escaped(&curve.short_label())
         ));
     }

@@ -1,5 +1,8 @@
 //! The stretches of arcs that lie in the view.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use crate::algebra::{Axis, Isolation, RealRoot, SquareFree};
 use crate::arith::{Ball, Dyadic, Rational};
 use crate::job::Job;
@@ -13,6 +16,8 @@ pub struct Frame<'a> {
     pub unit: i64,
     columns: [Dyadic; 2],
     rows: [Dyadic; 2],
+    /// The ends of arcs are asked for again and again, and are the dearest points.
+    ordinates: RefCell<BTreeMap<(usize, Dyadic), Dyadic>>,
 }
 
 pub struct Run {
@@ -36,7 +41,7 @@ impl<'a> Frame<'a> {
         };
         let is_clear = |level: &Dyadic| !topology.polynomial().restricted(Axis::Y, &level.into()).is_zero();
         let rows = [2, 3].map(|k| (1..).map(|steps| grown(k, steps)).find(is_clear).expect("horizontal lines are few"));
-        Self { topology, epsilon, unit, columns: [grown(0, 1), grown(1, 1)], rows }
+        Self { topology, epsilon, unit, columns: [grown(0, 1), grown(1, 1)], rows, ordinates: RefCell::default() }
     }
 
     pub fn holds(&self, point: [f64; 2]) -> bool {
@@ -46,9 +51,15 @@ impl<'a> Frame<'a> {
 
     /// The ordinate of an arc to within 2^`unit`; `None` on the vertical of an event.
     pub async fn ordinate(&self, arc: usize, x: &Dyadic, job: &Job) -> Option<Dyadic> {
+        let key = (arc, x.clone());
+        if let Some(known) = self.ordinates.borrow().get(&key) {
+            return Some(known.clone());
+        }
         let reach = Dyadic::power_of_two(self.unit + 12);
         let window = [&self.rows[0] - &reach, &self.rows[1] + &reach];
-        self.topology.ordinate(arc, x, &window, self.unit - 2, job).await
+        let y = self.topology.ordinate(arc, x, &window, self.unit - 2, job).await?;
+        self.ordinates.borrow_mut().insert(key, y.clone());
+        Some(y)
     }
 
     /// The sides of the frame, the events, and the crossings of its top and bottom. In rising order, and apart.

@@ -35,13 +35,22 @@ fn in_powers(coefficients: &[f64], unit: i64) -> Univariate {
     )
 }
 
-/// A positive multiple of f(x(u), P(u)/Q(u)).
-async fn composed(f: &Bivariate, x_powers: &[Univariate], [p, q]: [&Univariate; 2], job: &Job) -> Univariate {
-    let (mut sum, mut q_power) = (Univariate::default(), Univariate::new(vec![1.into()]));
-    for row in f.rows().iter().rev() {
+/// The coefficients, from the top, of a positive multiple of f(x(u), P/Q(u)) as a polynomial in P.
+async fn along(f: &Bivariate, x_powers: &[Univariate], q: &Univariate, job: &Job) -> Vec<Univariate> {
+    let (mut coefficients, mut q_power) = (Vec::new(), Univariate::new(vec![1.into()]));
+    for (index, row) in f.rows().iter().rev().enumerate() {
         let on_piece = row.terms().fold(Univariate::default(), |sum, (i, c)| sum.plus_multiple(c, &x_powers[i]));
-        sum = sum.times(p).plus_multiple(&1.into(), &on_piece.times(&q_power));
-        q_power = q_power.times(q);
+        q_power = if index == 0 { q_power } else { q_power.times(q) };
+        coefficients.push(on_piece.times(&q_power));
+        job.pause().await;
+    }
+    coefficients
+}
+
+async fn composed(coefficients: &[Univariate], p: &Univariate, job: &Job) -> Univariate {
+    let mut sum = Univariate::default();
+    for coefficient in coefficients {
+        sum = sum.times(p).plus_multiple(&1.into(), coefficient);
         job.pause().await;
     }
     sum
@@ -72,10 +81,10 @@ pub async fn stray(track: &Track<'_>, fit: &Fit, distance: f64, job: &Job) -> Op
     let q_unit = (unit - size - 23).min(-16);
     let (p, q) = (in_powers(&fit.numerator, q_unit + unit.min(0) - 2), in_powers(&fit.denominator, q_unit));
     let y_places = 2 - unit.min(0);
-    let mut cuts = Vec::new();
+    let (coefficients, mut cuts) = (along(f, &x_powers, &lift(&q, y_places), job).await, Vec::new());
     for side in [-1.0, 1.0] {
         let edge = p.clone().plus_multiple(&Dyadic::from_f64(fit.base + side * distance).floor_in(-y_places), &q);
-        let crossings = composed(f, &x_powers, [&edge, &lift(&q, y_places)], job).await;
+        let crossings = composed(&coefficients, &edge, job).await;
         if crossings.is_zero() {
             return Some(fit.ends[0]);
         }
