@@ -58,7 +58,7 @@ export function openExport(subject: Subject): void {
   const [submit, outcome] = [h("button", { class: "primary" }), h("span", { role: "status" })];
   const form = h(
     "form",
-    {},
+    { class: "fields" },
     h("p", {}, h("label", {}, "Format ", choice)),
     h("p", {}, h("label", {}, "Width ", width), h("label", {}, "Height ", height)),
     toleranceRow,
