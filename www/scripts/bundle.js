@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -22,7 +22,9 @@ cpSync(join(root, "generated/zeroset.wasm"), join(dist, "zeroset.wasm"));
 const modules = { zeroset: "src/zeroset.ts", page: "src/page/main.ts", benchmark: "src/benchmark/main.ts" };
 await build({ ...common, define, format: "esm", outdir: dist, entryPoints: modules });
 await build({ ...common, outdir: dist, entryPoints: ["src/page/page.css"] });
-const packed = gzipSync(readFileSync(join(dist, "zeroset.wasm")), { level: 9 }).toString("base64");
+// Zopfli writes ordinary gzip, a few percent smaller than zlib's.
+const gzipped = await gzipAsync(readFileSync(join(dist, "zeroset.wasm")), { numiterations: 2 });
+const packed = Buffer.from(gzipped).toString("base64");
 await build({
   ...common,
   define: { ...define, PACKED_WASM: JSON.stringify(packed) },
