@@ -2,7 +2,7 @@
 import type { Source } from "../library/protocol.js";
 import type { Line } from "../scene/scene.js";
 import type { Arcs } from "../types.js";
-import { DOT_RADIUS, STROKE_WIDTH, transformed } from "./drawing.js";
+import { fillDot, STROKE_WIDTH, transformed } from "./drawing.js";
 import { Inquiry } from "./inquiry.js";
 import type { Services } from "./view.js";
 import type { Frame, Pair } from "./viewport.js";
@@ -87,15 +87,9 @@ export class ArcLayer {
       context.strokeStyle = line.colouring ? colourOfPart(line.colouring === "arcs" ? index : component) : colour;
       if (isShown(line, index, component)) context.stroke(transformed(traced.paths[index] as Path2D, transform));
     }
-    for (const {
-      position: [x, y],
-      component,
-    } of traced.points.filter((point) => isShown(line, -1, point.component))) {
-      const center = transform.transformPoint({ x, y });
+    for (const { position, component } of traced.points.filter((point) => isShown(line, -1, point.component))) {
       context.fillStyle = line.colouring === "components" ? colourOfPart(component) : colour;
-      context.beginPath();
-      context.arc(center.x, center.y, DOT_RADIUS * density, 0, 2 * Math.PI);
-      context.fill();
+      fillDot(context, position, transform, density);
     }
     return true;
   }

@@ -1,6 +1,6 @@
 // A computed picture of a curve, ready to be drawn in its own frame or a later one.
 import { PAINTED, type Picture, UNDECIDED } from "../library/protocol.js";
-import type { Frame } from "./viewport.js";
+import type { Frame, Pair } from "./viewport.js";
 
 /** In CSS pixels. */
 export const STROKE_WIDTH = 2.5;
@@ -34,6 +34,18 @@ export function transformed(path: Path2D, transform: DOMMatrix): Path2D {
   return result;
 }
 
+export function fillDot(
+  context: CanvasRenderingContext2D,
+  [x, y]: Pair<number>,
+  transform: DOMMatrix,
+  density: number,
+): void {
+  const center = transform.transformPoint({ x, y });
+  context.beginPath();
+  context.arc(center.x, center.y, DOT_RADIUS * density, 0, 2 * Math.PI);
+  context.fill();
+}
+
 export class Drawing {
   private readonly ink: Path2D;
   private readonly undecided?: Path2D;
@@ -65,12 +77,7 @@ export class Drawing {
     }
     context.lineWidth = STROKE_WIDTH * density;
     context.stroke(transformed(this.ink, transform));
-    for (const [x, y] of this.outline.dots) {
-      const center = transform.transformPoint({ x, y });
-      context.beginPath();
-      context.arc(center.x, center.y, DOT_RADIUS * density, 0, 2 * Math.PI);
-      context.fill();
-    }
+    for (const dot of this.outline.dots) fillDot(context, dot, transform, density);
   }
 
   /** Covers what this picture says nothing about: its undecided pixels, and all that lies outside it. */
