@@ -63,7 +63,9 @@ export async function plot(site, t, texts, { state = "exact", path = "/", before
   const canvas = page.locator("main canvas");
   const settled = async (wanted = state) => {
     await ink(canvas);
-    await page.locator(`.badge[data-state=${wanted}]`).waitFor({ timeout: 120_000 });
+    // Markers arrive after the picture, and cover some of its ink.
+    const calm = wanted === "working" ? "" : ":has(#description[aria-busy=false])";
+    await page.locator(`.plot${calm} .badge[data-state=${wanted}]`).waitFor({ timeout: 120_000 });
     return ink(canvas);
   };
   await page.getByRole("button", { name: "New", exact: true }).click();

@@ -207,6 +207,7 @@ export class Plot {
       this.tools.show(this.content.isSpace);
       setText(this.readout, this.view.caption);
       if (status?.state !== "working") setText(this.description, describe(this.content, this.view));
+      this.description.ariaBusy = String(status?.state === "working" || Boolean(this.view.isStudying));
       for (const listener of this.listeners) listener();
     });
   }

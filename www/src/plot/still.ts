@@ -6,7 +6,7 @@ import type { Palette } from "./palette.js";
 import { PlaneView } from "./plane-view.js";
 import { SpaceView } from "./space-view.js";
 import { combined } from "./status.js";
-import type { Services } from "./view.js";
+import type { Services, View } from "./view.js";
 import type { Pair } from "./viewport.js";
 
 export interface StillOptions {
@@ -32,7 +32,7 @@ export async function still(
     const check = (): void => {
       if (isDone) return;
       const status = combined(items.map((item) => view.statusOf(item)));
-      if (status?.state === "working" || (view instanceof PlaneView && view.isStudying && !signal?.aborted)) return;
+      if (status?.state === "working" || (view.isStudying && !signal?.aborted)) return;
       isDone = true;
       if (status && status.state !== "ready") return void reject(status.state === "error" ? status.error : cancelled());
       const canvas = blankCanvas(size);
@@ -40,7 +40,7 @@ export async function still(
       resolve(canvas);
       view.close();
     };
-    const view = new (isSpace ? SpaceView : PlaneView)(services, () => queueMicrotask(check));
+    const view: View = new (isSpace ? SpaceView : PlaneView)(services, () => queueMicrotask(check));
     signal?.addEventListener("abort", () => view.close());
     view.show(scene, items, size);
     check();

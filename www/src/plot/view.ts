@@ -24,6 +24,8 @@ export interface View {
   fitted(signal: AbortSignal): Promise<Partial<Scene>>;
   /** What part of the plane or of space is shown, in a few characters. */
   readonly caption: string;
+  /** Whether marks or facts are still to come, behind the finished picture. */
+  readonly isStudying?: boolean;
   /** What is known about an item, in words. */
   factsOf?(item: Item): string;
   /** The pointer is at `point`, or has left. Tells whether it is over something. */
