@@ -27,6 +27,7 @@ need_basics() {
   has cc || fail "A C linker is missing. Install gcc or clang (build-essential on Debian)."
   has node && has npm || fail "Node.js and npm are missing. Install Node.js 20 or later from https://nodejs.org."
   [ "$(node -p 'parseInt(process.versions.node)')" -ge 20 ] || fail "Node.js is too old. Install version 20 or later."
+  has xz || { can_use_apt && apt_install xz-utils; } || fail "xz is missing. Install it (xz-utils on Debian, xz in Homebrew)."
   if [ ! www/node_modules/.package-lock.json -nt www/package-lock.json ]; then
     (cd www && npm ci --no-audit --no-fund)
   fi

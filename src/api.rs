@@ -9,7 +9,7 @@ use crate::input::{Statement, parse_number, parse_statement};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
 use crate::surface::{Camera, Light, Look, Shot, Subject};
-use crate::{export, plane, report, surface};
+use crate::{engine, export, plane, report, space, surface};
 
 fn json(data: impl serde::Serialize) -> String {
     serde_json::to_string_pretty(&data).expect("reports are plain data") + "\n"
@@ -131,6 +131,39 @@ impl Raster {
     }
 }
 
+/// The curve in which two surfaces meet, or that n - 1 equations give in n variables.
+pub struct SpaceCurve(space::SpaceCurve);
+
+impl SpaceCurve {
+    /// Reads equations in x, y and z that are joined by `and`, or `contour(f)`, which is seen along z.
+    pub fn new(equations: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
+        let sighted = engine::Sighted { sources: vec![source(equations, parameters)], ..Default::default() };
+        Job::run(async |job| sighted.curve(false, job).await).map(Self)
+    }
+
+    /// The certified nodes and cusps of the projection along z within `view`, and what is undecided, as JSON.
+    pub fn projection_json(&self, view: [&str; 4]) -> Result<String, Error> {
+        let (basis, frame) = (space::Basis::parse(&[])?, space::Frame::of_view(&view.map(String::from))?);
+        Job::run(async |job| space::singularities(&self.0, &basis, &frame, job).await).map(json)
+    }
+
+    /// Polylines and points within `epsilon` of the curve, as JSON. `bounds` are xmin, xmax, ymin and so on.
+    pub fn polylines_json(&self, bounds: &[&str], epsilon: &str) -> Result<String, Error> {
+        self.draw(bounds, epsilon).map(json)
+    }
+
+    /// The same in Wavefront's OBJ format.
+    pub fn to_obj(&self, bounds: &[&str], epsilon: &str) -> Result<String, Error> {
+        self.draw(bounds, epsilon).map(|drawing| export::to_obj(&drawing))
+    }
+
+    fn draw(&self, bounds: &[&str], epsilon: &str) -> Result<space::Drawing, Error> {
+        let bounds: Vec<String> = bounds.iter().map(|&bound| bound.into()).collect();
+        let frame = space::Frame::parse(&bounds, epsilon, self.0.dimension())?;
+        Job::run(async |job| self.0.draw(&frame, job).await)
+    }
+}
+
 /// A surface or a blowup, with a camera, lights and colours. Its pictures are numerical, not exact.
 pub struct Surface(SurfaceScene);
 
@@ -143,7 +176,7 @@ impl Surface {
     /// Reads an equation in x, y and z, or `blowup(f, g)`, to be seen from above within the ball of radius 2.
     pub fn new(text: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
         let source = source(text, parameters);
-        let camera = Camera::from_above(Job::run(async |job| source.solid(2.0, job).await)?.reach);
+        let camera = Camera::from_above(Job::run(async |job| source.solid(None, 2.0, job).await)?.reach);
         let (look, lights, background) = (Look::default(), Light::defaults(), [1.0; 3]);
         Ok(Self(SurfaceScene {
             equation: source.text,
@@ -180,8 +213,9 @@ impl Surface {
             smooth: true,
         };
         Job::run(async |job| {
-            let solid =
-                Source { text: equation.clone(), parameters: parameters.clone() }.solid(camera.radius, job).await?;
+            let solid = Source { text: equation.clone(), parameters: parameters.clone() }
+                .solid(None, camera.radius, job)
+                .await?;
             let band = surface::cast(&[Subject { solid: Rc::new(solid), look: look.clone() }], &shot, job).await;
             Ok(export::Image::on_background(&band.rgba, shot.size, *background).to_png())
         })

@@ -8,9 +8,10 @@ use serde::Deserialize;
 
 use crate::algebra::{self, Axis, Bivariate, Univariate, Variable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Expander, Folder, Parameters, parse, parse_number, parse_statement};
+use crate::input::{Expander, Folder, Parameters, Statement, parse, parse_number, parse_statement};
 use crate::job::{Job, Resumable};
 use crate::plane::Curve;
+use crate::space::{Basis, Drawing, Frame, Singularities, SpaceCurve, lone_parts, singularities, surface_of};
 use crate::surface::{Solid, blowup};
 
 const REMEMBERED: usize = 24;
@@ -34,9 +35,16 @@ impl Source {
         Curve::new(&parse(&self.text)?, &self.values()?, job).await
     }
 
-    /// `radius` is the camera's.
-    pub async fn solid(&self, radius: f64, job: &Job) -> Result<Solid> {
-        Solid::new(&parse_statement(&self.text)?, &self.values()?, radius, job).await
+    /// `radius` is the camera's, and `part` picks one equation of several.
+    pub async fn solid(&self, part: Option<usize>, radius: f64, job: &Job) -> Result<Solid> {
+        Solid::new(&parse_statement(&self.text)?, part, &self.values()?, radius, job).await
+    }
+
+    /// The curves and points of a surface that rays miss, within the box of `bounds`.
+    pub async fn lone_parts(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<Drawing> {
+        let statement = parse_statement(&self.text)?;
+        let (surface, _, is_exact) = surface_of(statement.equations()[0], Folder::new(&self.values()?), job).await?;
+        lone_parts(&surface, is_exact, &Frame::parse(bounds, epsilon, 3)?, job).await
     }
 
     /// The polynomial in x and y, times the least integer that clears its denominators.
@@ -60,6 +68,46 @@ pub async fn resultant([f, g]: &[Source; 2], eliminate: Axis, job: &Job) -> Resu
     let pair = [f.polynomial(job).await?, g.polynomial(job).await?];
     let [f, g] = pair.map(|p| if eliminate == Axis::Y { p } else { p.transposed() });
     algebra::resultant(&f, &g, job).await
+}
+
+/// A space curve as it is asked for.
+#[derive(Default, Deserialize)]
+pub struct Sighted {
+    /// Each has one equation or several, or a contour. The parameters are those of the first.
+    pub sources: Vec<Source>,
+    /// See [`Basis::parse`].
+    pub basis: Vec<String>,
+    /// Asks, in place of a contour, for its surface's edge on the sphere of this radius.
+    pub rim: Option<String>,
+}
+
+impl Sighted {
+    /// With `allows_bare_surface`, a single equation stands for its contour.
+    pub async fn curve(&self, allows_bare_surface: bool, job: &Job) -> Result<SpaceCurve> {
+        let statements = self.sources.iter().map(|source| parse_statement(&source.text)).collect::<Result<Vec<_>>>()?;
+        let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
+        let contour = async |surface| match &self.rim {
+            Some(radius) => SpaceCurve::rim(surface, &parse_number(radius, "The radius")?, &values, job).await,
+            None => SpaceCurve::contour(surface, &Basis::parse(&self.basis)?, &values, job).await,
+        };
+        match &statements[..] {
+            [Statement::Contour(surface)] => contour(surface).await,
+            [Statement::Equation(surface)] if allows_bare_surface => contour(surface).await,
+            _ if statements.iter().any(|line| matches!(line, Statement::Blowup(_) | Statement::Contour(_))) => {
+                Err(Error::new(ErrorKind::Unsupported, "A blowup or a contour cannot be one equation of a curve."))
+            }
+            _ => SpaceCurve::new(&Vec::from_iter(statements.iter().flat_map(Statement::equations)), &values, job).await,
+        }
+    }
+
+    pub async fn draw(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<Drawing> {
+        let curve = self.curve(false, job).await?;
+        curve.draw(&Frame::parse(bounds, epsilon, curve.dimension())?, job).await
+    }
+
+    pub async fn singularities(&self, view: &[String; 4], job: &Job) -> Result<Singularities> {
+        singularities(&self.curve(true, job).await?, &Basis::parse(&self.basis)?, &Frame::of_view(view)?, job).await
+    }
 }
 
 /// The parameters are those of `f`.
@@ -110,7 +158,7 @@ impl<Key: Clone + PartialEq + 'static, Value: 'static> Recent<Key, Value> {
 #[derive(Default)]
 pub struct Memory {
     curves: Recent<Source, Curve>,
-    solids: Recent<(Source, f64), Solid>,
+    solids: Recent<(Source, Option<usize>, f64), Solid>,
 }
 
 impl Memory {
@@ -118,8 +166,9 @@ impl Memory {
         self.curves.get(source, job, Source::curve).await
     }
 
-    pub async fn solid(&self, source: &Source, radius: f64, job: &Job) -> Result<Rc<Solid>> {
-        let make = async |(source, radius): &(Source, f64), job: &Job| source.solid(*radius, job).await;
-        self.solids.get(&(source.clone(), radius), job, make).await
+    /// `part` picks one equation of several.
+    pub async fn solid(&self, source: &Source, part: Option<usize>, radius: f64, job: &Job) -> Result<Rc<Solid>> {
+        let make = async |(source, part, radius): &(Source, _, f64), job: &Job| source.solid(*part, *radius, job).await;
+        self.solids.get(&(source.clone(), part, radius), job, make).await
     }
 }

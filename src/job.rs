@@ -26,6 +26,9 @@ pub enum Stage {
     Solving,
     Connecting,
     Tracing,
+    Following,
+    Lifting,
+    Certifying,
     Approximating,
     Casting,
 }

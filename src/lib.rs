@@ -29,6 +29,7 @@ mod job;
 mod plane;
 mod report;
 mod scene;
+mod space;
 mod surface;
 #[cfg(test)]
 mod testing;
@@ -36,5 +37,5 @@ mod testing;
 mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use api::{Curve, Raster, Surface, View};
+pub use api::{Curve, Raster, SpaceCurve, Surface, View};
 pub use error::{Error, ErrorKind, Span};

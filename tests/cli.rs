@@ -85,3 +85,11 @@ fn vector_figures_have_cubics_and_isolated_points() {
         assert!(marks.iter().all(|mark| text.contains(mark)) && text.len() < 6000, "{text}");
     }
 }
+
+#[test]
+fn space_curves_and_their_projections_are_printed() {
+    let text = |arguments: &[&str]| String::from_utf8(zeroset(arguments, b"").stdout).unwrap();
+    assert_eq!(text(&["space", "x^2 + y^2 = 0 and z = 1", "--obj"]), "o curve\nv 0 0 1\np -1\n");
+    assert!(text(&["space", "x = y and z = 0"]).contains("\"guarantee\": \"hausdorff\""));
+    assert!(text(&["project", "contour(z^3 + x z + y)"]).contains("\"kind\": \"cusp\""));
+}

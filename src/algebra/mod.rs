@@ -29,8 +29,8 @@ pub use point::Point;
 pub use polynomial::Polynomial;
 #[cfg(test)]
 pub use resultant::from_checked_digits;
-pub use resultant::{Errand, Shape, residues, resultant, resultant_cost};
+pub use resultant::{Elimination, Errand, Shape, residues, resultant, resultant_cost};
 pub use roots::{Isolation, RealRoot, Window};
-pub use squarefree::{factors_outside, square_free_factors};
+pub use squarefree::{factors_outside, square_free_factors, union};
 pub use system::{Coordinate, System};
 pub use univariate::Univariate;

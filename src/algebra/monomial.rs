@@ -16,6 +16,12 @@ impl Variable {
         (0..Self::COUNT).map(Self)
     }
 
+    /// x, y, z and so on, from zero.
+    pub fn nth(index: usize) -> Self {
+        assert!(index < Self::COUNT, "callers limit the number of variables");
+        Self(index)
+    }
+
     pub fn index(self) -> usize {
         self.0
     }

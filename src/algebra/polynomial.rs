@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::{Monomial, Variable};
-use crate::arith::integer;
+use crate::arith::{Rational, integer};
 use crate::job::Job;
 
 /// A sparse polynomial in several variables. Its terms are nonzero and ascend.
@@ -79,6 +79,33 @@ impl Polynomial {
         Self { terms: self.terms.iter().filter_map(differentiate).collect() }
     }
 
+    /// A positive multiple of what results from fixing `variable` at `value`.
+    pub fn fixed(&self, variable: Variable, value: &Rational) -> Self {
+        let degree = self.degree_in(variable);
+        let [above, below] = [value.numerator(), value.denominator()].map(|part| integer::powers(part, degree));
+        self.mapped(|monomial, coefficient| {
+            let exponent = monomial.exponent(variable);
+            (monomial.with(variable, 0), coefficient * &above[exponent] * &below[degree - exponent])
+        })
+    }
+
+    /// A positive multiple of what results from putting 2^`places` times `variable` for it.
+    pub fn stretched(&self, variable: Variable, places: i64) -> Self {
+        let lowest = (places * self.degree_in(variable) as i64).min(0);
+        self.mapped(|monomial, c| (monomial, integer::shifted(c, places * monomial.exponent(variable) as i64 - lowest)))
+    }
+
+    /// With x, y and so on for the variables of `order`, which are all that occur.
+    pub fn renamed(&self, order: &[Variable]) -> Self {
+        let rename =
+            |old: Monomial| Variable::all().zip(order).fold(Monomial::ONE, |m, (new, &v)| m.with(new, old.exponent(v)));
+        self.mapped(|monomial, coefficient| (rename(monomial), coefficient.clone()))
+    }
+
+    pub fn mapped(&self, change: impl Fn(Monomial, &BigInt) -> (Monomial, BigInt)) -> Self {
+        Self::new(self.terms.iter().map(|(monomial, coefficient)| change(*monomial, coefficient)).collect())
+    }
+
     /// An integer, and the cofactor with coprime coefficients of which the leading one is positive.
     pub fn split_scalar(mut self) -> (BigInt, Self) {
         let sign = self.terms.last().map_or(0, |term| integer::sign(&term.1));
@@ -94,7 +121,7 @@ impl Polynomial {
     }
 
     pub fn scaled(&self, factor: &BigInt) -> Self {
-        Self::new(self.terms.iter().map(|(monomial, coefficient)| (*monomial, coefficient * factor)).collect())
+        self.mapped(|monomial, coefficient| (monomial, coefficient * factor))
     }
 
     /// The product, for operands that may be large.
@@ -146,6 +173,17 @@ impl Polynomial {
         }
         terms.reverse();
         Some(Self { terms })
+    }
+
+    /// The remainder in `variable`, after multiplying by the divisor's leading coefficient as often as it takes.
+    pub fn pseudo_remainder(&self, divisor: &Self, variable: Variable) -> Self {
+        let (mut rest, degree) = (self.clone(), divisor.degree_in(variable));
+        let leading = |p: &Self| p.coefficients_in(variable).swap_remove(p.degree_in(variable));
+        while let Some(excess) = rest.degree_in(variable).checked_sub(degree).filter(|_| !rest.is_zero()) {
+            let multiplier = leading(&rest).mapped(|monomial, c| (monomial.with(variable, excess), c.clone()));
+            rest = &(&leading(divisor) * &rest) - &(&multiplier * divisor);
+        }
+        rest
     }
 
     /// The quotient by a known divisor.

@@ -34,3 +34,12 @@ pub async fn factors_outside(polynomial: &Polynomial, divisors: &[Polynomial], j
     factors.retain(|factor| !factor.is_constant());
     factors
 }
+
+/// The square-free polynomial that vanishes where one of the square-free `factors` does.
+pub async fn union(factors: &[Polynomial], job: &Job) -> Polynomial {
+    let mut product = Polynomial::constant(1);
+    for factor in factors {
+        product = product.times(&factor.cofactor(&gcd(&product, factor, job).await, job).await, job).await;
+    }
+    product
+}

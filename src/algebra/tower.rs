@@ -9,6 +9,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::RealRoot;
 use crate::arith::{Ball, Dyadic, Rational};
 
 /// Of approximate numbers.
@@ -61,6 +62,15 @@ impl Number {
             return Ok(simplest);
         }
         Ok(Self::Algebraic(Rc::new(generator), vec![0.into(), 1.into()]))
+    }
+
+    pub fn of_root(root: &RealRoot, level: usize) -> Decided<Self> {
+        if root.low() == root.high() {
+            return Ok(Self::Rational(root.low().into()));
+        }
+        let polynomial: Vec<_> =
+            root.polynomial().coefficients().iter().map(|c| Self::Rational(c.clone().into())).collect();
+        Self::root(&polynomial, [root.low().clone(), root.high().clone()], level)
     }
 
     fn level(&self) -> usize {
@@ -328,4 +338,14 @@ pub fn real_roots(p: Vec<Number>, level: usize) -> Decided<Vec<Number>> {
         }
     }
     Ok(roots)
+}
+
+/// The [`real_roots`] that two polynomials share; none if both are zero.
+pub fn common_real_roots(a: Vec<Number>, b: Vec<Number>, level: usize) -> Decided<Vec<Number>> {
+    let (mut a, mut b) = (trimmed(a)?, trimmed(b)?);
+    while !b.is_empty() {
+        let divisor = monic(&b)?;
+        (b, a) = (trimmed(divide(a, &divisor).1)?, divisor);
+    }
+    if a.len() < 2 { Ok(Vec::new()) } else { real_roots(a, level) }
 }

@@ -6,7 +6,8 @@ use std::ops::{Add, Mul, Sub};
 mod register {
     use std::arch::wasm32::{f64x2, f64x2_extract_lane};
     pub use std::arch::wasm32::{
-        f64x2_add as add, f64x2_mul as mul, f64x2_nearest as round, f64x2_sub as sub, v128 as Register,
+        f64x2_abs as abs, f64x2_add as add, f64x2_mul as mul, f64x2_nearest as round, f64x2_sub as sub,
+        v128 as Register,
     };
 
     #[inline]
@@ -30,6 +31,11 @@ mod register {
     }
 
     pub use new as lanes;
+
+    #[inline]
+    pub fn abs(x: Register) -> Register {
+        x.map(f64::abs)
+    }
 
     #[inline]
     pub fn round(x: Register) -> Register {
@@ -71,6 +77,11 @@ impl F64x2 {
     #[inline]
     pub const fn splat(x: f64) -> Self {
         Self::new([x, x])
+    }
+
+    #[inline]
+    pub fn abs(self) -> Self {
+        Self(register::abs(self.0))
     }
 
     /// Like [`round`].

@@ -26,6 +26,17 @@ impl Tracked {
         self.0.lanes()[0]
     }
 
+    /// Whether nothing but zeros has gone into it.
+    #[inline]
+    pub fn is_blank(self) -> bool {
+        self.0.lanes()[1] == 0.0
+    }
+
+    #[inline]
+    pub fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+
     /// The product with a weight that is not negative.
     #[inline]
     pub fn weighted(self, weight: f64) -> Self {

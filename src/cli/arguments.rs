@@ -54,6 +54,33 @@ pub enum Command {
         #[arg(long, allow_hyphen_values = true, default_value_t = 1)]
         continuity: i32,
     },
+    /// Prints the curve of "f = 0 and g = 0" in x, y and z as JSON polylines.
+    Space {
+        #[command(flatten)]
+        formula: Formula,
+        /// Exact bounds.
+        #[arg(
+            long = "box",
+            allow_hyphen_values = true,
+            value_name = "XMIN XMAX YMIN YMAX ZMIN ZMAX",
+            default_value = "-3 3 -3 3 -3 3"
+        )]
+        bounds: String,
+        /// The greatest distance from the curve.
+        #[arg(long, default_value = "0.01")]
+        epsilon: String,
+        /// Prints Wavefront OBJ instead.
+        #[arg(long)]
+        obj: bool,
+    },
+    /// Prints the nodes and cusps of the projection along z of "f = 0 and g = 0", or of "contour(f)", as JSON.
+    Project {
+        #[command(flatten)]
+        formula: Formula,
+        /// Exact bounds.
+        #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds, default_value = "-3 3 -3 3")]
+        view: [String; 4],
+    },
     /// Prints each arc of a curve as JSON polylines, in pixel coordinates.
     Arcs {
         #[command(flatten)]

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
-use zeroset::{Curve, Surface, View};
+use zeroset::{Curve, SpaceCurve, Surface, View};
 
 use self::arguments::{Command, Format, Formula, Frame, Plot};
 use self::report::Failure;
@@ -37,6 +37,14 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Spline { formula, frame, epsilon, degrees, continuity } => formula
             .curve(&formula.text()?)?
             .nurbs_json(&frame.view()?, epsilon, [degrees[0], degrees[1]], continuity)?,
+        Command::Space { formula, bounds, epsilon, obj } => {
+            let (curve, bounds) =
+                (formula.space_curve()?, Vec::from_iter(bounds.split([' ', ',']).filter(|word| !word.is_empty())));
+            if obj { curve.to_obj(&bounds, &epsilon) } else { curve.polylines_json(&bounds, &epsilon) }?
+        }
+        Command::Project { formula, view } => {
+            formula.space_curve()?.projection_json(view.each_ref().map(String::as_str))?
+        }
         Command::Arcs { formula, frame } => formula.curve(&formula.text()?)?.arcs_json(&frame.view()?)?,
     };
     write(Path::new("-"), json.as_bytes())
@@ -53,6 +61,11 @@ impl Formula {
 
     fn parameters(&self) -> Vec<(&str, &str)> {
         self.parameters.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
+    }
+
+    fn space_curve(&self) -> Result<SpaceCurve, Failure> {
+        let text = self.text()?;
+        SpaceCurve::new(&text, &self.parameters()).map_err(|error| Failure::in_formula(&error, &text))
     }
 
     fn curve(&self, text: &str) -> Result<Curve, Failure> {

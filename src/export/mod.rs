@@ -3,6 +3,7 @@
 mod figure;
 #[cfg(not(target_arch = "wasm32"))]
 mod image;
+mod obj;
 #[cfg(not(target_arch = "wasm32"))]
 mod plot;
 mod svg;
@@ -13,6 +14,7 @@ mod tikz;
 pub use figure::NurbsData;
 #[cfg(not(target_arch = "wasm32"))]
 pub use image::Image;
+pub use obj::to_obj;
 #[cfg(not(target_arch = "wasm32"))]
 pub use plot::{INK, bare_pixels, smooth_plot};
 use serde::Deserialize;

@@ -14,6 +14,7 @@ pub enum Token {
     Root(i64),
     Fraction,
     Blowup,
+    Contour,
     /// An operator, a bracket or punctuation.
     Symbol(char),
     End,
@@ -111,6 +112,9 @@ impl Lexer {
         if self.eat("**") {
             return Ok(Some(Token::Symbol('^')));
         }
+        if self.eat("&&") {
+            return Ok(Some(Token::Symbol('∧')));
+        }
         if self.eat("==") || self.eat(":=") {
             return Ok(Some(Token::Symbol('=')));
         }
@@ -119,9 +123,8 @@ impl Lexer {
             '\\' => return self.command(start),
             '$' | '&' | '~' => return Ok(None),
             _ if character.is_whitespace() => return Ok(None),
-            '+' | '-' | '*' | '/' | '^' | '=' | '(' | ')' | '[' | ']' | '{' | '}' | '|' | ',' | ';' | '.' | '°' => {
-                Token::Symbol(character)
-            }
+            '+' | '-' | '*' | '/' | '^' | '=' | '(' | ')' | '[' | ']' | '{' | '}' | '|' | ',' | ';' | '.' | '°'
+            | '∧' => Token::Symbol(character),
             '√' => Token::Root(2),
             '∛' => Token::Root(3),
             '∜' => Token::Root(4),
@@ -151,6 +154,8 @@ impl Lexer {
             }
             Word::Function(function) => Ok(Token::Function(function)),
             Word::Blowup => Ok(Token::Blowup),
+            Word::Contour => Ok(Token::Contour),
+            Word::Symbol(symbol) => Ok(Token::Symbol(symbol)),
             Word::Root(index) => Ok(Token::Root(index)),
             Word::Unsupported(name) => {
                 self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported."))
@@ -236,6 +241,7 @@ impl Lexer {
             }
             "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Fraction,
             "cdot" | "times" | "ast" => Token::Symbol('*'),
+            "land" | "wedge" => Token::Symbol('∧'),
             "div" => Token::Symbol('/'),
             "vert" | "lvert" | "rvert" => Token::Symbol('|'),
             "lbrack" => Token::Symbol('['),

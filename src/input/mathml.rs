@@ -14,8 +14,16 @@ pub fn to_mathml(statement: &Statement) -> String {
     let mut writer = Writer(String::new());
     match statement {
         Statement::Equation(equation) => writer.equation(equation),
-        Statement::Blowup(_) => {
-            writer.leaf("mi", "blowup");
+        Statement::System(equations) => {
+            for (index, equation) in equations.iter().enumerate() {
+                if index > 0 {
+                    writer.leaf("mtext", "\u{2002}and\u{2002}");
+                }
+                writer.equation(equation);
+            }
+        }
+        Statement::Blowup(_) | Statement::Contour(_) => {
+            writer.leaf("mi", if matches!(statement, Statement::Blowup(_)) { "blowup" } else { "contour" });
             writer.element("mrow", |writer| {
                 for (index, equation) in statement.equations().into_iter().enumerate() {
                     writer.leaf("mo", if index == 0 { "(" } else { "," });

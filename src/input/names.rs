@@ -30,6 +30,9 @@ pub enum Word {
     Root(i64),
     Letter(char),
     Blowup,
+    Contour,
+    /// A word for a sign, such as ∧.
+    Symbol(char),
     /// Known, so that it gets a message of its own and is not read as a product of parameters.
     Unsupported(&'static str),
 }
@@ -62,8 +65,8 @@ const FUNCTIONS: [(&str, Function); 24] = [
     ("log", Function::Log),
 ];
 
-const UNSUPPORTED: [&str; 13] =
-    ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity", "and", "or"];
+const UNSUPPORTED: [&str; 12] =
+    ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity", "or"];
 
 /// Greek letters whose names are long enough not to be mistaken for a product. LaTeX's backslash allows the others.
 const GREEK: [(&str, char); 13] = [
@@ -93,7 +96,13 @@ impl Function {
 
 fn words() -> impl Iterator<Item = (&'static str, Word)> {
     (FUNCTIONS.into_iter().map(|(name, function)| (name, Word::Function(function))))
-        .chain([("sqrt", Word::Root(2)), ("cbrt", Word::Root(3)), ("blowup", Word::Blowup)])
+        .chain([
+            ("sqrt", Word::Root(2)),
+            ("cbrt", Word::Root(3)),
+            ("blowup", Word::Blowup),
+            ("contour", Word::Contour),
+            ("and", Word::Symbol('∧')),
+        ])
         .chain(GREEK.map(|(name, letter)| (name, Word::Letter(letter))))
         .chain(UNSUPPORTED.map(|name| (name, Word::Unsupported(name))))
 }

@@ -1,7 +1,8 @@
 //! Recursive descent from tokens to the syntax tree.
 //!
 //! ```text
-//! line     = equation | "blowup" "(" equation "," equation ["," equation] ")"
+//! line     = equation {"and" equation} | "contour" "(" equation ")"
+//!          | "blowup" "(" equation "," equation ["," equation] ")"
 //! equation = [head "="] sum ["=" sum]
 //! sum      = signed(product) {("+" | "-") signed(product)}
 //! product  = power {("*" | "/") signed(power) | power}
@@ -30,8 +31,11 @@ pub fn parse_statement(text: &str) -> Result<Statement> {
     if *parser.peek() == Token::End {
         return syntax(parser.span(), "There is no formula. Type an equation such as x^2 + y^2 = 1.");
     }
-    let statement =
-        if *parser.peek() == Token::Blowup { parser.blowup()? } else { Statement::Equation(parser.equation()?) };
+    let statement = match parser.peek() {
+        Token::Blowup => parser.blowup()?,
+        Token::Contour => parser.contour()?,
+        _ => parser.system()?,
+    };
     match parser.peek() {
         Token::End => Ok(statement),
         Token::Symbol('=') => syntax(parser.span(), "An equation has only one = sign."),
@@ -90,6 +94,23 @@ impl Parser {
         let parsed = parse(self);
         self.depth -= 1;
         parsed
+    }
+
+    fn system(&mut self) -> Result<Statement> {
+        let mut equations = vec![self.equation()?];
+        while self.eat('∧') {
+            equations.push(self.equation()?);
+        }
+        Ok(if equations.len() == 1 { Statement::Equation(equations.remove(0)) } else { Statement::System(equations) })
+    }
+
+    fn contour(&mut self) -> Result<Statement> {
+        self.position += 1;
+        let surface = if self.eat('(') { Some(self.equation()?) } else { None };
+        match surface.filter(|_| self.eat(')')) {
+            Some(surface) => Ok(Statement::Contour(surface)),
+            None => syntax(self.tokens[0].1.through(self.span()), "Write contour(f), with f in x, y and z."),
+        }
     }
 
     fn blowup(&mut self) -> Result<Statement> {
@@ -244,7 +265,7 @@ impl Parser {
             Token::Number(numeral) => Form::Number(number::decimal(&numeral, start)?, numeral),
             Token::Name(name) if name == "π" => Form::Pi,
             Token::Name(name) => coordinate(&name).map_or(Form::Parameter(name), Form::Coordinate),
-            Token::Blowup => return syntax(start, "A blowup is a line of its own."),
+            Token::Blowup | Token::Contour => return syntax(start, "A blowup or a contour is a line of its own."),
             Token::Symbol(open) => self.nested(|parser| parser.group(open, start))?,
             compound => self.nested(|parser| parser.compound(&compound, start))?,
         };

@@ -44,6 +44,9 @@ pub struct Equation(pub [Expression; 2]);
 #[derive(Clone, Debug)]
 pub enum Statement {
     Equation(Equation),
+    /// Joined by `and`.
+    System(Vec<Equation>),
+    Contour(Equation),
     Blowup(Box<Blowup>),
 }
 
@@ -57,7 +60,8 @@ pub struct Blowup {
 impl Statement {
     pub fn equations(&self) -> Vec<&Equation> {
         match self {
-            Self::Equation(equation) => vec![equation],
+            Self::Equation(equation) | Self::Contour(equation) => vec![equation],
+            Self::System(equations) => equations.iter().collect(),
             Self::Blowup(blowup) => blowup.pair.iter().chain(&blowup.curve).collect(),
         }
     }

@@ -20,4 +20,5 @@ pub use curve::Curve;
 pub use intersection::intersect;
 pub use raster::canvas::{Canvas, Picture};
 pub use raster::raster;
+pub use reduced::Reduced;
 pub use view::{View, check_size, parse_bounds};

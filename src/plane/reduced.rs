@@ -2,8 +2,9 @@ use std::rc::Rc;
 
 use super::holes::Holes;
 use crate::algebra::{
-    Axis, Bivariate, Point, Polynomial, SquareFree, System, Univariate, Variable, gcd, split_content,
+    Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, split_content, union,
 };
+use crate::arith::Dyadic;
 use crate::error::Result;
 use crate::job::{Job, Resumable};
 
@@ -33,10 +34,7 @@ impl Reduced {
         solved: Option<Rc<System>>,
         job: &Job,
     ) -> Self {
-        let mut polynomial = Polynomial::constant(1);
-        for factor in factors {
-            polynomial = polynomial.times(&factor.cofactor(&gcd(&polynomial, factor, job).await, job).await, job).await;
-        }
+        let polynomial = union(factors, job).await;
         let (lines, rest) = split_content(&polynomial, Variable::Y, job).await;
         let (f, curved) = (Bivariate::from(&rest), Bivariate::from(&split_content(&rest, Variable::X, job).await.1));
         let verticals = SquareFree::known(Univariate::from_polynomial(&lines, Variable::X));
@@ -66,6 +64,14 @@ impl Reduced {
     /// Points with a horizontal tangent, and singular ones.
     pub async fn turning_points(&self, job: &Job) -> Result<Vec<Point>> {
         if self.turning.equations()[1].is_zero() { Ok(Vec::new()) } else { self.turning.solutions(job).await }
+    }
+
+    /// Numbers that include the abscissas in `window` of the turning points.
+    pub async fn turning_abscissas(&self, window: &[Dyadic; 2], job: &Job) -> Result<Vec<RealRoot>> {
+        if self.turning.equations()[1].is_zero() {
+            return Ok(Vec::new());
+        }
+        Ok(self.turning.candidates(Axis::X, Some(window), job).await?.into_iter().map(|x| x.root).collect())
     }
 
     pub async fn holes(&self, job: &Job) -> Result<&Holes> {

@@ -23,7 +23,7 @@ pub use cpu::cast;
 pub use disc::disc;
 pub use shading::{Light, Look};
 pub use sheet::{Kind, Sheet};
-pub use solid::Solid;
+pub use solid::{Solid, check_degree};
 
 use std::rc::Rc;
 

@@ -22,10 +22,24 @@ pub struct Solid {
 }
 
 impl Solid {
-    /// `radius` is the camera's.
-    pub async fn new(statement: &Statement, parameters: &Parameters, radius: f64, job: &Job) -> Result<Self> {
+    /// `radius` is the camera's. Of a system, the equation with the index `part` is taken.
+    pub async fn new(
+        statement: &Statement,
+        part: Option<usize>,
+        parameters: &Parameters,
+        radius: f64,
+        job: &Job,
+    ) -> Result<Self> {
         match statement {
-            Statement::Equation(equation) => Self::of_equation(equation, parameters, radius, job).await,
+            Statement::Equation(equation) | Statement::Contour(equation) => {
+                Self::of_equation(equation, parameters, radius, job).await
+            }
+            Statement::System(equations) => match part.and_then(|part| equations.get(part)) {
+                Some(equation) => Self::of_equation(equation, parameters, radius, job).await,
+                None => {
+                    Err(Error::new(ErrorKind::Unsupported, "Equations joined by “and” are a curve, not a surface."))
+                }
+            },
             Statement::Blowup(arguments) => blowup::solid(arguments, parameters, job).await,
         }
     }

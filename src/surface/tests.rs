@@ -32,7 +32,7 @@ pub fn shot(radius: f64) -> Shot {
 pub fn subjects(texts: &[&str], shot: &Shot) -> Vec<Subject> {
     let solid = |text| {
         Job::run(async |job| {
-            Solid::new(&parse_statement(text).unwrap(), &Parameters::new(), shot.camera.radius, job).await
+            Solid::new(&parse_statement(text).unwrap(), None, &Parameters::new(), shot.camera.radius, job).await
         })
     };
     texts.iter().map(|text| Subject { solid: Rc::new(solid(text).unwrap()), look: Look::default() }).collect()
@@ -106,7 +106,7 @@ fn the_nearer_of_two_surfaces_shows_and_the_box_clips() {
 #[test]
 fn what_has_no_surface_or_too_high_a_degree_is_refused() {
     let kind = |text| {
-        Job::run(async |job| Solid::new(&parse_statement(text).unwrap(), &Parameters::new(), 1.0, job).await)
+        Job::run(async |job| Solid::new(&parse_statement(text).unwrap(), None, &Parameters::new(), 1.0, job).await)
             .err()
             .map(|e| e.kind())
     };

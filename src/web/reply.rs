@@ -11,6 +11,7 @@ use crate::algebra::{Univariate, Variable};
 use crate::error::{Error, ErrorKind};
 use crate::input::{Equation, Statement, to_mathml};
 use crate::plane::Picture;
+use crate::space::further_variables;
 use crate::surface::{Band, blowup};
 
 /// A value that JavaScript gets as it is.
@@ -87,6 +88,12 @@ pub fn reading(statement: &Statement) -> JsValue {
     let kind = match statement {
         Statement::Equation(equation) if equation.find(Variable::Z).is_none() => "curve",
         Statement::Equation(_) => "surface",
+        Statement::Contour(_) => "contour",
+        Statement::System(equations) => {
+            let further = further_variables(&statement.equations(), |_| false);
+            parameters.retain(|letter| !further.contains(letter));
+            if equations.len() > 2 { "projectedCurve" } else { "spaceCurve" }
+        }
         Statement::Blowup(_) => {
             parameters.retain(|letter| blowup::COORDINATES.iter().all(|coordinate| coordinate.0 != *letter));
             parameters.extend(blowup::RADII.map(|radius| radius.0));

@@ -8,9 +8,9 @@ use wasm_bindgen::JsValue;
 
 use super::{Shared, reply};
 use crate::algebra::{Axis, Errand, Shape, residues};
-use crate::engine::{self, Source};
+use crate::engine::{self, Sighted, Source};
 use crate::error::{Error, ErrorKind, Result};
-use crate::export::{NurbsData, Style, VectorFormat, vector_figure};
+use crate::export::{NurbsData, Style, VectorFormat, to_obj, vector_figure};
 use crate::gpu::Gpu;
 use crate::input::{parse_number, parse_statement};
 use crate::job::Backend;
@@ -57,9 +57,17 @@ enum Request {
         tolerance: f64,
         format: VectorFormat,
     },
+    SpaceCurve(Boxed<Sighted>),
+    Obj(Boxed<Sighted>),
+    ProjectionSingularities {
+        subject: Sighted,
+        view: [String; 4],
+    },
+    LoneParts(Boxed<Source>),
     Surface(SurfaceRequest),
     Prepare {
         source: Source,
+        part: Option<usize>,
         radius: f64,
     },
     Disc {
@@ -108,6 +116,13 @@ impl SplineRequest {
 }
 
 #[derive(Deserialize)]
+struct Boxed<Subject> {
+    subject: Subject,
+    bounds: Vec<String>,
+    epsilon: String,
+}
+
+#[derive(Deserialize)]
 struct Question {
     source: Source,
     digits: Option<usize>,
@@ -116,6 +131,7 @@ struct Question {
 #[derive(Deserialize)]
 struct SubjectRequest {
     source: Source,
+    part: Option<usize>,
     look: Option<Look>,
 }
 
@@ -182,10 +198,18 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
             let curves = styled.iter().map(|(curve, style)| (&**curve, style.clone())).collect();
             vector_figure(curves, &view, tolerance, format, job).await?.into()
         }
+        Request::SpaceCurve(Boxed { subject, bounds, epsilon }) => {
+            reply::data(&subject.draw(&bounds, &epsilon, job).await?)
+        }
+        Request::Obj(Boxed { subject, bounds, epsilon }) => to_obj(&subject.draw(&bounds, &epsilon, job).await?).into(),
+        Request::ProjectionSingularities { subject, view } => reply::data(&subject.singularities(&view, job).await?),
+        Request::LoneParts(Boxed { subject, bounds, epsilon }) => {
+            reply::data(&subject.lone_parts(&bounds, &epsilon, job).await?)
+        }
         Request::Surface(request) => cast(request, shared).await?,
-        Request::Prepare { source, radius } => memory.solid(&source, radius, job).await?.reach.into(),
+        Request::Prepare { source, part, radius } => memory.solid(&source, part, radius, job).await?.reach.into(),
         Request::Disc { subject, side } => {
-            let solid = memory.solid(&subject.source, 1.0, job).await?;
+            let solid = memory.solid(&subject.source, None, 1.0, job).await?;
             let disc =
                 solid.disc.as_ref().ok_or_else(|| Error::new(ErrorKind::Argument, "Only a blowup has a disc."))?;
             Uint8Array::from(surface::disc(disc, &subject.look.unwrap_or_default(), side, job).await.as_flattened())
@@ -216,9 +240,9 @@ async fn cast(request: SurfaceRequest, shared: &Shared) -> Result<JsValue> {
     camera.check()?;
     check_size(size[0], size[1])?;
     let mut subjects = Vec::new();
-    for SubjectRequest { source, look } in request.subjects {
+    for SubjectRequest { source, part, look } in request.subjects {
         subjects.push(Subject {
-            solid: shared.memory.solid(&source, camera.radius, &shared.job).await?,
+            solid: shared.memory.solid(&source, part, camera.radius, &shared.job).await?,
             look: look.unwrap_or_default(),
         });
     }

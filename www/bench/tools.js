@@ -16,3 +16,12 @@ export function peer(command, args, input, advice) {
   if (status !== 0) throw new Error(`${command} failed (${error ?? stderr}). ${advice}`);
   return stdout;
 }
+
+/** Park and Miller's generator of numbers from 0 to 1. */
+export function seeded(seed) {
+  let state = (seed * 2654435761) % 2147483647;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

@@ -1,9 +1,8 @@
 // Writes dist/ from src/, static/ and the compiled core in generated/.
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -22,12 +21,15 @@ cpSync(join(root, "generated/zeroset.wasm"), join(dist, "zeroset.wasm"));
 const modules = { zeroset: "src/zeroset.ts", page: "src/page/main.ts", benchmark: "src/benchmark/main.ts" };
 await build({ ...common, define, format: "esm", outdir: dist, entryPoints: modules });
 await build({ ...common, outdir: dist, entryPoints: ["src/page/page.css"] });
-// Zopfli writes ordinary gzip, a few percent smaller than zlib's.
-const gzipped = await gzipAsync(readFileSync(join(dist, "zeroset.wasm")), { numiterations: 2 });
-const packed = Buffer.from(gzipped).toString("base64");
+// xz makes the core a quarter smaller than gzip does, which far outweighs its decoder.
+const packed = execFileSync("xz", ["-6e", "-T1", "--check=crc32", "--stdout", join(dist, "zeroset.wasm")]).toString(
+  "base64",
+);
 await build({
   ...common,
   define: { ...define, PACKED_WASM: JSON.stringify(packed) },
+  // The decoder asks for Node's streams, and has no use for them in a browser.
+  alias: { "stream/web": "data:text/javascript," },
   format: "iife",
   outdir: dist,
   entryPoints: { "zeroset-embed": "src/widget/main.ts", frame: "src/widget/frame.ts" },

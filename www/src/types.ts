@@ -226,6 +226,68 @@ export interface Piece {
   readonly component: number;
 }
 
+export type SpacePoint = readonly [number, number, number];
+
+export interface SpaceCurveOptions extends Options {
+  /** xmin, xmax, ymin, ymax, zmin, zmax. Further variables may follow, and otherwise run from -10 to 10. */
+  readonly box: readonly Exact[];
+  readonly epsilon: Exact;
+}
+
+export interface SpaceCurve {
+  /** Each runs between singular points or the sides of the box, or ends where it began. */
+  readonly polylines: readonly (readonly SpacePoint[])[];
+  /** Isolated points, and pieces much smaller than epsilon. */
+  readonly points: readonly SpacePoint[];
+  /**
+   * Always, all of the curve in the box is within epsilon of the polylines and points. With `"hausdorff"` they are
+   * all within epsilon of the curve too. With `"covering"` that is not proved of the `unproved` points.
+   */
+  readonly guarantee: "hausdorff" | "covering";
+  /** Those of `points` that may be near misses. */
+  readonly unproved: readonly SpacePoint[];
+  /** Where the curve is singular, or too nearly so to tell at this epsilon. */
+  readonly singularPoints: readonly SpacePoint[];
+  /** For information. */
+  readonly method: "tracing" | "lifting" | "both";
+  /** A factor of both equations, or null. Its surface is left out. */
+  readonly commonFactor: string | null;
+  /** False if an irrational constant was approximated. */
+  readonly exact: boolean;
+}
+
+export interface ProjectionOptions extends Options {
+  readonly view: View;
+}
+
+export type Box = readonly [xmin: number, xmax: number, ymin: number, ymax: number];
+
+export interface ProjectionSingularity {
+  readonly kind: "node" | "cusp";
+  readonly x: number;
+  readonly y: number;
+  /** Proved to hold this point, and no other. */
+  readonly box: Box;
+  /** The two points of the space curve above a node, or the one above a cusp. */
+  readonly above: readonly SpacePoint[];
+}
+
+export interface UndecidedBox {
+  readonly box: Box;
+  /** What could not be ruled out. Later versions may add reasons. */
+  readonly reason: "singular" | "tangency" | "triple" | "infinity" | "precision" | "surface";
+}
+
+export interface ProjectionSingularities {
+  /** Outside the undecided boxes there are no others. */
+  readonly points: readonly ProjectionSingularity[];
+  readonly undecided: readonly UndecidedBox[];
+  /** Whether nothing is undecided. */
+  readonly certified: boolean;
+  /** False if an irrational constant was approximated. */
+  readonly exact: boolean;
+}
+
 export interface Spline {
   readonly pieces: readonly Piece[];
   /** The isolated points in the view. */

@@ -14,10 +14,14 @@ import type {
   BranchesOptions,
   Intersection,
   PointOptions,
+  ProjectionOptions,
+  ProjectionSingularities,
   Raster,
   RasterOptions,
   Resultant,
   ResultantOptions,
+  SpaceCurve,
+  SpaceCurveOptions,
   Spline,
   SplineOptions,
   Surface,
@@ -111,6 +115,28 @@ export async function spline(equation: string, options: SplineOptions): Promise<
     ...given.splineSettings(options),
   };
   return pool.run("spline", request, given.control(options));
+}
+
+/** The curve in which two surfaces meet, or that n - 1 equations give in n variables, as polylines in x, y and z. */
+export async function spaceCurve(
+  equations: string | readonly string[],
+  options: SpaceCurveOptions,
+): Promise<SpaceCurve> {
+  const request = {
+    subject: given.sighted(equations, options),
+    bounds: given.bounds(options?.box, "box", Math.max(2 * Math.floor(options?.box?.length / 2) || 0, 6)),
+    epsilon: given.exact(options.epsilon, "epsilon"),
+  };
+  return pool.run("spaceCurve", request, given.control(options));
+}
+
+/** The nodes and cusps of the projection along z of two equations' curve, or of one equation's contour. */
+export async function projectionSingularities(
+  equations: string | readonly string[],
+  options: ProjectionOptions,
+): Promise<ProjectionSingularities> {
+  const request = { subject: given.sighted(equations, options), view: given.bounds(options?.view, "view", 4) };
+  return pool.run("projectionSingularities", request, given.control(options));
 }
 
 /** An orthographic picture of an equation in x, y and z, or of `blowup(f, g)`, with one ray a pixel. */

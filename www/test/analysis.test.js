@@ -1,18 +1,8 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { assertAccessible, assertNear, ink, plot, useBrowser } from "./browser.js";
+import { assertAccessible, assertNear, exported, ink, libraryIn, plot, useBrowser } from "./browser.js";
 
 const site = useBrowser();
-
-async function library(t) {
-  const page = await site.open(t, "/benchmark.html");
-  return (name, ...args) =>
-    page.evaluate(
-      async ([name, args]) => (await import("/zeroset.js"))[name](...args).catch(({ kind }) => kind),
-      [name, args],
-    );
-}
 
 async function inspect(t, texts) {
   const opened = await plot(site, t, texts);
@@ -20,20 +10,8 @@ async function inspect(t, texts) {
   return opened;
 }
 
-async function exported(page, format) {
-  await page.getByRole("button", { name: "Export" }).click();
-  await page.getByLabel("Format").selectOption(format);
-  if (format === "svg") {
-    const { width, height } = await page.locator("main canvas").evaluate(({ width, height }) => ({ width, height }));
-    await page.getByLabel("Width").fill(String(width));
-    await page.getByLabel("Height").fill(String(height));
-  }
-  const [download] = await Promise.all([page.waitForEvent("download"), page.locator("dialog .primary").click()]);
-  return readFile(await download.path(), "utf8");
-}
-
 test("the library analyses, intersects and traces", async (t) => {
-  const call = await library(t);
+  const call = await libraryIn(site, t);
   const { singularPoints, components, regions } = await call("analyze", "(x^2 - 2)^2 = y^2", { digits: 20 });
   assert.deepEqual([components, regions, singularPoints[1].decimal[0]], [1, 5, "1.41421356237309504880"]);
   const { points, sharedComponent } = await call("intersect", "(x - 9)(y - x^4)", "(x - 9) y");
@@ -44,7 +22,7 @@ test("the library analyses, intersects and traces", async (t) => {
 });
 
 test("the library gives series and pieces, and refuses bad settings", async (t) => {
-  const call = await library(t);
+  const call = await libraryIn(site, t);
   const [top] = (await call("branches", "x^2 + y^2 = 1", { x: 0, terms: 6 })).points.slice(-1);
   const terms = top.branches[0].y.map(({ exponent, rational }) => `${rational} t^${exponent}`);
   assert.deepEqual(terms.slice(0, 3), ["-1/2 t^2", "-1/8 t^4", "-1/16 t^6"]);

@@ -1,5 +1,6 @@
 // Starts a server and Chromium for one test file.
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
@@ -85,4 +86,26 @@ export async function assertAccessible(page) {
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
     [],
   );
+}
+
+/** Calls the library in a page. A refusal gives its kind. */
+export async function libraryIn(site, t) {
+  const page = await site.open(t, "/benchmark.html");
+  return (name, ...args) =>
+    page.evaluate(
+      async ([name, args]) => (await import("/zeroset.js"))[name](...args).catch(({ kind }) => kind),
+      [name, args],
+    );
+}
+
+export async function exported(page, format) {
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByLabel("Format").selectOption(format);
+  if (format === "svg") {
+    const { width, height } = await page.locator("main canvas").evaluate(({ width, height }) => ({ width, height }));
+    await page.getByLabel("Width").fill(String(width));
+    await page.getByLabel("Height").fill(String(height));
+  }
+  const [download] = await Promise.all([page.waitForEvent("download"), page.locator("dialog .primary").click()]);
+  return readFile(await download.path(), "utf8");
 }

@@ -11,6 +11,7 @@ mod euclid;
 mod image;
 mod shape;
 mod sharing;
+mod trivariate;
 mod verify;
 
 use num_bigint::BigInt;
@@ -18,6 +19,7 @@ use num_bigint::BigInt;
 pub use self::errand::Errand;
 pub use self::shape::Shape;
 pub use self::sharing::residues;
+pub use self::trivariate::Elimination;
 pub use self::verify::from_checked_digits;
 use super::{Axis, Bivariate, Univariate};
 use crate::arith::{Crt, Primes};

@@ -77,6 +77,26 @@ impl RealRoot {
         (&self.high - &self.low).bits()
     }
 
+    /// Multiples of 2^-`digits` that have the interval strictly between them.
+    pub fn bracket(&self, digits: i64) -> [Dyadic; 2] {
+        [(&self.low, -1), (&self.high, 2)].map(|(end, step)| Dyadic::new(end.floor_in(-digits) + step, -digits))
+    }
+
+    /// The index of this number among distinct `roots`, of which it is one.
+    pub async fn rank_among(&mut self, roots: &mut [Self], job: &Job) -> usize {
+        let mut ranks: Vec<usize> = (0..roots.len()).collect();
+        loop {
+            ranks.retain(|&rank| roots[rank].low <= self.high && roots[rank].high >= self.low);
+            if ranks.len() <= 1 {
+                return ranks[0];
+            }
+            self.narrow(job).await;
+            for &rank in &ranks {
+                roots[rank].narrow(job).await;
+            }
+        }
+    }
+
     /// Shrinks the interval below 2^`unit`, by Abbott's quadratic refinement.
     pub async fn refine(&mut self, unit: i64, job: &Job) {
         while let Some(missing) = self.width_bits().map(|bits| bits - unit).filter(|&missing| missing > 0) {

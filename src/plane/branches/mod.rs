@@ -11,7 +11,6 @@ use self::puiseux::Germ;
 use super::reduced::Reduced;
 use crate::algebra::tower::{self, Number, Undecided};
 use crate::algebra::{Bivariate, Point, RealRoot};
-use crate::arith::Dyadic;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 
@@ -67,11 +66,8 @@ pub async fn at(curve: &Reduced, mut point: Point, terms: usize, job: &Job) -> R
 async fn coordinates(point: &mut Point, is_exact: bool, job: &Job) -> std::result::Result<[Number; 2], Undecided> {
     let balls = point.balls(tower::PRECISION, job).await.0;
     let number = |root: &RealRoot, axis: usize| {
-        let polynomial: Vec<_> =
-            root.polynomial().coefficients().iter().map(|c| Number::Rational(c.clone().into())).collect();
-        let interval: [Dyadic; 2] = [root.low().clone(), root.high().clone()];
-        if is_exact || polynomial.len() == 2 {
-            Number::root(&polynomial, interval, axis + 1)
+        if is_exact || root.polynomial().degree() == 1 {
+            Number::of_root(root, axis + 1)
         } else {
             Ok(Number::Approximate(balls[axis].clone()))
         }

@@ -248,8 +248,7 @@ async fn clear_sides(
     let mut digits = 24;
     loop {
         x.refine(-digits, job).await;
-        let sides =
-            [(x.low(), -1), (x.high(), 2)].map(|(end, step)| Dyadic::new(end.floor_in(-digits) + step, -digits));
+        let sides = x.bracket(digits);
         let span = Ball::between(&sides[0], &sides[1]);
         unclear
             .retain(|on_level| !on_level.enclose(&span, digits + span.bits().unwrap_or(0).max(0) + 32).excludes_zero());

@@ -11,6 +11,7 @@ mod sketch;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+pub use self::fibre::roots_at;
 use self::fibre::{Event, Fibre};
 #[cfg(test)]
 pub use self::sketch::Sketch;

@@ -105,8 +105,7 @@ async fn about_turn(topology: &Topology, turn: &mut Point, unit: i64, job: &Job)
         let digits = extra - unit.min(0);
         let ([_, y], precision) = turn.balls(digits, job).await;
         let x = &turn.coordinates[0];
-        let sides =
-            [(x.low(), -1), (x.high(), 2)].map(|(end, step)| Dyadic::new(end.floor_in(-digits) + step, -digits));
+        let sides = x.bracket(digits);
         // The levels move from round to round, in case another arc meets one of them right above the turn.
         let reach = &Dyadic::power_of_two(unit) + &Dyadic::new(i64::from(extra.ilog2()).into(), unit - 6);
         let center = Dyadic::new(y.center().floor_in(unit - 6), unit - 6);

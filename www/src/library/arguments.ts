@@ -1,7 +1,7 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
 import type { Backend, BackendOptions, Options, PointOptions, SplineOptions } from "../types.js";
 import { refusal } from "./errors.js";
-import type { Source, SplineSettings } from "./protocol.js";
+import type { Sighted, Source, SplineSettings } from "./protocol.js";
 
 export function exact(value: unknown, name: string): string {
   if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) return String(value);
@@ -15,6 +15,10 @@ export function source(text: unknown, options: Options | undefined): Source {
     text,
     parameters: Object.fromEntries(values.map(([name, value]) => [name, exact(value, `The parameter ${name}`)])),
   };
+}
+
+export function sighted(texts: unknown, options: Options | undefined): Sighted {
+  return { sources: Array.from(Array.isArray(texts) ? texts : [texts], (text) => source(text, options)), basis: [] };
 }
 
 export function bounds(values: unknown, name: string, count: number): string[] {

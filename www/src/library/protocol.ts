@@ -7,6 +7,8 @@ import type {
   Intersection,
   Place,
   Progress,
+  ProjectionSingularities,
+  SpaceCurve,
   Spline,
   ZerosetError,
 } from "../types.js";
@@ -17,7 +19,7 @@ export interface Source {
 }
 
 export interface Reading {
-  readonly kind: "curve" | "surface" | "blowup";
+  readonly kind: "curve" | "surface" | "blowup" | "spaceCurve" | "projectedCurve" | "contour";
   /** The content of a `<math>` element, made of numerals and names alone. */
   readonly mathml: string;
   readonly parameters: readonly string[];
@@ -77,6 +79,8 @@ export interface Camera {
 
 export interface Subject {
   readonly source: Source;
+  /** Which of the equations of a space curve. */
+  readonly part?: number;
   readonly look?: Look;
 }
 
@@ -125,6 +129,20 @@ export interface Figure {
   readonly format: "svg" | "tikz";
 }
 
+export interface Sighted {
+  readonly sources: readonly Source[];
+  /** The picture's right and up, and the direction towards the eye. None for the axes. */
+  readonly basis: readonly string[];
+  /** Asks, in place of a contour, for its surface's edge on the sphere of this radius. */
+  readonly rim?: string;
+}
+
+export interface Boxed<Subject> {
+  readonly subject: Subject;
+  readonly bounds: readonly string[];
+  readonly epsilon: string;
+}
+
 /** Each call's request and reply. */
 export interface Calls {
   read: [string, Reading];
@@ -141,11 +159,16 @@ export interface Calls {
   spline: [SplineSettings & { source: Source; view: readonly string[] }, Spline];
   nurbs: [Calls["spline"][0], object];
   figure: [Figure, string];
+  spaceCurve: [Boxed<Sighted>, SpaceCurve];
+  obj: [Boxed<Sighted>, string];
+  projectionSingularities: [{ subject: Sighted; view: readonly string[] }, ProjectionSingularities];
+  /** The curves and points of a surface that rays miss. */
+  loneParts: [Boxed<Source>, SpaceCurve];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
   errand: [{ backend: Backend; words: Uint32Array }, Uint32Array];
   surface: [Shot & { rows: [number, number]; backend: Backend }, { rgba: Uint8Array; depth: Float32Array }];
   /** Refuses what cannot be cast. The reply is the radius that the line needs. */
-  prepare: [{ source: Source; radius: number }, number];
+  prepare: [{ source: Source; part?: number; radius: number }, number];
   disc: [{ subject: Subject; side: number }, Uint8Array];
   blowupEquation: [[Source, Source], string];
   jsurf: [string, SurfaceScene];

@@ -1,5 +1,5 @@
 // The gallery's scenes.
-import { EMPTY, linesOf, type Scene, type Slider } from "../scene/scene.js";
+import { EMPTY, type Line, linesOf, type Scene, type Slider } from "../scene/scene.js";
 
 export interface Example {
   readonly title: string;
@@ -33,6 +33,13 @@ export const FIRST_VISIT: Example = curve(
   { a: ["0", "-2", "2"] },
 );
 
+/** `example` with `changes` to its last line. */
+function styled(example: Example, changes: Partial<Line>): Example {
+  const { lines } = example.scene;
+  return { ...example, scene: { ...example.scene, lines: lines.with(-1, { ...(lines.at(-1) as Line), ...changes }) } };
+}
+
+const CYCLIDE = "(x^2 + y^2 + z^2 + 2.84)^2 = 4(2x - 0.4)^2 + 15.36y^2";
 const GOLDEN = "((1 + sqrt(5))/2)";
 
 export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
@@ -125,6 +132,79 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       "x^2 + y^2 = z^2; z = a x + 1/2",
       2,
       { a: ["0.4", "0", "2"] },
+    ),
+  ],
+  "Space curves": [
+    styled(
+      surface(
+        "Viviani's curve",
+        "At a = 1 the cylinder touches the sphere, and two loops join in a node.",
+        "x^2 + y^2 + z^2 = 4 and (x - a)^2 + y^2 = 1",
+        2.3,
+        { a: ["1", "0", "3"] },
+      ),
+      { surfaces: true },
+    ),
+    styled(
+      surface(
+        "Surfaces that only touch",
+        "No sign changes along this circle. For a < 1 it splits, and for a > 1 it is gone.",
+        "x^2 + y^2 + z^2 = 1 and x^2 + y^2 = a",
+        1.5,
+        { a: ["1", "0", "1.2"] },
+      ),
+      { surfaces: true },
+    ),
+    surface(
+      "A cyclide and a monkey saddle",
+      "A cubic surface cuts a curve of degree 12 on Dupin's cyclide.",
+      `${CYCLIDE}; ${CYCLIDE} and z = a (x^3 - 3x y^2)`,
+      3.6,
+      { a: ["0.08", "-0.3", "0.3"] },
+    ),
+    surface(
+      "A cyclide and Cayley's cubic",
+      "Move a to see the loops meet and part.",
+      `${CYCLIDE}; ${CYCLIDE} and x^2 + y^2 + z^2 + 2x y z = a`,
+      3.6,
+      { a: ["4", "0", "12"] },
+    ),
+    surface("Whitney's umbrella", "The handle solves the equation too, though no ray hits it.", "x^2 = y^2 z", 2),
+    surface(
+      "Steiner's surface",
+      "Three double lines run on beyond the surface.",
+      "x^2 y^2 + y^2 z^2 + z^2 x^2 = 2x y z",
+      1.7,
+    ),
+  ],
+  Contours: [
+    styled(
+      surface(
+        "The outline of a torus",
+        "Four cusps and two nodes, each proved. Tick “Seen from the camera” and turn it.",
+        "contour((x^2 + y^2 + z^2 + 0.84)^2 = 4(x^2 + y^2))",
+        1.5,
+      ),
+      { direction: "0 15 8" },
+    ),
+    styled(
+      surface(
+        "A pleat",
+        "Two folds of a smooth surface end in a cusp, and one of them is hidden.",
+        "contour(x = y^3 - y z)",
+        1.8,
+      ),
+      { direction: "0 1 0" },
+    ),
+    styled(
+      surface(
+        "A twisted cubic",
+        "From above it shows a node for a > 0, a cusp at a = 0, and then neither.",
+        "x = z^2 - 1 and y = z^3 - a z",
+        2,
+        { a: ["1", "-1", "2"] },
+      ),
+      { projection: true, direction: "0 0 1" },
     ),
   ],
   Blowups: [

@@ -1,15 +1,14 @@
 // The dialog that turns the plot into a picture or data.
 import type { Figure } from "../library/protocol.js";
 import { h } from "../plot/dom.js";
-import type { Content } from "../plot/items.js";
-import type { Palette } from "../plot/palette.js";
+import { type Content, isSpaceCurve } from "../plot/items.js";
+import { isProjected } from "../plot/projection-pane.js";
 import { still } from "../plot/still.js";
-import type { Services } from "../plot/view.js";
 import { Frame, type Pair, toViewport } from "../plot/viewport.js";
 import { toTriple } from "../scene/colours.js";
-import type { Scene } from "../scene/scene.js";
 import { openDialog } from "./dialog.js";
 import { download } from "./files.js";
+import { lineDrawing, polylines, type Subject } from "./space-export.js";
 import { SplineFields } from "./spline-fields.js";
 
 const LARGEST_SIDE = 8192;
@@ -20,16 +19,11 @@ const FORMATS = {
   svg: { name: "SVG", file: "plot.svg", size: [640, 480] },
   tikz: { name: "TikZ", file: "plot.tex", size: [440, 330] },
   nurbs: { name: "NURBS", file: "plot.nurbs.json", size: [640, 480] },
+  obj: { name: "OBJ", file: "plot.obj", size: [640, 480] },
+  json: { name: "JSON", file: "plot.json", size: [640, 480] },
 } as const;
 
 type Format = keyof typeof FORMATS;
-
-export interface Subject {
-  readonly scene: Scene;
-  readonly content: Content;
-  readonly services: Services;
-  readonly palette: Palette;
-}
 
 async function png({ scene, services, palette }: Subject, size: Pair<number>, signal: AbortSignal): Promise<Blob> {
   const density = Math.max(Math.min(...size) / NATURAL_SIDE, 0.75);
@@ -49,7 +43,11 @@ function styled({ items }: Content): Figure["curves"] {
 
 export function openExport(subject: Subject): void {
   const { scene, content, services } = subject;
-  const offered = (content.isSpace ? ["png"] : Object.keys(FORMATS)) as Format[];
+  const inSpace: Format[] = [
+    ...(content.items.some(isProjected) ? ["svg" as const] : []),
+    ...(content.items.some(isSpaceCurve) ? (["obj", "json"] as const) : []),
+  ];
+  const offered: Format[] = ["png", ...(content.isSpace ? inSpace : (["svg", "tikz", "nurbs"] as const))];
   const choice = h("select", {}, ...offered.map((value) => h("option", { value }, FORMATS[value].name)));
   const side = (): HTMLInputElement => h("input", { type: "number", min: "16", max: `${LARGEST_SIDE}`, required: "" });
   const [width, height, fields] = [side(), side(), new SplineFields()];
@@ -68,7 +66,7 @@ export function openExport(subject: Subject): void {
   const showChoice = (): void => {
     const { name, size } = FORMATS[choice.value as Format];
     [width.valueAsNumber, height.valueAsNumber] = size;
-    toleranceRow.hidden = !["svg", "tikz"].includes(choice.value);
+    toleranceRow.hidden = ["png", "nurbs"].includes(choice.value);
     fields.element.hidden = choice.value !== "nurbs";
     submit.textContent = `Save ${name}`;
   };
@@ -80,6 +78,8 @@ export function openExport(subject: Subject): void {
   const make = async (format: Format): Promise<Blob | string> => {
     const size = [width.valueAsNumber, height.valueAsNumber] as const;
     if (format === "png") return png(subject, size, signal);
+    if (format === "obj" || format === "json") return polylines(subject, format, size, tolerance.valueAsNumber, signal);
+    if (content.isSpace) return lineDrawing(subject, size, tolerance.valueAsNumber, signal);
     const { view } = new Frame(toViewport(scene.plane), size);
     if (format !== "nurbs") {
       const figure = { curves: styled(content), view, size, tolerance: tolerance.valueAsNumber, format };

@@ -11,6 +11,9 @@ const STAGES: Readonly<Record<string, string>> = {
   resultant: "Computing a resultant",
   connecting: "Connecting arcs",
   tracing: "Tracing arcs",
+  following: "Following the curve",
+  lifting: "Lifting arcs",
+  certifying: "Certifying nodes and cusps",
   approximating: "Fitting pieces",
   casting: "Casting rays",
   smoothing: "Smoothing",
@@ -21,10 +24,12 @@ const STAGES: Readonly<Record<string, string>> = {
 const PROMISES = {
   exact: ["Exact", "A pixel is painted if and only if the curve meets it."],
   approximate: ["Approximate", "Irrational constants were rounded to 30 digits."],
-  numerical: [
-    "Numerical",
-    "Each pixel shows the nearest root on its ray. Lone curves and points of a surface are missed.",
+  close: ["Within a pixel", "The curve and its picture are proved to be within about a pixel of each other."],
+  covering: [
+    "Nothing missing",
+    "All of the curve is within about a pixel of its picture. Amber points are not proved.",
   ],
+  numerical: ["Numerical", "Each pixel shows the nearest root on its ray."],
 } as const;
 
 export function wording(status: Status): [label: string, explanation: string] {

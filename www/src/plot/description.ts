@@ -1,6 +1,6 @@
 // A plot in words, for those who cannot see it.
 import { wording } from "./badge.js";
-import type { Content } from "./items.js";
+import { type Content, isSpaceCurve } from "./items.js";
 import type { View } from "./view.js";
 
 const LONGEST_FORMULA = 200;
@@ -8,7 +8,7 @@ const LONGEST_FORMULA = 200;
 export function describe({ items, sliders, isSpace }: Content, view: View): string {
   const lines = items.map((item) => {
     const [kind, text] = [item.kind, item.source.text];
-    const noun = isSpace && kind === "curve" ? "cylinder" : kind;
+    const noun = isSpace && kind === "curve" ? "cylinder" : isSpaceCurve(item) ? "space curve" : kind;
     const formula = text.length > LONGEST_FORMULA ? `${text.slice(0, LONGEST_FORMULA)} and so on` : text;
     return `The ${noun} ${formula}: ${wording(view.statusOf(item))[0].toLowerCase()}. ${view.factsOf?.(item) ?? ""}`.trim();
   });

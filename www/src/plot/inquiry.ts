@@ -21,6 +21,11 @@ export class Inquiry<Answer> {
     return this.running !== undefined;
   }
 
+  /** That to the latest question that was asked. */
+  get currentAnswer(): Answer | undefined {
+    return this.key === undefined || this.isWorking || this.isShelved || this.error ? undefined : this.answer;
+  }
+
   /** Asks, unless the question with that `key` has been. The core keeps what a shelved question has achieved. */
   ask(key: string, patience: number, run: (options: RunOptions) => Promise<Answer>): void {
     if (key === this.key && !(this.isShelved && patience === Infinity)) return;

@@ -1,6 +1,7 @@
 // Has the core read each line of a scene, and gives it the values of its letters.
 import type { Pool } from "../library/pool.js";
-import type { Reading, Source } from "../library/protocol.js";
+import type { Reading, Source, Subject } from "../library/protocol.js";
+import { lookOf, veilLook } from "../scene/colours.js";
 import { type Line, type Scene, type Slider, usualSlider } from "../scene/scene.js";
 import type { ZerosetError } from "../types.js";
 
@@ -78,4 +79,28 @@ function slidersOf(scene: Scene, reads: Content["reads"]): Map<string, Slider> {
     }
   }
   return sliders;
+}
+
+export function isSpaceCurve({ kind }: Item): boolean {
+  return kind === "spaceCurve" || kind === "projectedCurve" || kind === "contour";
+}
+
+/** The surfaces that a line shows. Those of a curve are translucent. */
+export function subjectsOf({ kind, line, source }: Item): Subject[] {
+  if (kind === "contour") return [{ source, look: veilLook(line, 0) }];
+  if (kind === "spaceCurve" && line.surfaces)
+    return [0, 1].map((part) => ({ source, part, look: veilLook(line, part) }));
+  return kind === "spaceCurve" || kind === "projectedCurve" ? [] : [{ source, look: lookOf(line) }];
+}
+
+/** For each item, the earlier entry that it continues: a line keeps its picture when it moves and when it is edited. */
+export function matched<Entry extends { readonly item: Item }>(
+  items: readonly Item[],
+  earlier: readonly Entry[],
+): { kept: (Entry | undefined)[]; spare: Set<Entry> } {
+  const spare = new Set(earlier);
+  const take = (suits: (old: Item) => boolean): Entry | undefined =>
+    [...spare].find((old) => suits(old.item) && spare.delete(old));
+  const unchanged = items.map((item) => take((old) => old.source.text === item.source.text));
+  return { kept: items.map((item, k) => unchanged[k] ?? take((old) => old.index === item.index)), spare };
 }

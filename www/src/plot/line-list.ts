@@ -1,21 +1,19 @@
 // The list of equations.
-import { TEXTURES } from "../library/protocol.js";
 import { MAX_LINES } from "../scene/document.js";
 import { type Line, newLine } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
 import { button, h, setChildren, setPressed, setValue } from "./dom.js";
 import { EquationField } from "./equation-field.js";
 import { icon } from "./icons.js";
+import { LineOptions } from "./line-options.js";
 import type { Plot } from "./plot.js";
-
-const TEXTURE_NAMES = ["Stripes of f : g", "Rings", "Stripes of u", "Stripes of v", "Checkerboard"];
 
 interface Row {
   readonly element: HTMLElement;
   readonly field: EquationField;
   readonly colour: HTMLInputElement;
   readonly visibility: HTMLButtonElement;
-  readonly texture: HTMLSelectElement;
+  readonly options: LineOptions;
 }
 
 export class LineList {
@@ -76,13 +74,12 @@ export class LineList {
     const visibility = button(`Show ${name}`, icon("eye"), () =>
       this.change(index, { hidden: !this.store.scene.lines[index]?.hidden || undefined }),
     );
-    const texture = h(
-      "select",
-      { "aria-label": `Texture of ${name}`, hidden: "" },
-      ...TEXTURES.map((value, k) => h("option", { value }, TEXTURE_NAMES[k])),
+    const options = new LineOptions(
+      name,
+      (changes, kind) => this.change(index, changes, kind),
+      () => this.store.scene.space,
     );
-    texture.addEventListener("change", () => this.change(index, { texture: texture.value as Line["texture"] }));
-    field.element.append(texture);
+    field.element.append(options.element);
     const element = h(
       "li",
       {},
@@ -91,7 +88,7 @@ export class LineList {
       visibility,
       button(`Remove ${name}`, icon("close"), () => this.remove(index)),
     );
-    return { element, field, colour, visibility, texture };
+    return { element, field, colour, visibility, options };
   }
 
   private showLines(): void {
@@ -102,7 +99,7 @@ export class LineList {
       const row = this.rows[index];
       row.field.setText(line.text);
       setValue(row.colour, line.colour);
-      setValue(row.texture, line.texture ?? TEXTURES[0]);
+      row.options.showLine(line);
       setPressed(row.visibility, !line.hidden);
     });
     setChildren(
@@ -113,11 +110,11 @@ export class LineList {
 
   private showReadings(): void {
     if (!this.plot.isCurrent) return;
-    this.rows.forEach(({ field, texture }, index) => {
+    this.rows.forEach(({ field, options }, index) => {
       const reading = this.plot.content.reads[index]?.reading;
       field.showReading(reading?.mathml ?? "");
       field.showError(this.plot.errorOf(index));
-      texture.hidden = reading?.kind !== "blowup";
+      options.showKind(reading?.kind);
     });
   }
 }

@@ -54,31 +54,36 @@ export function drawMarks(
   palette: Palette,
   density: number,
 ): void {
-  context.lineJoin = "miter";
-  for (const {
-    kind,
-    position: [x, y],
-  } of marks) {
-    context.beginPath();
-    if (kind === "singular") {
-      // An open diamond leaves the point itself in sight.
-      const reach = 9 * density;
-      for (const [dx, dy] of [
-        [1, 0],
-        [0, 1],
-        [-1, 0],
-        [0, -1],
-      ] as const)
-        context.lineTo(x + dx * reach, y + dy * reach);
-      context.closePath();
-      Object.assign(context, { strokeStyle: palette.axes, lineWidth: 1.3 * density });
-    } else {
-      context.arc(x, y, (kind === "intersections" ? 4.2 : 3.4) * density, 0, 2 * Math.PI);
-      Object.assign(context, { fillStyle: palette.axes, strokeStyle: palette.paper, lineWidth: 1.3 * density });
-      context.fill();
-    }
-    context.stroke();
+  for (const { kind, position } of marks) {
+    if (kind === "singular") strokeDiamond(context, position, palette, density);
+    else fillBead(context, position, kind === "intersections" ? 4.2 : 3.4, palette, density);
   }
+}
+
+/** An open diamond leaves the point itself in sight. */
+export function strokeDiamond(
+  context: CanvasRenderingContext2D,
+  [x, y]: Pair<number>,
+  palette: Palette,
+  density: number,
+): void {
+  const reach = 9 * density;
+  Object.assign(context, { strokeStyle: palette.axes, lineWidth: 1.3 * density, lineJoin: "miter" });
+  context.stroke(new Path2D(`M${x + reach} ${y}L${x} ${y + reach} ${x - reach} ${y} ${x} ${y - reach}Z`));
+}
+
+function fillBead(
+  context: CanvasRenderingContext2D,
+  [x, y]: Pair<number>,
+  radius: number,
+  palette: Palette,
+  density: number,
+): void {
+  context.beginPath();
+  context.arc(x, y, radius * density, 0, 2 * Math.PI);
+  Object.assign(context, { fillStyle: palette.axes, strokeStyle: palette.paper, lineWidth: 1.3 * density });
+  context.fill();
+  context.stroke();
 }
 
 export function drawLabel(

@@ -19,10 +19,15 @@ export function projection(
   { rotation, extent, distance = Infinity }: Camera,
   size: Pair<number>,
 ): (point: Triple) => Triple {
-  const toView = toMatrix(rotation).inverse();
+  const [a = 1, b = 0, c = 0, d = 0, e = 1, f = 0, g = 0, h = 0, i = 1] = rotation;
+  const unit = Math.min(...size) / (2 * extent);
   return ([x, y, z]) => {
-    const seen = toView.transformPoint({ x, y, z });
-    const scale = Math.min(...size) / (2 * extent) / (1 - seen.z / distance);
-    return [0.5 + (seen.x * scale) / size[0], 0.5 - (seen.y * scale) / size[1], seen.z];
+    const depth = c * x + f * y + i * z;
+    const scale = unit / (1 - depth / distance);
+    return [
+      0.5 + ((a * x + d * y + g * z) * scale) / size[0],
+      0.5 - ((b * x + e * y + h * z) * scale) / size[1],
+      depth,
+    ];
   };
 }

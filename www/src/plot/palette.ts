@@ -30,3 +30,6 @@ export const DARK: Palette = {
   labels: "#c3c9d4",
   pending: "#f59e0b38",
 };
+
+/** For what is not proved. */
+export const UNDECIDED_COLOUR = "#f59e0b";

@@ -5,7 +5,7 @@ import { ArcLayer, colourOfPart, isStyled } from "./arc-layer.js";
 import { CurveLayer } from "./curve-layer.js";
 import { magnitude, roundTo, toLabel, withFigures } from "./decimal.js";
 import { drawGrid } from "./grid.js";
-import type { Item } from "./items.js";
+import { type Item, matched } from "./items.js";
 import { drawLabel, drawMarks, type Mark, marksOf } from "./markers.js";
 import type { Palette } from "./palette.js";
 import { fittingViewport } from "./plane-fit.js";
@@ -74,18 +74,12 @@ export class PlaneView implements View {
       [this.frame, this.hovered, this.labelled] = [new Frame(toViewport(scene.plane), size), undefined, undefined];
     }
     this.scene = scene;
-    // A line keeps its layers, and so its picture, when it moves in the list and when it is edited.
-    const spare = new Set(this.layers);
-    const take = (suits: (old: Item) => boolean): Layers | undefined =>
-      [...spare].find((old) => suits(old.item) && spare.delete(old));
-    const unchanged = items.map((item) => take((old) => old.source.text === item.source.text));
-    const isKept = items.some(
-      (item, k) => item.index === this.selected?.line && unchanged[k]?.item.source === item.source,
-    );
+    const { kept, spare } = matched(items, this.layers);
+    const isKept = items.some((item, k) => item.index === this.selected?.line && kept[k]?.item.source === item.source);
     if (!isKept) this.selected = undefined;
     if (!items.some((item) => item.source === this.truncation?.source)) this.truncation = undefined;
     this.layers = items.map((item, k) => ({
-      ...(unchanged[k] ?? take((old) => old.index === item.index) ?? this.newLayers()),
+      ...(kept[k] ?? this.newLayers()),
       item,
     }));
     for (const layers of spare) stop(layers);

@@ -1,70 +1,79 @@
-// Surfaces, coarse while the hand moves, and finer and then smooth at rest.
-import { Caster } from "../library/caster.js";
-import type { Shot, Source, Subject } from "../library/protocol.js";
-import { lookOf } from "../scene/colours.js";
+import type { Triple } from "../library/protocol.js";
+import { mix, toHex, toTriple } from "../scene/colours.js";
 import { EMPTY, type Scene } from "../scene/scene.js";
-import type { Surface, ZerosetError } from "../types.js";
 import { fromNumber, toLabel, withFigures } from "./decimal.js";
-import { blankCanvas, context2d } from "./dom.js";
-import type { Item } from "./items.js";
-import { Latest } from "./latest.js";
+import { type Item, isSpaceCurve, matched } from "./items.js";
+import { Viewer } from "./occlusion.js";
 import { rolled } from "./orbit.js";
 import type { Palette } from "./palette.js";
-import { type DepthMap, drawAxes } from "./space-axes.js";
+import { isProjected, ProjectionPane } from "./projection-pane.js";
+import { drawAxes } from "./space-axes.js";
 import { fittingRadius } from "./space-fit.js";
-import { NOTICEABLE_MS, type Status } from "./status.js";
+import { combined, type Status } from "./status.js";
+import { SurfaceLayer } from "./surface-layer.js";
 import type { Services, View } from "./view.js";
 import { both, type Pair } from "./viewport.js";
+import { isBlank, LoneLayer, SpaceCurveLayer } from "./wire-layer.js";
+import { drawWires } from "./wires.js";
+import { counted } from "./wording.js";
 
-const MOVING_FRAME_MS = 30;
-const FEWEST_PIXELS = 6000;
-/** The view must rest this long before it is refined. */
-const REST_MS = 60;
-const DISC_SIDE = 280;
-
-interface Wish {
-  readonly items: readonly Item[];
-  readonly space: Scene["space"];
-  readonly size: Pair<number>;
+interface Wired {
+  readonly item: Item;
+  readonly layer: SpaceCurveLayer | LoneLayer;
 }
 
 export class SpaceView implements View {
-  private wish: Wish = { items: [], space: EMPTY.space, size: [1, 1] };
-  private status: Status = { state: "working" };
-  private readonly checked = new WeakSet<Source>();
-  private readonly refusals = new WeakMap<Source, ZerosetError>();
-  private readonly caster: Caster;
-  private readonly latest = new Latest<Wish>((wish, signal) => this.compute(wish, signal));
-  private shown?: DepthMap & { image: HTMLCanvasElement };
-  private disc?: { key: string; image: HTMLCanvasElement };
-  /** How many pixels a frame in motion can afford. */
-  private budget = 4 * FEWEST_PIXELS;
-  private refinement?: AbortController;
+  private space = EMPTY.space;
+  /** Of the view of space, without the pane. */
+  private size: Pair<number> = [1, 1];
+  private items: readonly Item[] = [];
+  private readonly surfaces: SurfaceLayer;
+  private wired: Wired[] = [];
+  private pane?: ProjectionPane;
 
   constructor(
     private readonly services: Services,
     private readonly onChange: () => void,
   ) {
-    this.caster = new Caster(services.pool);
+    this.surfaces = new SurfaceLayer(services, onChange);
   }
 
   get caption(): string {
-    return `radius ${toLabel(withFigures(fromNumber(this.wish.space.radius), 3), 9)}`;
+    return `radius ${toLabel(withFigures(fromNumber(this.space.radius), 3), 9)}`;
   }
 
-  show({ space }: Scene, items: readonly Item[], size: Pair<number>): void {
-    const old = this.wish;
-    const isSame = ({ line, source }: Item, k: number): boolean =>
-      line === old.items[k]?.line && source === old.items[k].source;
-    this.wish = { items, space, size };
-    if (space !== old.space || size !== old.size || items.length !== old.items.length || !items.every(isSame))
-      this.resume();
+  get isStudying(): boolean {
+    return this.wired.some(({ layer }) => layer instanceof LoneLayer && layer.search.isWorking);
+  }
+
+  show({ space }: Scene, items: readonly Item[], whole: Pair<number>): void {
+    const item = items.find(isProjected);
+    const split = whole[0] > whole[1] ? 0 : 1;
+    const size = both((axis) => (item && axis === split ? Math.ceil(whole[axis] / 2) : whole[axis]));
+    if (item) {
+      this.pane ??= new ProjectionPane(this.services.pool, this.onChange, { item, items, space, size });
+      this.pane.show({ item, items, space, size });
+    } else {
+      this.pane?.stop();
+      this.pane = undefined;
+    }
+    [this.space, this.size, this.items] = [space, size, items];
+    this.surfaces.show({ items, space, size });
+    const wanted = items.filter((item) => item.kind !== "blowup");
+    const { kept, spare } = matched(wanted, this.wired);
+    this.wired = wanted.map((item, k) => {
+      const [Layer, old] = [isSpaceCurve(item) ? SpaceCurveLayer : LoneLayer, kept[k]?.layer];
+      if (!(old instanceof Layer)) old?.stop();
+      return { item, layer: old instanceof Layer ? old : new Layer(this.services, this.onChange) };
+    });
+    for (const { layer } of spare) layer.stop();
+    for (const { item, layer } of this.wired) layer.show(item, space);
   }
 
   resume(): void {
-    this.refinement?.abort();
-    this.latest.request(this.wish);
-    if (this.status.state !== "working") this.update({ state: "working" });
+    this.surfaces.resume();
+    this.pane?.show(this.pane.wish);
+    for (const { layer } of this.wired) layer.resume();
   }
 
   close(): void {
@@ -72,34 +81,68 @@ export class SpaceView implements View {
   }
 
   stop(): void {
-    this.latest.stop();
-    if (this.status.state === "working") this.update({ state: "stopped" });
+    this.surfaces.stop();
+    this.pane?.stop();
+    for (const { layer } of this.wired) layer.stop();
   }
 
-  statusOf({ source }: Item): Status {
-    const error = this.refusals.get(source);
-    return error ? { state: "error", error } : this.status;
+  statusOf(item: Item): Status {
+    const [layer, cast] = [this.layerOf(item), this.surfaces.statusOf(item)];
+    if (!(layer instanceof SpaceCurveLayer)) return layer?.amend(cast) ?? cast;
+    const own = this.pane?.wish.item === item ? this.pane.amend(layer.status) : layer.status;
+    return own.state === "ready" && cast.state !== "ready" ? cast : own;
+  }
+
+  factsOf(item: Item): string {
+    const drawing = this.layerOf(item)?.drawing;
+    if (!drawing) return "";
+    const { polylines, points, singularPoints } = drawing;
+    if (!isSpaceCurve(item)) return isBlank(drawing) ? "" : "It has curves or points apart from its sheets.";
+    const counts = [
+      counted(polylines.length, "arc"),
+      counted(points.length, "isolated point"),
+      counted(singularPoints.length, "singular point"),
+    ];
+    const projection = this.pane?.wish.item === item ? ` Its projection: ${this.pane.summary}.` : "";
+    return `Around the view: ${counts.join(", ")}.${projection}`;
   }
 
   draw(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
-    const { space, size } = this.wish;
-    context.fillStyle = space.background ?? palette.paper;
-    context.fillRect(0, 0, ...size);
-    if (!this.shown) {
-      context.fillStyle = palette.pending;
-      if (this.status.state === "stopped" || (this.status.state === "working" && this.status.progress))
-        context.fillRect(0, 0, ...size);
-      return;
-    }
-    context.imageSmoothingQuality = "high";
-    context.drawImage(this.shown.image, 0, 0, ...size);
-    if (space.axes) drawAxes(context, this.shown, palette, density);
-    const [side, margin] = [Math.min(...size) / 3.8, 8 * density];
-    if (this.disc) context.drawImage(this.disc.image, size[0] - side - margin, size[1] - side - margin, side, side);
+    const { width, height } = context.canvas;
+    context.fillStyle = this.space.background ?? palette.paper;
+    context.fillRect(0, 0, width, height);
+    this.drawSpace(context, palette, density);
+    if (!this.pane) return;
+    const { item } = this.pane.wish;
+    context.save();
+    context.translate(width - this.size[0], height - this.size[1]);
+    Object.assign(context, { fillStyle: palette.paper, strokeStyle: palette.majorGrid, lineWidth: density });
+    context.fillRect(0, 0, ...this.size);
+    context.strokeRect(0, 0, ...this.size);
+    this.pane.draw(context, this.layerOf(item)?.drawing, toHex(colourOf(item, palette)), palette, density);
+    context.restore();
+  }
+
+  private drawSpace(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
+    const map = this.surfaces.shown;
+    const curves = this.wired.flatMap(({ layer }) => (layer instanceof SpaceCurveLayer ? [layer.status] : []));
+    const status = combined(map ? curves : this.items.map((item) => this.statusOf(item)));
+    context.fillStyle = palette.pending;
+    if (status?.state === "stopped" || (status?.state === "working" && status.progress))
+      context.fillRect(0, 0, ...this.size);
+    if (!map) return;
+    this.surfaces.draw(context, density);
+    const viewer = new Viewer(map, this.size);
+    if (this.space.axes) drawAxes(context, viewer, map.camera.clip === "box", palette, density);
+    const wires = this.wired.flatMap(({ item, layer: { drawing } }) =>
+      drawing ? [{ drawing, colour: colourOf(item, palette) }] : [],
+    );
+    drawWires(context, wires, viewer, palette, density);
+    this.pane?.drawAbove(context, viewer, palette, density);
   }
 
   moved(from: Pair<number>, to: Pair<number>, factor: number): Partial<Scene> {
-    const { space, size } = this.wish;
+    const { space, size } = this;
     const rotation = rolled(
       space.rotation,
       both((axis) => (2 * (to[axis] - from[axis])) / Math.min(...size)),
@@ -108,108 +151,16 @@ export class SpaceView implements View {
   }
 
   async fitted(signal: AbortSignal): Promise<Partial<Scene>> {
-    const { space, items } = this.wish;
-    const drawn = items.filter((item) => !this.refusals.has(item.source));
+    const drawn = this.items.filter((item) => this.statusOf(item).state !== "error");
     const radii = await Promise.all(drawn.map((item) => fittingRadius(this.services.pool, item, signal)));
-    return { space: { ...space, radius: radii.length > 0 ? Math.max(...radii) : EMPTY.space.radius } };
+    return { space: { ...this.space, radius: radii.length > 0 ? Math.max(...radii) : EMPTY.space.radius } };
   }
 
-  private update(status: Status): void {
-    this.status = status;
-    this.onChange();
-  }
-
-  private async compute(wish: Wish, signal: AbortSignal): Promise<void> {
-    const lateness = setTimeout(
-      () => this.update({ state: "working", progress: { stage: "casting", fraction: 0 } }),
-      5 * NOTICEABLE_MS,
-    );
-    try {
-      const subjects = await this.prepare(wish, signal);
-      const shot = { subjects, camera: wish.space, lights: wish.space.lights, size: wish.size, smooth: false };
-      const isCoarse = await this.castQuickly(shot, signal);
-      clearTimeout(lateness);
-      if (this.latest.isBehind) return;
-      this.refinement = new AbortController();
-      const patient = AbortSignal.any([signal, this.refinement.signal]);
-      await new Promise((rested) => {
-        setTimeout(rested, REST_MS);
-        patient.addEventListener("abort", rested);
-      });
-      if (isCoarse) await this.refine(shot, patient);
-      const { backend, depth } = await this.refine({ ...shot, smooth: true }, patient);
-      const why = this.caster.isGpuLost ? ", as WebGPU failed" : this.services.backend ? "" : ", without WebGPU";
-      const note = backend === "gpu" ? "on the GPU" : `on the CPU${why}`;
-      this.update({ state: "ready", promise: "numerical", isEmpty: depth.every(Number.isNaN), note });
-    } catch (error) {
-      if ((error as ZerosetError).kind !== "cancelled") this.update({ state: "error", error: error as ZerosetError });
-    } finally {
-      clearTimeout(lateness);
-    }
-  }
-
-  /** Sets aside the lines that cannot be cast, so that the others still show, and draws the disc of a blowup. */
-  private async prepare({ items, space }: Wish, signal: AbortSignal): Promise<Subject[]> {
-    const { pool } = this.services;
-    const check = ({ source }: Item): Promise<unknown> =>
-      pool.run("prepare", { source, radius: space.radius }, { signal }).catch((error: ZerosetError) => {
-        if (error.kind === "cancelled") throw error;
-        this.refusals.set(source, error);
-      });
-    await Promise.all(items.filter(({ source }) => !this.checked.has(source)).map(check));
-    for (const { source } of items) this.checked.add(source);
-    const drawn = items.filter((item) => !this.refusals.has(item.source));
-    const subjects = drawn.map(({ source, line }) => ({ source, look: lookOf(line) }));
-    const subject = subjects[drawn.findIndex((item) => item.kind === "blowup")];
-    if (!subject) this.disc = undefined;
-    else if (this.disc?.key !== JSON.stringify(subject)) {
-      const rgba = await pool.run("disc", { subject, side: DISC_SIDE }, { signal });
-      this.disc = {
-        key: JSON.stringify(subject),
-        image: toCanvas(new Uint8ClampedArray(rgba), [DISC_SIDE, DISC_SIDE]),
-      };
-    }
-    return subjects;
-  }
-
-  /** Shows a picture of as many pixels as a frame affords, and tells whether that is fewer than the canvas has. */
-  private async castQuickly(shot: Shot, signal: AbortSignal): Promise<boolean> {
-    const scale = Math.min(1, Math.sqrt(this.budget / (shot.size[0] * shot.size[1])));
-    const [size, started] = [both((axis) => Math.ceil(shot.size[axis] * scale)), performance.now()];
-    try {
-      const { rgba, depth } = await this.caster.cast(
-        { ...shot, size },
-        { signal, backend: this.services.backend },
-        true,
-      );
-      this.shown = { image: toCanvas(rgba, size), depth, size, camera: shot.camera };
-      this.onChange();
-    } finally {
-      const change = Math.min(Math.max(MOVING_FRAME_MS / (performance.now() - started), 0.5), 1.5);
-      this.budget = Math.max(size[0] * size[1] * change, FEWEST_PIXELS);
-    }
-    return scale < 1;
-  }
-
-  /** Replaces the picture band by band. */
-  private async refine(shot: Shot, signal: AbortSignal): Promise<Surface> {
-    const [earlier, image, started] = [this.shown, blankCanvas(shot.size), performance.now()];
-    if (earlier) context2d(image).drawImage(earlier.image, 0, 0, ...shot.size);
-    const onBand = ({ rgba }: Surface, first: number, end: number): void => {
-      context2d(image).putImageData(new ImageData(rgba, ...shot.size), 0, 0, 0, first, shot.size[0], end - first);
-      if (earlier && !signal.aborted) this.shown = { ...earlier, image };
-      const progress = { stage: shot.smooth ? "smoothing" : "casting", fraction: end / shot.size[1] };
-      if (!signal.aborted)
-        this.update(performance.now() - started > 5 * NOTICEABLE_MS ? { state: "working", progress } : this.status);
-    };
-    const picture = await this.caster.cast(shot, { signal, onBand, backend: this.services.backend }, true);
-    this.shown = { image, depth: picture.depth, size: shot.size, camera: shot.camera };
-    return picture;
+  private layerOf(item: Item): Wired["layer"] | undefined {
+    return this.wired.find((entry) => entry.item === item)?.layer;
   }
 }
 
-function toCanvas(rgba: Uint8ClampedArray<ArrayBuffer>, size: Pair<number>): HTMLCanvasElement {
-  const canvas = blankCanvas(size);
-  context2d(canvas).putImageData(new ImageData(rgba, ...size), 0, 0);
-  return canvas;
+function colourOf({ line }: Item, { lightening }: Palette): Triple {
+  return mix(toTriple(line.colour), [1, 1, 1], lightening);
 }

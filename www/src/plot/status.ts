@@ -1,13 +1,16 @@
 import type { Progress, ZerosetError } from "../types.js";
 
+/** From the weakest. */
+const PROMISES = ["numerical", "approximate", "covering", "close", "exact"] as const;
+
 /** What can be said of the picture on the screen. */
 export type Status =
   | { readonly state: "working"; readonly progress?: Progress }
   | {
       readonly state: "ready";
-      readonly promise: "exact" | "approximate" | "numerical";
+      readonly promise: (typeof PROMISES)[number];
       readonly isEmpty: boolean;
-      /** Which back end ran, in words. */
+      /** Which back end ran, or what was left out, in words. */
       readonly note?: string;
     }
   | { readonly state: "stopped" }
@@ -19,8 +22,8 @@ export const NOTICEABLE_MS = 100;
 /** The weakest of several claims. A line with an error counts only if no line is drawn. */
 export function combined(all: readonly Status[]): Status | undefined {
   const ready = all.filter((status) => status.state === "ready");
-  const weakest = ready.find((status) => status.promise !== "exact") ?? ready[0];
-  const note = ready.find((status) => status.note)?.note;
+  const [weakest] = PROMISES.flatMap((promise) => ready.filter((status) => status.promise === promise));
+  const note = [...new Set(ready.flatMap((status) => status.note?.split("; ") ?? []))].filter(Boolean).join("; ");
   return (
     all.find((status) => status.state === "working" && status.progress) ??
     all.find((status) => status.state === "working") ??

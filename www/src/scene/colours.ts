@@ -31,3 +31,10 @@ export function lookOf({ colour, materials, texture = "angle" }: Line): Look {
   const front = mix(toTriple(colour), [1, 1, 1], 0.12);
   return { materials: materials ?? [material(front), material(mix(front, [1, 0.78, 0.25], 0.88))], texture };
 }
+
+/** The two surfaces of a space curve: a pale form of its colour, and a warm one. */
+export function veilLook({ colour }: Line, part: number): Look {
+  const { materials, texture } = lookOf({ text: "", colour: toHex(mix(toTriple(colour), [1, 1, 1], 0.25)) });
+  const material = materials[part] as Material;
+  return { materials: [material, material], texture };
+}

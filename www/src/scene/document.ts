@@ -133,6 +133,9 @@ function line(field: Field, index: number): Line {
     colouring: field.at("colouring").optional((colouring) => colouring.oneOf(COLOURINGS)),
     hiddenArcs: field.at("hiddenArcs").optional(indices),
     hiddenComponents: field.at("hiddenComponents").optional(indices),
+    surfaces: field.at("surfaces").optional((surfaces) => surfaces.flag()),
+    projection: field.at("projection").optional((projection) => projection.flag()),
+    direction: field.at("direction").optional((direction) => direction.text()),
     texture: field.at("texture").optional((texture) => texture.oneOf(TEXTURES)),
     materials: field.at("materials").optional((materials) => materials.pair(material)),
   };

@@ -18,6 +18,12 @@ export interface Line {
   /** For a curve, by the indices of its analysis. */
   readonly hiddenArcs?: readonly number[];
   readonly hiddenComponents?: readonly number[];
+  /** For a space curve: whether its two surfaces show, translucent. */
+  readonly surfaces?: boolean;
+  /** For a space curve: whether its projection shows. That of a contour always does. */
+  readonly projection?: boolean;
+  /** Of a projection or contour, as three exact numbers. Without it, the camera's. */
+  readonly direction?: string;
   /** For a blowup. */
   readonly texture?: Look["texture"];
   /** For a surface. Without them both sides are made from `colour`. */

@@ -1,0 +1,122 @@
+//! Four coordinates t on the projective line of z = tan θ: in the k-th, t = tan(θ - kπ/4).
+//!
+//! Any two heights have moderate t in one of them. A ball system in t has the same solutions as that in z, and those
+//! with a point at infinity besides.
+
+use std::f64::consts::{FRAC_PI_4, PI};
+
+use crate::algebra::{Polynomial, Variable};
+use crate::error::Result;
+use crate::job::Job;
+use crate::space::geometry::Vector;
+use crate::space::local::{Model, Taylor};
+
+/// For each chart (a, b), with z = (at + b) / (a - bt).
+const TURNS: [[i64; 2]; 4] = [[1, 0], [1, 1], [0, 1], [-1, 1]];
+/// Covers the errors of tan and atan.
+const SLACK: f64 = 1e-14;
+
+pub struct Chart {
+    index: usize,
+    /// P and Q in x, y and t.
+    pub curve: Model,
+    /// In x, y, c and r2.
+    pub ball: Model,
+    pub ball_at_origin: Taylor,
+    /// For a contour, P with its first two derivatives.
+    pub cusp_equations: Option<Vec<Polynomial>>,
+}
+
+pub struct Charts(pub Vec<Chart>);
+
+impl Charts {
+    pub async fn new([p, q]: [Polynomial; 2], job: &Job) -> Result<Self> {
+        let is_derivative = |p: &Polynomial, q: &Polynomial| p.derivative(Variable::Z).primitive() == *q;
+        let [p, q] = if is_derivative(&q, &p) { [q, p] } else { [p, q] };
+        let mut charts = Vec::new();
+        for (index, turn) in TURNS.into_iter().enumerate() {
+            let first = turned(&p, turn, job).await;
+            // Differentiating in the chart keeps a contour from gaining a component at infinity.
+            let second =
+                if is_derivative(&p, &q) { first.derivative(Variable::Z) } else { turned(&q, turn, job).await };
+            let cusp_equations =
+                is_derivative(&p, &q).then(|| vec![first.clone(), second.clone(), second.derivative(Variable::Z)]);
+            let ball = Model::sparse([even_and_odd(&first), even_and_odd(&second)].concat(), 4)?;
+            let ball_at_origin = ball.about(Vector::default(), 0.0);
+            charts.push(Chart {
+                index,
+                curve: Model::sparse(vec![first, second], 3)?,
+                ball,
+                ball_at_origin,
+                cusp_equations,
+            });
+            job.pause().await;
+        }
+        Ok(Self(charts))
+    }
+
+    /// The chart in which two ranges of θ are nearest to the middle.
+    pub fn best_for(&self, [a, b]: [[f64; 2]; 2]) -> &Chart {
+        let [first, second] = [a, b].map(|[low, high]| (low + high) / 2.0);
+        let middle = first + reduced(second - first) / 2.0;
+        &self.0[((middle / FRAC_PI_4).round() as i64).rem_euclid(4) as usize]
+    }
+}
+
+/// Modulo π, to within π/2 of zero.
+fn reduced(angle: f64) -> f64 {
+    angle - PI * (angle / PI).round()
+}
+
+impl Chart {
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Encloses θ for a range of t.
+    pub fn angles(&self, [low, high]: [f64; 2]) -> [f64; 2] {
+        [low.atan() - SLACK, high.atan() + SLACK].map(|angle| angle + self.index as f64 * FRAC_PI_4)
+    }
+
+    /// Encloses t for a range of θ that is clear of this chart's pole.
+    pub fn heights(&self, [low, high]: [f64; 2]) -> [f64; 2] {
+        [low - SLACK, high + SLACK].map(|angle| (angle - self.index as f64 * FRAC_PI_4).tan())
+    }
+
+    /// z as a numerator and a denominator.
+    pub fn z_at(&self, t: f64) -> [f64; 2] {
+        let [a, b] = TURNS[self.index].map(|entry| entry as f64);
+        [a * t + b, a - b * t]
+    }
+
+    /// Roughly, a solution of this chart's ball system as one of `other`'s.
+    pub fn translate(&self, solution: Vector, other: &Self) -> Vector {
+        let [a, b] = TURNS[(4 + self.index - other.index) % 4].map(|entry| entry as f64);
+        let (c, r2) = (solution[2], solution[3]);
+        let denominators = (a - b * c).powi(2) - b * b * r2;
+        let center = ((a * c + b) * (a - b * c) + a * b * r2) / denominators;
+        Vector::of(&[solution[0], solution[1], center, r2 * ((a * a + b * b) / denominators).powi(2)])
+    }
+}
+
+async fn turned(polynomial: &Polynomial, [a, b]: [i64; 2], job: &Job) -> Polynomial {
+    let linear = |slope: i64, value: i64| {
+        &Polynomial::variable(Variable::Z).scaled(&slope.into()) + &Polynomial::constant(value)
+    };
+    let (above, below) = (linear(a, b), linear(-b, a));
+    let (mut sum, mut power) = (Polynomial::default(), Polynomial::constant(1));
+    for coefficient in polynomial.coefficients_in(Variable::Z).iter().rev() {
+        sum = &sum.times(&above, job).await + &coefficient.times(&power, job).await;
+        power = &power * &below;
+    }
+    sum
+}
+
+/// S and D with A(c + r) = S + rD, where z stands for c and the fourth variable for r^2.
+fn even_and_odd(polynomial: &Polynomial) -> [Polynomial; 2] {
+    let [c, r2] = [2, 3].map(|axis| Polynomial::variable(Variable::nth(axis)));
+    let step = |[even, odd]: [Polynomial; 2], coefficient| {
+        [&(&(&c * &even) + &(&r2 * &odd)) + coefficient, &even + &(&c * &odd)]
+    };
+    polynomial.coefficients_in(Variable::Z).iter().rev().fold(Default::default(), step)
+}

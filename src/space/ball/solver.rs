@@ -1,0 +1,104 @@
+//! Solves the ball system in small boxes, and remembers where each solution is the only one.
+
+use super::chart::{Chart, Charts};
+use crate::space::cell::Cell;
+use crate::space::geometry::{Region, Vector};
+use crate::space::local::Tube;
+
+/// Beyond this many cells it is cheaper to enclose the curve more tightly.
+const MOST_CELLS: usize = 24;
+const GENTLE_BEND: f64 = 0.5;
+
+/// A regular solution.
+pub struct Solution {
+    pub chart: usize,
+    pub tube: Tube,
+    /// Of a cube about it that holds no other.
+    pub radius: f64,
+}
+
+pub struct Solver<'a> {
+    charts: &'a Charts,
+    solutions: Vec<Solution>,
+}
+
+impl Solution {
+    /// Holds x and y.
+    pub fn footprint(&self) -> Region {
+        let point = Vector::of(&self.tube.point.0[..2]);
+        Region::spanned(point, point).padded(self.tube.error + f64::EPSILON, 2)
+    }
+
+    /// Whether the cube holds everything within `margin` of `point`.
+    pub fn holds(&self, point: Vector, margin: f64) -> bool {
+        (point - self.tube.point).largest() + margin < 0.999 * self.radius
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(charts: &'a Charts) -> Self {
+        Self { charts, solutions: Vec::new() }
+    }
+
+    /// Each once, even if it was found in several charts.
+    pub fn distinct_solutions(&self) -> impl Iterator<Item = &Solution> {
+        let is_same = |a: &Solution, b: &Solution| {
+            let translated = self.charts.0[a.chart].translate(a.tube.point, &self.charts.0[b.chart]);
+            b.holds(translated, 0.5 * b.radius)
+        };
+        let is_first = move |&(index, a): &(usize, &Solution)| !self.solutions[..index].iter().any(|b| is_same(a, b));
+        self.solutions.iter().enumerate().filter(is_first).map(|entry| entry.1)
+    }
+
+    /// Tries to account for all pairs of points above `base` whose angles lie in these two ranges.
+    pub fn settle(&mut self, base: &Region, angles: [[f64; 2]; 2]) -> bool {
+        let chart = self.charts.best_for(angles);
+        let [a, b] = angles.map(|range| chart.heights(range));
+        let (nearest, farthest) = ((a[0] - b[1]).max(b[0] - a[1]).max(0.0), (a[1] - b[0]).max(b[1] - a[0]));
+        let mut region = *base;
+        (region.low[2], region.high[2]) = ((a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0);
+        (region.low[3], region.high[3]) = (nearest * nearest / 4.0, farthest * farthest / 4.0);
+        let mut pending = vec![Cell::new(region, chart.ball_at_origin.clone())];
+        for _ in 0..MOST_CELLS {
+            let Some(cell) = pending.pop() else { break };
+            if self.is_known(chart, &cell.region) {
+                continue;
+            }
+            let Some((cell, bend)) = cell.examined(&chart.ball) else { continue };
+            if bend < GENTLE_BEND && self.look_near(chart, &cell) && self.is_known(chart, &cell.region) {
+                continue;
+            }
+            if cell.region.radii().largest() <= 1.5 * base.radii().largest() {
+                return false;
+            }
+            pending.extend(cell.halves());
+        }
+        pending.is_empty()
+    }
+
+    fn in_chart(&self, chart: &Chart) -> impl Iterator<Item = &Solution> {
+        let index = chart.index();
+        self.solutions.iter().filter(move |solution| solution.chart == index)
+    }
+
+    fn is_known(&self, chart: &Chart, region: &Region) -> bool {
+        self.in_chart(chart).any(|solution| solution.holds(region.low, 0.0) && solution.holds(region.high, 0.0))
+    }
+
+    /// Tells whether Newton's method leads to a new solution.
+    fn look_near(&mut self, chart: &Chart, cell: &Cell) -> bool {
+        let reach = 2.0 * cell.region.radii().length();
+        let is_new = |point: &Vector| !self.in_chart(chart).any(|solution| solution.holds(*point, 0.0));
+        let Some(point) = cell.taylor.correct(cell.region.center(), reach).filter(is_new) else { return false };
+        // An exact expansion right there leaves only the error of the doubles that hold the point.
+        let taylor = chart.ball.about(point, 1e-10);
+        let Some(tube) = taylor.correct(point, reach).and_then(|point| Tube::new(taylor.moved(point))) else {
+            return false;
+        };
+        let mut radii = std::iter::successors(Some(0.25), |radius| Some(0.8 * radius))
+            .take_while(|&radius| radius > 1e3 * tube.error);
+        let Some(radius) = radii.find(|&radius| tube.thickness(0.0, radius).is_some()) else { return false };
+        self.solutions.push(Solution { chart: chart.index(), tube, radius });
+        true
+    }
+}

@@ -1,0 +1,77 @@
+use super::geometry::{Region, Vector};
+use crate::algebra::{Polynomial, Variable};
+use crate::arith::integer;
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::parse_number;
+use crate::plane::parse_bounds;
+
+/// The range of a further variable for which no bounds are given.
+const USUAL_REACH: f64 = 10.0;
+/// Of the largest bound. Points are doubles, and steps and bands are far below epsilon.
+const LEAST_EPSILON: f64 = 1e-8;
+
+/// A box and a tolerance, in units that bring all coordinates below one.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub region: Region,
+    pub epsilon: f64,
+    /// The unit is 2^this.
+    pub(super) unit: i64,
+}
+
+impl Frame {
+    /// `bounds` are the least and greatest value of each variable, or of x, y and z alone.
+    pub fn parse(bounds: &[String], epsilon: &str, dimension: usize) -> Result<Self> {
+        let refuse = |message: String| Err(Error::new(ErrorKind::Argument, message));
+        if bounds.len() != 6 && bounds.len() != 2 * dimension {
+            return refuse(format!("The box has {} bounds, but the curve has {dimension} variables.", bounds.len()));
+        }
+        let mut values = [-USUAL_REACH, USUAL_REACH].repeat(dimension);
+        for (value, text) in values.iter_mut().zip(bounds) {
+            *value = parse_number(text, "A bound of the box")?.to_f64();
+        }
+        let (epsilon, largest) =
+            (parse_number(epsilon, "epsilon")?.to_f64(), values.iter().fold(0.0, |a: f64, b| a.max(b.abs())));
+        if values.chunks(2).any(|side| side[0] >= side[1]) || !(1e-100..=1e100).contains(&largest) {
+            return refuse(
+                "A box is xmin, xmax, ymin and so on, each min below its max, and from 1e-100 to 1e100 in size.".into(),
+            );
+        }
+        if epsilon < LEAST_EPSILON * largest {
+            return refuse(format!("epsilon must be at least {:.1e} for this box.", LEAST_EPSILON * largest));
+        }
+        let unit = largest.log2().floor() as i64 + 1;
+        let corner =
+            |end: usize| Vector::from_fn(|axis| values.get(2 * axis + end).map_or(0.0, |&c| integer::ldexp(c, -unit)));
+        let region = Region { low: corner(0), high: corner(1) };
+        Ok(Self { region, epsilon: integer::ldexp(epsilon, -unit).min(region.radii().largest() / 8.0), unit })
+    }
+
+    /// For a view of the plane, without a tolerance.
+    pub fn of_view(view: &[String; 4]) -> Result<Self> {
+        parse_bounds(view.each_ref().map(String::as_str))?;
+        Self::parse(&[&view[..], &view[..2]].concat(), "1e200", 3)
+    }
+
+    /// The polynomial with the same zeros in this frame's units.
+    pub fn convert(&self, polynomial: &Polynomial) -> Polynomial {
+        Variable::all().fold(polynomial.clone(), |result, variable| result.stretched(variable, self.unit)).primitive()
+    }
+
+    /// Points from `a` towards `b`, without it, at most two epsilons apart.
+    pub fn subdivide(&self, a: [f64; 3], b: [f64; 3]) -> Vec<[f64; 3]> {
+        let (a, b) = (self.reduce(a), self.reduce(b));
+        let count = (a.distance(b) / (2.0 * self.epsilon)) as usize + 1;
+        (0..count).map(|k| self.restore(a + (b - a) * (k as f64 / count as f64))).collect()
+    }
+
+    /// The inverse of [`Self::restore`].
+    pub fn reduce(&self, point: [f64; 3]) -> Vector {
+        Vector::of(&point.map(|c| integer::ldexp(c, -self.unit)))
+    }
+
+    /// x, y and z in the user's units.
+    pub fn restore(&self, point: Vector) -> [f64; 3] {
+        [0, 1, 2].map(|axis| integer::ldexp(point[axis], self.unit) + 0.0)
+    }
+}

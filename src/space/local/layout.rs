@@ -1,0 +1,105 @@
+use std::collections::BTreeMap;
+
+use crate::space::geometry::{MOST_VARIABLES, Vector};
+
+pub type Exponents = [u8; MOST_VARIABLES];
+
+/// Numbers a set of monomials that holds every divisor of its members: the constant, then each variable, and so on by
+/// rising degree. Their products with a variable follow.
+pub struct Layout {
+    pub dimension: usize,
+    /// The highest in the set.
+    pub degree: usize,
+    /// Of the set.
+    pub count: usize,
+    pub exponents: Vec<Exponents>,
+    /// For each variable, its product with each member of the set.
+    pub raised: Vec<Vec<u32>>,
+    /// For each monomial but the constant, an earlier one and the variable by which it is multiplied.
+    origins: Vec<(usize, usize)>,
+    indices: BTreeMap<Exponents, usize>,
+    /// See [`Self::lines`].
+    lines: Vec<Vec<Vec<u32>>>,
+}
+
+fn times(monomial: &Exponents, axis: usize) -> Exponents {
+    std::array::from_fn(|k| monomial[k] + u8::from(k == axis))
+}
+
+impl Layout {
+    /// The variables, and the monomials that `admits`. `None` if they are more than `limit`.
+    pub fn new(dimension: usize, limit: usize, admits: &dyn Fn(&Exponents) -> bool) -> Option<Self> {
+        let (exponents, raised, origins, indices, lines) = Default::default();
+        let mut layout = Self { dimension, degree: 0, count: 0, exponents, raised, origins, indices, lines };
+        layout.push(Exponents::default(), (0, 0));
+        while let Some(&monomial) = layout.exponents.get(layout.count).filter(|_| layout.count < limit) {
+            let index = layout.count;
+            for axis in
+                (layout.origins[index].1..dimension).filter(|&axis| index == 0 || admits(&times(&monomial, axis)))
+            {
+                layout.push(times(&monomial, axis), (index, axis));
+            }
+            (layout.count, layout.degree) = (index + 1, total(&monomial));
+        }
+        if layout.count < layout.exponents.len() {
+            return None;
+        }
+        for axis in 0..dimension {
+            let raised = (0..layout.count)
+                .map(|index| layout.push(times(&layout.exponents[index], axis), (index, axis)))
+                .collect();
+            layout.raised.push(raised);
+        }
+        layout.lines = (0..dimension * dimension).map(|k| layout.find_lines(k / dimension, k % dimension)).collect();
+        Some(layout)
+    }
+
+    /// The monomial's index, which may be an earlier one.
+    fn push(&mut self, monomial: Exponents, origin: (usize, usize)) -> u32 {
+        *self.indices.entry(monomial).or_insert_with(|| {
+            self.exponents.push(monomial);
+            self.origins.push(origin);
+            self.origins.len() - 1
+        }) as u32
+    }
+
+    fn find_lines(&self, axis: usize, other: usize) -> Vec<Vec<u32>> {
+        let step = |monomial: &Exponents| {
+            let mut next = times(monomial, axis);
+            if other != axis {
+                next[other] = next[other].checked_sub(1)?;
+            }
+            Some(next)
+        };
+        let line = |&start| std::iter::successors(Some(start), step).map_while(|e| Some(self.index_of(&e)? as u32));
+        let starts = self.exponents[..self.count].iter().filter(|monomial| monomial[axis] == 0);
+        starts.map(|start| line(start).collect::<Vec<_>>()).filter(|line| line.len() > 1).collect()
+    }
+
+    pub fn index_of(&self, monomial: &Exponents) -> Option<usize> {
+        self.indices.get(monomial).copied().filter(|&index| index < self.count)
+    }
+
+    pub fn degree_at(&self, index: usize) -> usize {
+        total(&self.exponents[index])
+    }
+
+    /// The runs of coefficients that each undergo a Taylor shift in one variable, when `axis` is moved by a multiple
+    /// of `other`, or by a constant if the two are the same.
+    pub fn lines(&self, axis: usize, other: usize) -> &[Vec<u32>] {
+        &self.lines[axis * self.dimension + other]
+    }
+
+    /// The value of each monomial.
+    pub fn powers(&self, point: Vector) -> Vec<f64> {
+        let mut powers = vec![1.0; self.origins.len()];
+        for (index, &(earlier, axis)) in self.origins.iter().enumerate().skip(1) {
+            powers[index] = powers[earlier] * point[axis];
+        }
+        powers
+    }
+}
+
+pub fn total(monomial: &Exponents) -> usize {
+    monomial.iter().map(|&exponent| usize::from(exponent)).sum()
+}

@@ -1,0 +1,97 @@
+//! Proves that a tube about a tangent holds exactly one arc.
+//!
+//! One coordinate t is the parameter, and the others u are measured from the tangent. The equations are combined, with
+//! weights that are linear in t, so that they read u + E(t, u) = 0 and E has no term tu. If u -> -E(t, u) contracts the cube |u| <= r into itself for every |t| <= h, each
+//! such t has exactly one solution there, which is Krawczyk's test with a parameter. With as many equations as
+//! variables there is no t, and the tube is a cube with exactly one solution.
+
+use std::rc::Rc;
+
+use super::Taylor;
+use super::taylor::{Pivoting, SAFETY};
+use crate::arith::{Ball, Dyadic, Tracked};
+use crate::space::geometry::Vector;
+
+pub struct Tube {
+    pub point: Vector,
+    /// That of the parameter.
+    pub axis: usize,
+    /// Its coordinate on that axis is one.
+    pub tangent: Vector,
+    /// A solution is this near to `point`, in every coordinate.
+    pub error: f64,
+    solved: Vec<(usize, Vector)>,
+    units: Rc<[i64]>,
+    /// For each part of E, the sum of the sizes of its coefficients, by powers of u and then of t.
+    bounds: Vec<Vec<Vec<f64>>>,
+}
+
+impl Tube {
+    /// `None` unless a regular solution is proved to lie near the centre.
+    pub fn new(mut taylor: Taylor) -> Option<Self> {
+        let (layout, gradients) = (taylor.layout.clone(), (0..taylor.rows.len()).map(|row| taylor.gradient(row)));
+        let Pivoting { solved, free, slopes } = Pivoting::of(gradients.collect(), layout.dimension)?;
+        solved.iter().for_each(|&(axis, _)| taylor.substitute(axis, free, slopes[axis]));
+        let (rows, tolerance): (Vec<_>, _) =
+            (solved.iter().map(|entry| taylor.combination(entry.1)).collect(), taylor.tolerance_of_sums());
+        let bound = |(&(axis, _), own): (&(usize, Vector), &Vec<Tracked>)| {
+            let mut row = own.clone();
+            for (&(other_axis, _), other) in solved.iter().zip(&rows).filter(|_| free < layout.dimension) {
+                let mixed = own[layout.raised[free][1 + other_axis] as usize].value();
+                taylor.add_multiple(&mut row, other, -mixed, Some(free));
+            }
+            row[1 + axis] = row[1 + axis] - Tracked::new(1.0);
+            let mut table: Vec<_> = (0..layout.degree + 2).map(|k| vec![0.0; layout.degree + 2 - k]).collect();
+            for (index, &coefficient) in row.iter().enumerate().filter(|entry| !entry.1.is_blank()) {
+                let along = usize::from(layout.exponents[index][free]);
+                table[layout.degree_at(index) - along][along] +=
+                    coefficient.value().abs() + tolerance.error(coefficient);
+            }
+            table[0][0] += tolerance.error(Tracked::default());
+            table
+        };
+        let bounds = solved.iter().zip(&rows).map(bound).collect();
+        let mut tube =
+            Self { point: taylor.center, axis: free, tangent: slopes, error: 0.0, solved, units: taylor.units, bounds };
+        tube.error = tube.thickness(0.0, 4.0 * tube.sag(0.0))?;
+        Some(tube)
+    }
+
+    /// A bound on E along the tangent, up to `length` both ways.
+    pub fn sag(&self, length: f64) -> f64 {
+        self.bounds.iter().map(|table| horner(table[0].iter().copied(), length)).fold(0.0, f64::max) * SAFETY
+    }
+
+    /// If the tube of that half length and radius holds exactly one arc, how far from the tangent that may run.
+    pub fn thickness(&self, length: f64, radius: f64) -> Option<f64> {
+        let contraction = |table: &Vec<Vec<f64>>| {
+            let slopes =
+                table.iter().enumerate().skip(1).map(|(k, row)| k as f64 * horner(row.iter().copied(), length));
+            horner(slopes, radius) * SAFETY
+        };
+        let slack = 1.0 - self.bounds.iter().map(contraction).fold(0.0, |a, b| if b <= a { a } else { b });
+        Some(self.sag(length) / slack * SAFETY).filter(|&thickness| slack > 0.01 && thickness <= 0.7 * radius)
+    }
+
+    /// For a square system, what the contraction takes from each coordinate where the polynomials have these values.
+    pub fn newton_steps(&self, values: &[Ball], precision: i64) -> Vec<Ball> {
+        let mut steps = vec![Ball::default(); values.len()];
+        for (axis, weights) in &self.solved {
+            for ((value, &unit), weight) in values.iter().zip(&*self.units).zip(weights.0) {
+                let part = value.mul(&(&Dyadic::from_f64(weight)).into(), precision).scaled(-unit);
+                steps[*axis] = steps[*axis].add(&part, precision);
+            }
+        }
+        steps
+    }
+
+    /// t, and the largest part of u.
+    pub fn coordinates(&self, point: Vector) -> (f64, f64) {
+        let offset = point - self.point;
+        (offset[self.axis], (offset - self.tangent * offset[self.axis]).largest())
+    }
+}
+
+fn horner(coefficients: impl DoubleEndedIterator<Item = f64>, x: f64) -> f64 {
+    coefficients.rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
+}

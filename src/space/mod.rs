@@ -1,0 +1,140 @@
+//! Curves in space, within epsilon and with nothing missing.
+//!
+//! [`tracing`] is quick and takes any number of variables, but cannot prove a point at which the equations are
+//! degenerate. [`lifting`] can, at the price of resultants. So tracing goes first. Lifting settles the few doubts that
+//! it leaves, or takes over the whole box when they line up along a multiple component.
+
+mod ball;
+mod basis;
+mod cell;
+mod curve;
+mod drawn;
+mod frame;
+mod geometry;
+mod lifting;
+mod local;
+mod lone;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod tracing;
+
+use serde::Serialize;
+
+pub use self::ball::{Singularities, singularities};
+pub use self::basis::Basis;
+pub use self::curve::{SpaceCurve, further_variables, surface_of};
+pub use self::frame::Frame;
+use self::geometry::Region;
+use self::lifting::{Allowance, Lifting};
+use self::local::Model;
+pub use self::lone::lone_parts;
+use self::sketch::Sketch;
+use self::tracing::Search;
+use crate::algebra::Polynomial;
+use crate::error::Result;
+use crate::job::Job;
+
+/// For proving single points, and for a component that cannot be drawn otherwise.
+const FOR_POINTS: Allowance = Allowance { products: 3e8, degree: 36 };
+const FOR_COMPONENTS: Allowance = Allowance { products: 1e10, degree: 64 };
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Method {
+    Tracing,
+    Lifting,
+    Both,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Guarantee {
+    /// The curve in the box is within epsilon of the drawing, and the drawing within epsilon of the curve.
+    Hausdorff,
+    /// The same, but for the unproved points.
+    Covering,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Drawing {
+    pub polylines: Vec<Vec<[f64; 3]>>,
+    pub points: Vec<[f64; 3]>,
+    pub guarantee: Guarantee,
+    /// Those of the points that may be near misses.
+    pub unproved: Vec<[f64; 3]>,
+    /// Where the curve is singular, or too nearly so to tell at this epsilon.
+    pub singular_points: Vec<[f64; 3]>,
+    pub method: Method,
+    pub common_factor: Option<String>,
+    pub exact: bool,
+}
+
+impl Drawing {
+    fn empty(exact: bool) -> Self {
+        let (polylines, points, unproved, singular_points) = Default::default();
+        Self {
+            polylines,
+            points,
+            unproved,
+            singular_points,
+            guarantee: Guarantee::Hausdorff,
+            method: Method::Tracing,
+            common_factor: None,
+            exact,
+        }
+    }
+}
+
+impl SpaceCurve {
+    pub fn dimension(&self) -> usize {
+        self.polynomials.len() + 1
+    }
+
+    pub async fn draw(&self, frame: &Frame, job: &Job) -> Result<Drawing> {
+        let polynomials = self.polynomials.iter().map(|polynomial| frame.convert(polynomial)).collect();
+        let drawing = draw_in(polynomials, self.is_exact, frame, job).await?;
+        Ok(Drawing { common_factor: self.common_factor.clone(), ..drawing })
+    }
+}
+
+/// The polynomials are in the frame's units.
+async fn draw_in(polynomials: Vec<Polynomial>, is_exact: bool, frame: &Frame, job: &Job) -> Result<Drawing> {
+    let dimension = polynomials.len() + 1;
+    let model = Model::new(polynomials, dimension)?;
+    let mut search = Search::new(&model, frame.region, frame.epsilon);
+    // Rounding a constant splits or removes what is degenerate, so there a near miss is the better answer.
+    let mut may_lift = is_exact;
+    if !search.run(may_lift, job).await? {
+        if let Some(lifting) = Lifting::new(&model, FOR_COMPONENTS, job).await? {
+            let mut sketch = Sketch::new(frame.region, dimension, frame.epsilon);
+            lifting.draw(&[frame.region], &mut sketch, job).await?;
+            return Ok(Drawing { method: Method::Lifting, ..finish(sketch, frame, is_exact) });
+        }
+        may_lift = false;
+        search.run(may_lift, job).await?;
+    }
+    let (mut sketch, mut doubts) = search.into_parts();
+    doubts.extract_if(.., |doubt| doubt.is_proved).for_each(|doubt| sketch.add_point(doubt.point));
+    let lifting = if may_lift && !doubts.is_empty() { Lifting::new(&model, FOR_POINTS, job).await? } else { None };
+    if let Some(lifting) = lifting {
+        let around = |point| Region::spanned(point, point).padded(frame.epsilon, 3).within(&frame.region);
+        lifting.draw(&doubts.iter().map(|doubt| around(doubt.point)).collect::<Vec<_>>(), &mut sketch, job).await?;
+        return Ok(Drawing { method: Method::Both, ..finish(sketch, frame, is_exact) });
+    }
+    let mut drawing = finish(sketch, frame, is_exact);
+    for doubt in doubts {
+        drawing.unproved.push(frame.restore(doubt.point));
+        drawing.guarantee = Guarantee::Covering;
+    }
+    drawing.points.extend(&drawing.unproved);
+    Ok(drawing)
+}
+
+fn finish(mut sketch: Sketch, frame: &Frame, is_exact: bool) -> Drawing {
+    let restore = |points: &Vec<_>| points.iter().map(|&point| frame.restore(point)).collect();
+    let singular_points = restore(&sketch.assemble());
+    let polylines = sketch.strands.iter().map(restore).collect();
+    Drawing { polylines, points: restore(&sketch.points), singular_points, ..Drawing::empty(is_exact) }
+}
