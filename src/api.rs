@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::algebra::Variable;
 use crate::engine::Source;
 use crate::error::Error;
-use crate::input::{Statement, parse_number, parse_statement};
+use crate::input::{parse_number, parse_statement};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
 use crate::surface::{Camera, Light, Look, Shot, Subject};
@@ -37,7 +36,7 @@ impl View {
 pub struct Curve(plane::Curve, String);
 
 impl Curve {
-    /// Reads an equation in x and y. `parameters` gives exact values to its other letters, as in `[("a", "1/3")]`.
+    /// Reads an equation or inequalities in x and y. `parameters` gives exact values to its other letters, as in `[("a", "1/3")]`.
     pub fn new(equation: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
         Job::run(async |job| source(equation, parameters).curve(job).await)
             .map(|curve| Self(curve, equation.to_owned()))
@@ -90,7 +89,7 @@ impl Curve {
         Job::run(async |job| export::vector_figure(vec![(&self.0, style)], &view.0, tolerance, format, job).await)
     }
 
-    /// False if an irrational constant was approximated, so that all results are those of a nearby curve.
+    /// False if an irrational constant was approximated, so that the picture is that of a nearby curve.
     pub fn is_exact(&self) -> bool {
         self.0.is_exact
     }
@@ -122,7 +121,7 @@ impl Raster {
 
     /// A PNG file with axes, smooth strokes, and dots for isolated points.
     pub fn to_png(&self) -> Vec<u8> {
-        export::smooth_plot(self.picture.outline.as_ref().expect("the canvas was asked for one"), &self.view).to_png()
+        export::smooth_plot(&self.picture, &self.view).to_png()
     }
 
     /// A PNG file of the bare pixels, black on white.
@@ -170,7 +169,7 @@ pub struct Surface(SurfaceScene);
 impl Surface {
     /// Whether `text` is a well-formed equation with z, or a blowup.
     pub fn is_described_by(text: &str) -> bool {
-        parse_statement(text).is_ok_and(|line| !matches!(line, Statement::Equation(e) if e.find(Variable::Z).is_none()))
+        parse_statement(text).is_ok_and(|line| !line.is_plane())
     }
 
     /// Reads an equation in x, y and z, or `blowup(f, g)`, to be seen from above within the ball of radius 2.

@@ -32,7 +32,7 @@ impl Source {
     }
 
     pub async fn curve(&self, job: &Job) -> Result<Curve> {
-        Curve::new(&parse(&self.text)?, &self.values()?, job).await
+        Curve::new(parse_statement(&self.text)?, self.values()?, job).await
     }
 
     /// `radius` is the camera's, and `part` picks one equation of several.
@@ -86,6 +86,9 @@ impl Sighted {
     pub async fn curve(&self, allows_bare_surface: bool, job: &Job) -> Result<SpaceCurve> {
         let statements = self.sources.iter().map(|source| parse_statement(&source.text)).collect::<Result<Vec<_>>>()?;
         let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
+        if let Some(line) = statements.iter().find(|line| matches!(line, Statement::Condition(_))) {
+            return Err(line.refusal_in_space());
+        }
         let contour = async |surface| match &self.rim {
             Some(radius) => SpaceCurve::rim(surface, &parse_number(radius, "The radius")?, &values, job).await,
             None => SpaceCurve::contour(surface, &Basis::parse(&self.basis)?, &values, job).await,

@@ -27,6 +27,7 @@ pub enum Stage {
     Connecting,
     Tracing,
     Following,
+    Classifying,
     Lifting,
     Certifying,
     Approximating,

@@ -6,7 +6,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::{Monomial, Variable};
-use crate::arith::{Rational, integer};
+use crate::arith::{Ball, Rational, integer};
 use crate::job::Job;
 
 /// A sparse polynomial in several variables. Its terms are nonzero and ascend.
@@ -100,6 +100,15 @@ impl Polynomial {
         let rename =
             |old: Monomial| Variable::all().zip(order).fold(Monomial::ONE, |m, (new, &v)| m.with(new, old.exponent(v)));
         self.mapped(|monomial, coefficient| (rename(monomial), coefficient.clone()))
+    }
+
+    /// `values` are those of x, y and so on, as far as any occurs.
+    pub fn enclose(&self, values: &[Ball], precision: i64) -> Ball {
+        let Some((last, rest)) = values.split_last().filter(|_| !self.is_constant()) else {
+            return self.terms.first().map_or(Ball::default(), |term| (&term.1).into());
+        };
+        let step = |sum: Ball, row: &Self| sum.mul(last, precision).add(&row.enclose(rest, precision), precision);
+        self.coefficients_in(Variable::nth(rest.len())).iter().rev().fold(Ball::default(), step)
     }
 
     pub fn mapped(&self, change: impl Fn(Monomial, &BigInt) -> (Monomial, BigInt)) -> Self {

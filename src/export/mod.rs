@@ -57,6 +57,8 @@ pub async fn vector_figure(
     // A tenth is kept for the rounding of what is written.
     let settings = Settings { epsilon: 0.9 * tolerance * pixel[0].min(pixel[1]), degrees: [3, 0], continuity: 1 };
     for (curve, Style { colour, label, hidden_arcs, hidden_components }) in curves {
+        // Hidden parts are numbered as in the analysis.
+        let curve = if hidden_arcs.is_empty() && hidden_components.is_empty() { curve } else { curve.algebraic()? };
         let mut spline = spline(curve, bounds, settings, job).await?;
         spline
             .pieces

@@ -7,10 +7,11 @@ use num_traits::One;
 
 use super::constant::division_by_zero;
 use super::limits;
+use super::radical::{Operation, Radical};
 use super::term::Term;
 use crate::algebra::Polynomial;
 use crate::arith::{Rational, integer};
-use crate::error::{Result, Span};
+use crate::error::{Error, ErrorKind, Result, Span};
 use crate::job::{Job, Stage};
 
 /// `scalar` times powers of primitive polynomials that are not constant. Zero has no factors.
@@ -43,11 +44,14 @@ pub struct Expander<'a> {
     job: &'a Job,
     /// Everything that was divided by, even if it cancelled. The formula has no value where one of them vanishes.
     pub divisors: BTreeSet<Polynomial>,
+    pub radicals: Vec<Radical>,
+    /// The indices of the radicals that were met, even if they cancelled.
+    pub used: BTreeSet<usize>,
 }
 
 impl<'a> Expander<'a> {
     pub fn new(job: &'a Job) -> Self {
-        Self { job, divisors: BTreeSet::new() }
+        Self { job, divisors: BTreeSet::new(), radicals: Vec::new(), used: BTreeSet::new() }
     }
 
     pub async fn expand(&mut self, term: &Term) -> Result<Factored> {
@@ -57,6 +61,7 @@ impl<'a> Expander<'a> {
                 Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() }
             }
             Term::Sum(terms, span) => Box::pin(self.sum(terms, *span)).await?,
+            Term::Radical(operation, operand, span) => Box::pin(self.radical(*operation, operand, *span)).await?,
             Term::Product(factors) => {
                 let mut product = Factored::constant(1.into());
                 for factor in factors {
@@ -85,6 +90,47 @@ impl<'a> Expander<'a> {
                 Factored { scalar: base.scalar.pow(*exponent), powers: base.powers }
             }
         })
+    }
+
+    /// Moves denominators out of the operand, with an even exponent unless the root is odd.
+    async fn radical(&mut self, operation: Operation, operand: &Term, span: Span) -> Result<Factored> {
+        let mut inside = self.expand(operand).await?;
+        if inside.scalar.is_zero() {
+            return Ok(inside);
+        }
+        let index = if let Operation::Root(index) = operation { index } else { 1 };
+        let step = if operation == Operation::Root(index) && index % 2 == 1 { index } else { 2 * index };
+        let mut outside = Factored::constant(Rational::new(1.into(), inside.scalar.denominator().clone()));
+        for (factor, exponent) in inside.powers.iter_mut().filter(|power| *power.1 < 0) {
+            let added = exponent.unsigned_abs().next_multiple_of(step) as i32;
+            outside.powers.insert(factor.clone(), -added / index as i32);
+            *exponent += added;
+        }
+        let degree: usize = inside.powers.iter().map(|(factor, &exponent)| factor.degree() * exponent as usize).sum();
+        if degree > limits::DEGREE || inside.scalar.height() * u64::from(index) > limits::NUMBER_BITS {
+            return Err(Error::at(
+                ErrorKind::Limit,
+                span,
+                "Without its denominators, what stands inside is over the limit of degree 256.",
+            ));
+        }
+        let scalar = inside.scalar.numerator() * inside.scalar.denominator().pow(index - 1);
+        let mut operand = inside.numerator(self.job).await.scaled(&scalar);
+        if operation == Operation::Abs {
+            let (content, primitive) = operand.split_scalar();
+            (outside.scalar, operand) = (&outside.scalar * &Rational::from(content).abs(), primitive);
+        }
+        let known = self.radicals.iter().position(|other| other.operation == operation && other.operand == operand);
+        let position = known.unwrap_or(self.radicals.len());
+        if position == Radical::MOST {
+            let message = format!("One line may have {} different roots and absolute values.", Radical::MOST);
+            return Err(Error::at(ErrorKind::Limit, span, message));
+        }
+        let variable = Radical::variable_at(position);
+        self.radicals.extend(known.is_none().then_some(Radical { variable, operation, operand }));
+        self.used.insert(position);
+        *outside.powers.entry(Polynomial::variable(variable)).or_default() += 1;
+        Ok(outside)
     }
 
     async fn sum(&mut self, terms: &[Term], span: Span) -> Result<Factored> {

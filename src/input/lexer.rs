@@ -28,6 +28,9 @@ const WRAPPERS: &str = "mathrm mathit mathbf boldsymbol operatorname text textrm
 /// Commands whose argument is not part of the formula.
 const ANNOTATIONS: &str = "begin end label tag hspace color";
 
+const DIGRAPHS: [(&str, char); 8] =
+    [("**", '^'), ("&&", '∧'), ("==", '='), (":=", '='), ("<=", '≤'), (">=", '≥'), ("!=", '≠'), ("<>", '≠')];
+
 struct Lexer {
     text: Vec<(char, Span)>,
     position: usize,
@@ -109,22 +112,17 @@ impl Lexer {
             self.position += length;
             return self.word(word, start).map(Some);
         }
-        if self.eat("**") {
-            return Ok(Some(Token::Symbol('^')));
-        }
-        if self.eat("&&") {
-            return Ok(Some(Token::Symbol('∧')));
-        }
-        if self.eat("==") || self.eat(":=") {
-            return Ok(Some(Token::Symbol('=')));
+        if let Some(&(_, symbol)) =
+            DIGRAPHS.iter().find(|digraph| digraph.0.starts_with(character) && self.eat(digraph.0))
+        {
+            return Ok(Some(Token::Symbol(symbol)));
         }
         self.position += 1;
         Ok(Some(match character {
             '\\' => return self.command(start),
             '$' | '&' | '~' => return Ok(None),
             _ if character.is_whitespace() => return Ok(None),
-            '+' | '-' | '*' | '/' | '^' | '=' | '(' | ')' | '[' | ']' | '{' | '}' | '|' | ',' | ';' | '.' | '°'
-            | '∧' => Token::Symbol(character),
+            _ if "+-*/^=()[]{}|,;.°∧∨<>≤≥≠".contains(character) => Token::Symbol(character),
             '√' => Token::Root(2),
             '∛' => Token::Root(3),
             '∜' => Token::Root(4),
@@ -135,9 +133,8 @@ impl Lexer {
 
     fn stray<T>(&self, character: char, start: usize) -> Result<T> {
         let message = match character {
-            '<' | '>' | '≤' | '≥' | '≠' => "Inequalities are not supported. Write = to draw the boundary.",
             '±' | '∓' => "± is not supported. Square both sides: y = ±x is y^2 = x^2.",
-            '!' => "Factorials and != are not supported.",
+            '!' => "Factorials are not supported.",
             '\'' | '′' => "Derivatives are not supported.",
             _ => {
                 let shown = character.escape_debug();
@@ -158,7 +155,12 @@ impl Lexer {
             Word::Symbol(symbol) => Ok(Token::Symbol(symbol)),
             Word::Root(index) => Ok(Token::Root(index)),
             Word::Unsupported(name) => {
-                self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported."))
+                let hint = match name {
+                    "min" => " min(a, b) is (a + b - |a - b|)/2.",
+                    "max" => " max(a, b) is (a + b + |a - b|)/2.",
+                    _ => "",
+                };
+                self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported.{hint}"))
             }
             Word::Letter(letter) if self.eat("_") => {
                 let braced = self.eat("{");
@@ -246,9 +248,12 @@ impl Lexer {
             "vert" | "lvert" | "rvert" => Token::Symbol('|'),
             "lbrack" => Token::Symbol('['),
             "rbrack" => Token::Symbol(']'),
-            "le" | "leq" | "ge" | "geq" | "lt" | "gt" | "ne" | "neq" | "leqslant" | "geqslant" => {
-                return self.stray('<', start);
-            }
+            "lor" | "vee" => Token::Symbol('∨'),
+            "le" | "leq" | "leqslant" | "leqq" => Token::Symbol('≤'),
+            "ge" | "geq" | "geqslant" | "geqq" => Token::Symbol('≥'),
+            "ne" | "neq" => Token::Symbol('≠'),
+            "lt" => Token::Symbol('<'),
+            "gt" => Token::Symbol('>'),
             "pm" | "mp" => return self.stray('±', start),
             _ if is_among(LAYOUT) => {
                 self.eat(".");

@@ -3,7 +3,7 @@
 //! Only numerals and names from the lexer reach the markup, and those hold nothing but letters, digits and `._-`.
 
 use super::names::Function;
-use super::syntax::{Equation, Expression, Form, Operator, Statement};
+use super::syntax::{Comparison, Condition, Equation, Expression, Form, Operator, Statement};
 use crate::arith::Rational;
 
 /// What comes after this much markup is replaced by dots.
@@ -14,13 +14,8 @@ pub fn to_mathml(statement: &Statement) -> String {
     let mut writer = Writer(String::new());
     match statement {
         Statement::Equation(equation) => writer.equation(equation),
-        Statement::System(equations) => {
-            for (index, equation) in equations.iter().enumerate() {
-                if index > 0 {
-                    writer.leaf("mtext", "\u{2002}and\u{2002}");
-                }
-                writer.equation(equation);
-            }
+        Statement::System(_) | Statement::Condition(_) => {
+            statement.clone().into_condition().iter().for_each(|condition| writer.condition(condition));
         }
         Statement::Blowup(_) | Statement::Contour(_) => {
             writer.leaf("mi", if matches!(statement, Statement::Blowup(_)) { "blowup" } else { "contour" });
@@ -51,10 +46,35 @@ impl Writer {
         self.element(tag, |writer| writer.0.push_str(&shown));
     }
 
-    fn equation(&mut self, Equation([left, right]): &Equation) {
+    fn equation(&mut self, equation: &Equation) {
+        self.relation(equation, Comparison::Equal);
+    }
+
+    fn relation(&mut self, Equation([left, right]): &Equation, comparison: Comparison) {
         self.expression(left);
-        self.leaf("mo", "=");
+        self.leaf("mo", &comparison.sign().to_string().replace('<', "&lt;"));
         self.expression(right);
+    }
+
+    fn condition(&mut self, condition: &Condition) {
+        let (parts, word) = match condition {
+            Condition::Relation(equation, comparison) => return self.relation(equation, *comparison),
+            Condition::All(parts) => (parts, "\u{2002}and\u{2002}"),
+            Condition::Any(parts) => (parts, "\u{2002}or\u{2002}"),
+        };
+        for (index, part) in parts.iter().enumerate() {
+            if index > 0 {
+                self.leaf("mtext", word);
+            }
+            if self.is_cut_short() {
+                return;
+            }
+            let brackets =
+                if matches!(part, Condition::Relation(..)) { ["", ""] } else { ["<mo>(</mo>", "<mo>)</mo>"] };
+            self.0.push_str(brackets[0]);
+            self.condition(part);
+            self.0.push_str(brackets[1]);
+        }
     }
 
     fn is_cut_short(&mut self) -> bool {

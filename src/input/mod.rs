@@ -13,6 +13,7 @@ mod mathml;
 mod names;
 mod number;
 mod parser;
+mod radical;
 mod syntax;
 mod term;
 #[cfg(test)]
@@ -20,11 +21,12 @@ mod tests;
 mod text;
 
 pub use characters::plain_spelling;
-pub use expand::Expander;
-pub use fold::{Folder, Parameters};
+pub use expand::{Expander, Factored};
+pub use fold::{Folder, Parameters, Reach};
 pub use mathml::to_mathml;
 pub use number::parse_number;
 pub use parser::{parse, parse_statement};
-pub use syntax::{Blowup, Equation, Statement};
+pub use radical::{Operation, Radical, twice_cosine};
+pub use syntax::{Blowup, Comparison, Condition, Equation, Statement};
 pub use term::Term;
 pub use text::to_text;

@@ -65,8 +65,7 @@ const FUNCTIONS: [(&str, Function); 24] = [
     ("log", Function::Log),
 ];
 
-const UNSUPPORTED: [&str; 12] =
-    ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity", "or"];
+const UNSUPPORTED: [&str; 11] = ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity"];
 
 /// Greek letters whose names are long enough not to be mistaken for a product. LaTeX's backslash allows the others.
 const GREEK: [(&str, char); 13] = [
@@ -102,6 +101,7 @@ fn words() -> impl Iterator<Item = (&'static str, Word)> {
             ("blowup", Word::Blowup),
             ("contour", Word::Contour),
             ("and", Word::Symbol('∧')),
+            ("or", Word::Symbol('∨')),
         ])
         .chain(GREEK.map(|(name, letter)| (name, Word::Letter(letter))))
         .chain(UNSUPPORTED.map(|name| (name, Word::Unsupported(name))))

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::names::Function;
 use crate::algebra::Variable;
 use crate::arith::Rational;
-use crate::error::Span;
+use crate::error::{Error, ErrorKind, Span};
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -40,12 +40,31 @@ pub enum Operator {
 #[derive(Clone, Debug)]
 pub struct Equation(pub [Expression; 2]);
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Debug)]
+pub enum Condition {
+    Relation(Equation, Comparison),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
 /// What one line can say.
 #[derive(Clone, Debug)]
 pub enum Statement {
     Equation(Equation),
-    /// Joined by `and`.
+    /// Equations joined by `and`.
     System(Vec<Equation>),
+    /// Anything with an inequality or `or`.
+    Condition(Condition),
     Contour(Equation),
     Blowup(Box<Blowup>),
 }
@@ -57,11 +76,85 @@ pub struct Blowup {
     pub curve: Option<Equation>,
 }
 
+impl Comparison {
+    const SIGNS: [(char, Self); 6] = [
+        ('=', Self::Equal),
+        ('≠', Self::Unequal),
+        ('<', Self::Less),
+        ('≤', Self::AtMost),
+        ('>', Self::Greater),
+        ('≥', Self::AtLeast),
+    ];
+
+    pub fn from_sign(sign: char) -> Option<Self> {
+        Self::SIGNS.iter().find(|entry| entry.0 == sign).map(|entry| entry.1)
+    }
+
+    pub fn sign(self) -> char {
+        Self::SIGNS[self as usize].0
+    }
+
+    /// Given the sign of the left side minus the right.
+    pub fn accepts(self, sign: i8) -> bool {
+        [sign == 0, sign != 0, sign < 0, sign <= 0, sign > 0, sign >= 0][self as usize]
+    }
+}
+
+impl Condition {
+    /// In reading order.
+    pub fn relations(&self) -> Vec<(&Equation, Comparison)> {
+        match self {
+            Self::Relation(equation, comparison) => vec![(equation, *comparison)],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::relations).collect(),
+        }
+    }
+}
+
+impl From<Condition> for Statement {
+    fn from(condition: Condition) -> Self {
+        let equation = |part: &Condition| match part {
+            Condition::Relation(equation, Comparison::Equal) => Some(equation.clone()),
+            _ => None,
+        };
+        match condition {
+            Condition::Relation(equation, Comparison::Equal) => Self::Equation(equation),
+            Condition::All(ref parts) => {
+                parts.iter().map(equation).collect::<Option<_>>().map_or(Self::Condition(condition), Self::System)
+            }
+            Condition::Relation(..) | Condition::Any(_) => Self::Condition(condition),
+        }
+    }
+}
+
 impl Statement {
+    pub fn is_plane(&self) -> bool {
+        !matches!(self, Self::Contour(_) | Self::Blowup(_))
+            && self.equations().iter().all(|e| e.find(Variable::Z).is_none())
+    }
+
+    /// For a [`Self::Condition`].
+    pub fn refusal_in_space(&self) -> Error {
+        let message = "Inequalities and “or” are for the plane only. Write = to draw the boundary, and f g = 0 for f = 0 or g = 0.";
+        let equations = self.equations();
+        Error::at(ErrorKind::Unsupported, equations[0].span().through(equations[equations.len() - 1].span()), message)
+    }
+
+    /// `None` for a contour or a blowup.
+    pub fn into_condition(self) -> Option<Condition> {
+        let relation = |equation| Condition::Relation(equation, Comparison::Equal);
+        match self {
+            Self::Equation(equation) => Some(relation(equation)),
+            Self::System(equations) => Some(Condition::All(equations.into_iter().map(relation).collect())),
+            Self::Condition(condition) => Some(condition),
+            Self::Contour(_) | Self::Blowup(_) => None,
+        }
+    }
+
     pub fn equations(&self) -> Vec<&Equation> {
         match self {
             Self::Equation(equation) | Self::Contour(equation) => vec![equation],
             Self::System(equations) => equations.iter().collect(),
+            Self::Condition(condition) => condition.relations().into_iter().map(|relation| relation.0).collect(),
             Self::Blowup(blowup) => blowup.pair.iter().chain(&blowup.curve).collect(),
         }
     }

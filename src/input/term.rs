@@ -1,3 +1,4 @@
+use super::Operation;
 use crate::algebra::{Monomial, Polynomial, Variable};
 use crate::arith::Rational;
 use crate::error::Span;
@@ -11,6 +12,8 @@ pub enum Term {
     /// A constant factor comes last.
     Product(Vec<Term>),
     Power(Box<Term>, i32, Span),
+    /// Only a folder that is asked to makes these.
+    Radical(Operation, Box<Term>, Span),
 }
 
 impl Term {
@@ -29,6 +32,7 @@ impl Term {
         match self {
             Self::Constant(_) | Self::Variable(_) => false,
             Self::Sum(parts, _) | Self::Product(parts) => parts.iter().any(Self::divides),
+            Self::Radical(_, operand, _) => operand.divides(),
             Self::Power(base, exponent, _) => *exponent < 0 || base.divides(),
         }
     }

@@ -53,7 +53,7 @@ fn refusals_name_a_kind_and_a_place() {
         ("y = 1 + sin(x)", Unsupported, "sin(x)"),
         ("y = 2^x", Unsupported, "x"),
         ("y = x^0.5", Unsupported, "x^0.5"),
-        ("y < x", Unsupported, "<"),
+        ("y = x < 1", Syntax, "<"),
         (r"y = \binom", Unsupported, r"\binom"),
         ("y = x/(1 - 1)", Undefined, "(1 - 1)"),
         ("y = 1/(x - x)", Undefined, "(x - x)"),
@@ -105,7 +105,7 @@ fn the_reading_shows_what_a_division_covers() {
 
 #[test]
 fn garbage_is_read_or_refused_within_the_text() {
-    let pieces: Vec<&str> = r"x y a e 0 1 2 9 . , + - * / ^ = ( ) ( ) [ ] { } | _ \ \frac \sqrt sqrt sin ln pi ² ⁻ ₁ ½ √ ° 𝑥 < f \text \left exp"
+    let pieces: Vec<&str> = r"x y a e 0 1 2 9 . , + - * / ^ = ( ) ( ) [ ] { } | _ \ \frac \sqrt sqrt sin ln pi ² ⁻ ₁ ½ √ ° 𝑥 < >= and or contour f \text \left exp"
         .split(' ')
         .chain([" "])
         .collect();

@@ -10,6 +10,7 @@ mod patch;
 pub mod polyline;
 pub mod raster;
 mod reduced;
+pub mod set;
 pub mod spline;
 #[cfg(test)]
 mod tests;

@@ -32,3 +32,12 @@ pub fn simplified(path: &[Point]) -> Vec<Point> {
     }
     kept
 }
+
+/// Paths end this many pixels outside the view.
+pub const OUTSIDE: f64 = 2.5;
+
+/// Splits a path where it runs along the line [`OUTSIDE`] the top or the bottom, and simplifies the parts.
+pub fn visible_parts(path: &[Point], height: f64) -> Vec<Vec<Point>> {
+    let stays_out = |a: &Point, b: &Point| a[1] == b[1] && (a[1] == -OUTSIDE || a[1] == height + OUTSIDE);
+    path.chunk_by(|a, b| !stays_out(a, b)).filter(|part| part.len() > 1).map(simplified).collect()
+}

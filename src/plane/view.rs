@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
+use super::polyline::OUTSIDE;
 use crate::algebra::{Axis, RealRoot};
 use crate::arith::{Dyadic, Rational, integer};
 use crate::error::{Error, ErrorKind, Result};
@@ -126,6 +127,15 @@ impl Scale {
         }
         root.refine(self.fine_unit(), job).await;
         self.position(&root.low().into())
+    }
+
+    /// Like [`Self::locate`], with [`OUTSIDE`] beyond either end for what is not in the view.
+    pub async fn place(&self, root: &mut RealRoot, job: &Job) -> f64 {
+        match self.locate(root, job).await {
+            Some(position) => position,
+            None if root.compare(&self.line(0)).is_lt() == self.step.is_positive() => -OUTSIDE,
+            None => self.count as f64 + OUTSIDE,
+        }
     }
 
     /// An interval that covers the grid lines `first..=last`, and very little more.

@@ -85,6 +85,7 @@ pub async fn branches(
     places: Option<usize>,
     job: &Job,
 ) -> Result<Branches> {
+    let curve = curve.algebraic()?;
     if terms > MAX_TERMS {
         return Err(Error::new(ErrorKind::Limit, "Series are given to at most 200 terms."));
     }

@@ -1,11 +1,13 @@
 //! Facts about curves as plain data, which is what JavaScript and the command line's JSON both get.
 
 mod branches;
+mod sets;
 
 use num_bigint::BigInt;
 use serde::Serialize;
 
 pub use self::branches::{Selection, branches};
+pub use self::sets::features;
 use crate::algebra::{Axis, Point, Polynomial, RealRoot, System, Variable};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
@@ -73,7 +75,7 @@ pub struct Analysis {
 pub struct Meeting {
     #[serde(flatten)]
     place: Place,
-    multiplicity: usize,
+    multiplicity: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -150,6 +152,7 @@ impl Place {
 }
 
 pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Analysis> {
+    let curve = curve.algebraic()?;
     let topology = curve.topology(job).await?;
     let mut order: Vec<usize> = (0..topology.vertices.len()).collect();
     order.sort_by_key(|&index| topology.vertices[index].multiplicity == 1);
@@ -190,10 +193,13 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
 }
 
 pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
+    if a.set.is_some() || b.set.is_some() {
+        return sets::meetings([a, b], places, job).await;
+    }
     let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
     let mut points = Vec::new();
     for (point, multiplicity) in found.points {
-        points.push(Meeting { place: Place::new(point, places, job).await?, multiplicity });
+        points.push(Meeting { place: Place::new(point, places, job).await?, multiplicity: Some(multiplicity) });
     }
     let shared_component =
         (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
@@ -201,14 +207,29 @@ pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> 
 }
 
 pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
-    let (reduced, topology) = (curve.reduced(job).await?, curve.topology(job).await?);
+    let own;
+    let (reduced, topology) = if let Some(set) = &curve.set {
+        (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
+    } else {
+        own = curve.topology(job).await?;
+        (curve.reduced(job).await?, &*own)
+    };
+    let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
+        if let Some(set) = &curve.set
+            && !set.contains(&point, job).await
+        {
+            return Ok(());
+        }
+        list.push(Place::new(point, places, job).await?);
+        Ok(())
+    };
     let (mut extremes, mut intercepts, slope) = (Vec::new(), Vec::new(), reduced.f.derivative(Axis::Y));
     for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
-        extremes.push(Place::new(topology.point(index, job).await?, places, job).await?);
+        add(&mut extremes, topology.point(index, job).await?).await?;
     }
     for mut point in reduced.turning_points(job).await? {
         if point.sign_of(&slope, job).await != 0 {
-            extremes.push(Place::new(point, places, job).await?);
+            add(&mut extremes, point).await?;
         }
     }
     let holes = reduced.holes(job).await?;
@@ -216,7 +237,7 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
         let rest = reduced.polynomial.divided_by(&axis, job).await.unwrap_or_else(|| reduced.polynomial.clone());
         for point in System::new((&rest).into(), (&axis).into()).solutions(job).await? {
             if !holes.include(|axis, value| point.compare(axis, value)) {
-                intercepts.push(Place::new(point, places, job).await?);
+                add(&mut intercepts, point).await?;
             }
         }
     }
@@ -229,6 +250,7 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
 }
 
 pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {
+    let curve = curve.algebraic()?;
     let topology = curve.topology(job).await?;
     let drawn = sketch(&topology, view, job).await?;
     let arcs = drawn

@@ -9,6 +9,7 @@ use crate::plane::parse_bounds;
 const USUAL_REACH: f64 = 10.0;
 /// Of the largest bound. Points are doubles, and steps and bands are far below epsilon.
 const LEAST_EPSILON: f64 = 1e-8;
+const LEAST_VIEW: f64 = 1e-10;
 
 /// A box and a tolerance, in units that bring all coordinates below one.
 #[derive(Clone, Copy)]
@@ -43,14 +44,26 @@ impl Frame {
         let unit = largest.log2().floor() as i64 + 1;
         let corner =
             |end: usize| Vector::from_fn(|axis| values.get(2 * axis + end).map_or(0.0, |&c| integer::ldexp(c, -unit)));
-        let region = Region { low: corner(0), high: corner(1) };
-        Ok(Self { region, epsilon: integer::ldexp(epsilon, -unit).min(region.radii().largest() / 8.0), unit })
+        // The margin covers the rounding of the bounds.
+        let region = Region { low: corner(0), high: corner(1) }.padded(4.0 * f64::EPSILON, dimension);
+        Ok(Self {
+            region,
+            epsilon: integer::ldexp(epsilon, -unit).min(LEAST_EPSILON.max(region.radii().largest() / 8.0)),
+            unit,
+        })
     }
 
     /// For a view of the plane, without a tolerance.
     pub fn of_view(view: &[String; 4]) -> Result<Self> {
         parse_bounds(view.each_ref().map(String::as_str))?;
-        Self::parse(&[&view[..], &view[..2]].concat(), "1e200", 3)
+        let frame = Self::parse(&[&view[..], &view[..2]].concat(), "1e200", 3)?;
+        if frame.region.radii().largest() < LEAST_VIEW {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                "Points are given in doubles: a view's side must be at least 1e-9 of its largest bound.",
+            ));
+        }
+        Ok(frame)
     }
 
     /// The polynomial with the same zeros in this frame's units.

@@ -123,18 +123,19 @@ async fn draw_in(polynomials: Vec<Polynomial>, is_exact: bool, frame: &Frame, jo
         lifting.draw(&doubts.iter().map(|doubt| around(doubt.point)).collect::<Vec<_>>(), &mut sketch, job).await?;
         return Ok(Drawing { method: Method::Both, ..finish(sketch, frame, is_exact) });
     }
-    let mut drawing = finish(sketch, frame, is_exact);
-    for doubt in doubts {
-        drawing.unproved.push(frame.restore(doubt.point));
-        drawing.guarantee = Guarantee::Covering;
-    }
-    drawing.points.extend(&drawing.unproved);
-    Ok(drawing)
+    doubts.iter().for_each(|doubt| sketch.add_unproved(doubt.point));
+    Ok(finish(sketch, frame, is_exact))
 }
 
 fn finish(mut sketch: Sketch, frame: &Frame, is_exact: bool) -> Drawing {
-    let restore = |points: &Vec<_>| points.iter().map(|&point| frame.restore(point)).collect();
+    let restore = |points: &[_]| points.iter().map(|&point| frame.restore(point)).collect();
     let singular_points = restore(&sketch.assemble());
-    let polylines = sketch.strands.iter().map(restore).collect();
-    Drawing { polylines, points: restore(&sketch.points), singular_points, ..Drawing::empty(is_exact) }
+    Drawing {
+        polylines: sketch.strands.iter().map(|strand| restore(strand)).collect(),
+        points: restore(&[&sketch.points[..], &sketch.unproved].concat()),
+        guarantee: if sketch.unproved.is_empty() { Guarantee::Hausdorff } else { Guarantee::Covering },
+        unproved: restore(&sketch.unproved),
+        singular_points,
+        ..Drawing::empty(is_exact)
+    }
 }

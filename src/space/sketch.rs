@@ -15,7 +15,8 @@ pub struct Sketch {
     pub epsilon: f64,
     pub strands: Vec<Vec<Vector>>,
     pub points: Vec<Vector>,
-    /// The strands and the points.
+    pub unproved: Vec<Vector>,
+    /// All of the above.
     pub drawn: Drawn,
     /// Ends of strands beyond which no arc could be proved.
     pub stalls: Vec<Vector>,
@@ -24,8 +25,8 @@ pub struct Sketch {
 
 impl Sketch {
     pub fn new(region: Region, dimension: usize, epsilon: f64) -> Self {
-        let (strands, points, drawn, stalls, junctions) = Default::default();
-        Self { region, dimension, epsilon, strands, points, drawn, stalls, junctions }
+        let (strands, points, unproved, drawn, stalls, junctions) = Default::default();
+        Self { region, dimension, epsilon, strands, points, unproved, drawn, stalls, junctions }
     }
 
     /// Returns the new strand's index.
@@ -51,6 +52,11 @@ impl Sketch {
     pub fn add_point(&mut self, point: Vector) {
         self.drawn.add(point, point);
         self.points.push(point);
+    }
+
+    pub fn add_unproved(&mut self, point: Vector) {
+        self.drawn.add(point, point);
+        self.unproved.push(point);
     }
 
     /// Leaves polylines as long as they can be, which end on the box or in junctions, and returns the singular points.

@@ -106,6 +106,7 @@ impl Lowering {
                 })
             }
             Term::Sum(terms, _) => self.sum(terms),
+            Term::Radical(..) => unreachable!("surfaces are polynomials"),
         }
     }
 

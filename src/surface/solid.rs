@@ -40,6 +40,7 @@ impl Solid {
                     Err(Error::new(ErrorKind::Unsupported, "Equations joined by “and” are a curve, not a surface."))
                 }
             },
+            Statement::Condition(_) => Err(statement.refusal_in_space()),
             Statement::Blowup(arguments) => blowup::solid(arguments, parameters, job).await,
         }
     }
@@ -101,6 +102,7 @@ pub fn degree_if_square_free(term: &Term) -> Option<usize> {
                 constant(field.mul(field.of_integer(value.numerator()), field.inverse(denominator)))
             }
             Term::Variable(variable) => Modular::new([0, 1].map(|k| scatter(2 * variable.index() + k)).to_vec()),
+            Term::Radical(..) => return None,
             Term::Sum(terms, _) => terms.iter().try_fold(constant(Residue::ZERO), |sum, term| {
                 Some(sum.minus_multiple(-Residue::ONE, &on_line(term, field)?, field))
             })?,

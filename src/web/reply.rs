@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_wasm_bindgen::{Serializer, preserve};
 use wasm_bindgen::JsValue;
 
-use crate::algebra::{Univariate, Variable};
+use crate::algebra::Univariate;
 use crate::error::{Error, ErrorKind};
 use crate::input::{Equation, Statement, to_mathml};
 use crate::plane::Picture;
@@ -52,11 +52,11 @@ fn paths<'a>(paths: impl IntoIterator<Item = &'a [[f64; 2]]>) -> Raw {
 
 pub fn picture(picture: &Picture, with_pixels: bool) -> JsValue {
     #[derive(Serialize)]
-    #[serde(rename_all = "camelCase")]
     struct Outline {
         strokes: Raw,
+        dashes: Raw,
+        shaded: bool,
         dots: Vec<[f64; 2]>,
-        whole_plane: bool,
     }
     #[derive(Serialize)]
     struct Reply {
@@ -65,14 +65,16 @@ pub fn picture(picture: &Picture, with_pixels: bool) -> JsValue {
         undecided: usize,
         outline: Option<Outline>,
     }
+    let is_shaded = picture.outline.as_ref().is_some_and(|outline| outline.is_shaded);
     plain(&Reply {
-        pixels: with_pixels.then(|| Raw(Uint8Array::from(picture.pixels.as_slice()).into())),
+        pixels: (with_pixels || is_shaded).then(|| Raw(Uint8Array::from(picture.pixels.as_slice()).into())),
         exact: picture.is_exact,
         undecided: picture.undecided,
         outline: picture.outline.as_ref().map(|outline| Outline {
             strokes: paths(outline.strokes.iter().map(Vec::as_slice)),
+            shaded: is_shaded,
             dots: outline.dots.clone(),
-            whole_plane: outline.whole_plane,
+            dashes: paths(outline.dashes.iter().map(Vec::as_slice)),
         }),
     })
 }
@@ -86,8 +88,9 @@ pub fn reading(statement: &Statement) -> JsValue {
     }
     let mut parameters: BTreeSet<_> = statement.equations().into_iter().flat_map(Equation::parameters).collect();
     let kind = match statement {
-        Statement::Equation(equation) if equation.find(Variable::Z).is_none() => "curve",
-        Statement::Equation(_) => "surface",
+        Statement::Equation(_) | Statement::Condition(_) if statement.is_plane() => "curve",
+        Statement::Equation(_) | Statement::Condition(_) => "surface",
+        Statement::System(_) if statement.is_plane() => "system",
         Statement::Contour(_) => "contour",
         Statement::System(equations) => {
             let further = further_variables(&statement.equations(), |_| false);

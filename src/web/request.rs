@@ -36,6 +36,7 @@ enum Request {
     },
     Analyze(Question),
     Landmarks(Question),
+    Features(Question),
     Intersect {
         pair: [Source; 2],
         digits: Option<usize>,
@@ -168,6 +169,9 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
         }
         Request::Landmarks(Question { source, digits }) => {
             reply::data(&report::landmarks(&*memory.curve(&source, job).await?, digits, job).await?)
+        }
+        Request::Features(Question { source, digits }) => {
+            reply::data(&report::features(&*memory.curve(&source, job).await?, digits, job).await?)
         }
         Request::Intersect { pair: [f, g], digits } => {
             let (f, g) = (memory.curve(&f, job).await?, memory.curve(&g, job).await?);

@@ -142,8 +142,9 @@ export interface Analysis {
 
 /** Of the curves without repeated factors. */
 export interface Intersection {
-  /** Where the curves meet once the shared component is taken from both. */
-  readonly points: readonly (Place & { readonly multiplicity: number })[];
+  /** Where the curves meet once the shared component is taken from both. With roots, absolute values, conditions or
+   * irrational constants, a multiplicity is null unless it is plainly 1. */
+  readonly points: readonly (Place & { readonly multiplicity: number | null })[];
   /** The polynomial that both have as a factor, or null. */
   readonly sharedComponent: string | null;
   readonly exact: boolean;
@@ -221,7 +222,8 @@ export interface SplineOptions extends Options {
 export interface Piece {
   readonly points: readonly (readonly [number, number])[];
   readonly weights: readonly number[];
-  /** An index into `Analysis.arcs`. The pieces of an arc follow each other. */
+  /** An index into `Analysis.arcs`. The pieces of an arc follow each other. With roots, absolute values, conditions or
+   * irrational constants, this and `component` only group the pieces. */
   readonly arc: number;
   readonly component: number;
 }

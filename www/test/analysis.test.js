@@ -91,3 +91,27 @@ test("the exported SVG covers the pixels of the plot", async (t) => {
   const [{ curves, points }] = JSON.parse(await exported(page, "nurbs"));
   assert.deepEqual([points, curves[0].knots.length], [[[0, 0]], 2 * curves[0].degree + 2]);
 });
+
+test("sets are intersected as they are, and never as their whole curves", async (t) => {
+  const call = await libraryIn(site, t);
+  const { points } = await call("intersect", "y = sqrt(x)", "y = x - 2");
+  assert.deepEqual(points, [{ x: 4, y: 2, multiplicity: 1 }]);
+  assert.deepEqual((await call("intersect", "y = sqrt(x)", "y = -sqrt(x)")).points, [
+    { x: 0, y: 0, multiplicity: null },
+  ]);
+  assert.equal(await call("analyze", "y = |x|"), "unsupported");
+  assert.equal(await call("intersect", "y < x", "y = 0"), "unsupported");
+});
+
+test("a region is shaded, its strict border dashed, and a hole is marked", async (t) => {
+  const { page, field, canvas, settled, first } = await inspect(t, ["x^2 + y^2 <= 4"]);
+  const middle = await canvas.evaluate((element) => [
+    ...element.getContext("2d").getImageData(element.width / 2 + 7, element.height / 2 + 7, 1, 1).data,
+  ]);
+  assert.ok(middle[2] - middle[0] > 30);
+  await field.fill("x^2 + y^2 < 4");
+  await page.locator(".reading", { hasText: "<" }).waitFor();
+  assertNear((await settled()).count / first.count, 0.62, 0.15);
+  await field.fill("y = (x^2 - 1)/(x - 1)");
+  await page.locator(".inspector li", { hasText: "(1, 2)" }).getByText("Hole").waitFor();
+});

@@ -40,7 +40,7 @@ test("a fault is marked in place", async (t) => {
 });
 
 test("an approximated constant is declared", async (t) => {
-  const { page } = await plot(site, t, ["y = sqrt(2)x"], { state: "approximate" });
+  const { page } = await plot(site, t, ["y = pi x"], { state: "approximate" });
   assert.equal(await page.locator(".badge span").textContent(), "Approximate");
 });
 

@@ -37,10 +37,12 @@ struct State {
     doubts: Vec<Option<[[i32; 2]; 2]>>,
     marks: Vec<Mark>,
     lines: Vec<(Axis, f64)>,
+    /// In place of the one through the marks.
+    outline: Option<Outline>,
 }
 
 /// The pixels whose closed range holds `position`.
-fn touching(position: f64) -> Range<i64> {
+pub fn touching(position: f64) -> Range<i64> {
     position.ceil() as i64 - 1..position.floor() as i64 + 1
 }
 
@@ -49,11 +51,11 @@ impl Canvas {
         Self { size, wants_outline, state: RefCell::default() }
     }
 
-    pub(super) fn wants_outline(&self) -> bool {
+    pub fn wants_outline(&self) -> bool {
         self.wants_outline
     }
 
-    pub(super) fn begin(&self, is_exact: bool, is_whole_plane: bool) {
+    pub fn begin(&self, is_exact: bool, is_whole_plane: bool) {
         let pixels = vec![if is_whole_plane { PAINTED } else { 0 }; (self.size[0] * self.size[1]) as usize];
         self.state.replace(State { pixels, is_exact, is_whole_plane, ..State::default() });
     }
@@ -66,7 +68,7 @@ impl Canvas {
             .map(move |row| (row * width + left) as usize..(row * width + right) as usize)
     }
 
-    fn fill(&self, [columns, rows]: [Range<i64>; 2]) {
+    pub fn fill(&self, [columns, rows]: [Range<i64>; 2]) {
         let pixels = &mut self.state.borrow_mut().pixels;
         self.rows([columns.start, rows.start], [columns.end, rows.end]).for_each(|row| pixels[row].fill(PAINTED));
     }
@@ -92,14 +94,18 @@ impl Canvas {
         self.rows(from, to).all(|row| pixels[row].iter().all(|&pixel| pixel == PAINTED))
     }
 
-    pub(super) fn doubt(&self, from: [i64; 2], to: [i64; 2]) -> Doubt {
+    pub fn doubt(&self, from: [i64; 2], to: [i64; 2]) -> Doubt {
         let doubts = &mut self.state.borrow_mut().doubts;
         doubts.push(Some([from, to].map(|corner| corner.map(|c| c as i32))));
         Doubt(doubts.len() - 1)
     }
 
-    pub(super) fn settle(&self, doubt: Doubt) {
+    pub fn settle(&self, doubt: Doubt) {
         self.state.borrow_mut().doubts[doubt.0] = None;
+    }
+
+    pub fn set_outline(&self, outline: Outline) {
+        self.state.borrow_mut().outline = Some(outline);
     }
 
     /// The picture so far; `None` before drawing has begun.
@@ -126,7 +132,7 @@ impl Canvas {
             }
         }
         let trace = || Outline::trace(&state.marks, &state.lines, state.is_whole_plane, &pixels, self.size);
-        let outline = self.wants_outline.then(trace);
+        let outline = self.wants_outline.then(|| state.outline.clone().unwrap_or_else(trace));
         let is_exact = state.is_exact && undecided == 0;
         Picture { pixels, undecided, is_exact, outline }
     }

@@ -26,6 +26,9 @@ use crate::job::Job;
 
 /// Paints `curve` on a fresh `canvas` of the view's size.
 pub async fn raster(curve: &Curve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
+    if let Some(set) = &curve.set {
+        return super::set::paint(set, view, canvas, job).await;
+    }
     canvas.begin(curve.is_exact, curve.is_whole_plane);
     let everything = canvas.doubt([0, 0], view.size());
     for (axis, polynomial) in &curve.lines {

@@ -17,23 +17,20 @@ pub struct Mark {
 }
 
 /// In pixel coordinates, with y downwards.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Outline {
     pub strokes: Vec<Vec<Point>>,
+    /// Borders of regions that do not belong to them.
+    pub dashes: Vec<Vec<Point>>,
     /// Pieces of the curve that are about a pixel in size or less, isolated points among them.
     pub dots: Vec<Point>,
-    pub whole_plane: bool,
+    /// Whether there is a region, so that the painted pixels are to be shaded.
+    pub is_shaded: bool,
 }
 
 impl Outline {
-    pub(super) fn trace(
-        marks: &[Mark],
-        lines: &[(Axis, f64)],
-        whole_plane: bool,
-        pixels: &[u8],
-        size: [i64; 2],
-    ) -> Self {
-        let mut outline = Self { whole_plane, ..Self::default() };
+    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], is_shaded: bool, pixels: &[u8], size: [i64; 2]) -> Self {
+        let mut outline = Self { is_shaded, ..Self::default() };
         for path in Graph::of(marks).paths() {
             if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(&path, pixels, size) {
                 if outline.dots.iter().rev().take(8).all(|&dot| distance(dot, path[0]) > 2.0) {

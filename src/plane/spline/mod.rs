@@ -89,17 +89,25 @@ pub async fn spline(curve: &Curve, bounds: &[Rational; 4], mut settings: Setting
     if curve.is_whole_plane {
         return Err(Error::new(ErrorKind::Unsupported, "This holds everywhere, so no curve can stand for it."));
     }
-    let topology = &*curve.topology(job).await?;
+    let (cells, own);
+    let topology = if let Some(set) = &curve.set {
+        cells = Some(set.cells(job).await?.as_curve("Splines and vector pictures")?);
+        &set.cells(job).await?.topology
+    } else {
+        (cells, own) = (None, curve.topology(job).await?);
+        &own
+    };
+    let has_arc = |arc: usize| cells.is_none_or(|cells| cells.arcs[arc].is_held);
     settings.epsilon = settings.epsilon.min((&bounds[1] - &bounds[0]).to_f64().min((&bounds[3] - &bounds[2]).to_f64()));
     let frame = Frame::new(topology, bounds, settings.epsilon);
     let (runs, mut pieces) = (frame.runs(job).await, Vec::new());
-    for (index, run) in runs.iter().enumerate() {
+    for (index, run) in runs.iter().enumerate().filter(|entry| has_arc(entry.1.arc)) {
         job.progress(Stage::Approximating, index, runs.len()).await;
         approximate(&frame, run, settings, &mut pieces, job).await?;
     }
     let [_, _, bottom, top] = bounds.each_ref().map(Rational::to_f64);
     for (index, arc) in topology.arcs.iter().enumerate() {
-        let Some(event) = arc.vertical else { continue };
+        let Some(event) = arc.vertical.filter(|_| has_arc(index)) else { continue };
         let x = topology.abscissa(event).approximate(job).await;
         let height =
             |end, beyond| if let End::Vertex(vertex) = end { topology.vertices[vertex].position[1] } else { beyond };
@@ -113,8 +121,15 @@ pub async fn spline(curve: &Curve, bounds: &[Rational; 4], mut settings: Setting
             });
         }
     }
-    let isolated = topology.vertices.iter().filter(|vertex| vertex.arcs.is_empty() && frame.holds(vertex.position));
-    let (points, components_of_points) = isolated.map(|vertex| (vertex.position, vertex.component)).unzip();
+    let is_isolated = |index: usize| {
+        cells.map_or(topology.vertices[index].arcs.is_empty(), |cells| cells.vertices[index].is_isolated())
+    };
+    let isolated = topology
+        .vertices
+        .iter()
+        .enumerate()
+        .filter(|(index, vertex)| is_isolated(*index) && frame.holds(vertex.position));
+    let (points, components_of_points) = isolated.map(|(_, vertex)| (vertex.position, vertex.component)).unzip();
     Ok(Spline { pieces, points, components_of_points })
 }
 

@@ -1,6 +1,7 @@
 mod branches;
 mod pictures;
 mod properties;
+mod sets;
 mod splines;
 mod topology;
 

@@ -9,7 +9,7 @@ use crate::testing::{AlwaysDue, source, test};
 
 /// Rows of `expected` are separated by spaces.
 #[track_caller]
-fn check(equation: &str, bounds: &str, expected: &str) {
+pub fn check(equation: &str, bounds: &str, expected: &str) {
     let (width, height) = (expected.split(' ').next().unwrap().len(), expected.split(' ').count());
     for with_outline in [false, true] {
         let pixels = picture(equation, &view(bounds, width, height), with_outline).pixels;
@@ -78,8 +78,7 @@ fn a_quotient_is_the_closure_of_its_zeros() {
 
 #[test]
 fn an_approximated_constant_is_declared() {
-    let exactness =
-        ["y = sqrt(2) x", "y = sqrt(4) x"].map(|text| picture(text, &view("0 1 0 1", 2, 2), false).is_exact);
+    let exactness = ["y = pi x", "y = sqrt(2) x"].map(|text| picture(text, &view("0 1 0 1", 2, 2), false).is_exact);
     assert_eq!(exactness, [false, true]);
 }
 

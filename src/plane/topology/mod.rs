@@ -18,7 +18,7 @@ pub use self::sketch::Sketch;
 pub use self::sketch::sketch;
 use super::reduced::Reduced;
 use crate::algebra::{Axis, Bivariate, Isolation, Point, RealRoot, SquareFree};
-use crate::arith::{Dyadic, Rational};
+use crate::arith::{Ball, Dyadic, Rational};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 
@@ -35,7 +35,7 @@ pub struct Vertex {
     pub component: usize,
     pub position: [f64; 2],
     /// Holds no other point of the curve on this vertical.
-    rows: [Dyadic; 2],
+    pub rows: [Dyadic; 2],
     exact: RefCell<Option<Point>>,
 }
 
@@ -62,7 +62,7 @@ pub struct Topology {
     /// The abscissas at which something happens, rising.
     events: RefCell<Vec<RealRoot>>,
     /// Before, between and after the events: the arcs from the bottom up.
-    strips: Vec<Vec<usize>>,
+    pub strips: Vec<Vec<usize>>,
     pub vertices: Vec<Vertex>,
     pub arcs: Vec<Arc>,
     pub components: usize,
@@ -197,11 +197,16 @@ impl Topology {
         self.strips.len() - 1
     }
 
-    /// The arcs on the vertical at `x`, from below; `None` at an event.
-    fn stack_at(&self, x: &Rational) -> Option<&[usize]> {
+    /// `None` at an event.
+    pub fn strip_at(&self, x: &Rational) -> Option<usize> {
         let events = self.events.borrow();
         let strip = events.partition_point(|event| event.compare(x).is_lt());
-        events.get(strip).is_none_or(|event| event.compare(x).is_ne()).then(|| &self.strips[strip][..])
+        events.get(strip).is_none_or(|event| event.compare(x).is_ne()).then_some(strip)
+    }
+
+    /// The arcs on the vertical at `x`, from below; `None` at an event.
+    fn stack_at(&self, x: &Rational) -> Option<&[usize]> {
+        self.strip_at(x).map(|strip| &self.strips[strip][..])
     }
 
     /// Each arc on the vertical at `x`, with its ordinate to within 2^`unit` or else beyond `window`; `None` at an event.
@@ -235,6 +240,28 @@ impl Topology {
         self.stack_at(&x.into()).expect("it is no event")[counts[0]..][..counts[1]].to_vec()
     }
 
+    /// The arc that a point of the curve lies within; `None` for a vertex or a point of a vertical line.
+    pub async fn arc_through(&self, point: &mut Point, job: &Job) -> Option<usize> {
+        let slope = Bivariate::from(&self.curve.polynomial).derivative(Axis::Y);
+        let mut digits = 32;
+        loop {
+            let ([_, y], precision) = point.balls(2 * digits, job).await;
+            let (sides, reach) = (point.coordinates[0].bracket(2 * digits), Dyadic::power_of_two(-digits));
+            let (levels, span) = ([&y.low() - &reach, &y.high() + &reach], Ball::between(&sides[0], &sides[1]));
+            let is_clear = |p: &Bivariate, y: Ball| p.enclose(&[span.clone(), y], precision).excludes_zero();
+            if is_clear(&slope, Ball::between(&levels[0], &levels[1]))
+                && levels.iter().all(|level| is_clear(&self.curve.f, level.into()))
+                && self.strip_at(&(&sides[0]).into()).is_some()
+            {
+                return self.arcs_between(&sides[0], &levels, job).await.pop();
+            }
+            if digits == 32 && point.sign_of(&slope, job).await == 0 {
+                return None;
+            }
+            digits *= 2;
+        }
+    }
+
     pub fn abscissa(&self, event: usize) -> RealRoot {
         self.events.borrow()[event].clone()
     }
@@ -262,8 +289,14 @@ impl Topology {
     }
 }
 
+impl End {
+    pub fn vertex(self) -> Option<usize> {
+        if let Self::Vertex(vertex) = self { Some(vertex) } else { None }
+    }
+}
+
 impl Arc {
     fn vertices(&self) -> impl Iterator<Item = usize> + use<> {
-        self.ends.into_iter().filter_map(|end| if let End::Vertex(vertex) = end { Some(vertex) } else { None })
+        self.ends.into_iter().filter_map(End::vertex)
     }
 }

@@ -10,10 +10,7 @@ use crate::arith::{Ball, Dyadic};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 use crate::plane::View;
-use crate::plane::polyline::simplified;
-
-/// Paths end this many pixels outside the view.
-const MARGIN: f64 = 2.0;
+use crate::plane::polyline::{OUTSIDE, visible_parts};
 
 /// In pixel coordinates.
 pub struct Sketch {
@@ -25,7 +22,7 @@ pub struct Sketch {
 
 pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketch> {
     let ([across, down], size) = (Axis::BOTH.map(|axis| view.scale(axis)), view.size().map(|side| side as f64));
-    let clamp = |axis: usize, position: f64| position.clamp(-MARGIN, size[axis] + MARGIN);
+    let clamp = |axis: usize, position: f64| position.clamp(-OUTSIDE, size[axis] + OUTSIDE);
     let (columns, mut events) = (columns(topology, view, job).await?, topology.events.borrow().clone());
     let mut abscissas = Vec::new();
     for event in &mut events {
@@ -53,8 +50,8 @@ pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketc
     }
     let place = |end: End| match end {
         End::Vertex(vertex) => Some(positions[vertex]),
-        End::Down(event) => Some([abscissas[event], size[1] + MARGIN]),
-        End::Up(event) => Some([abscissas[event], -MARGIN]),
+        End::Down(event) => Some([abscissas[event], size[1] + OUTSIDE]),
+        End::Up(event) => Some([abscissas[event], -OUTSIDE]),
         End::Sideways => None,
     };
     let arcs = topology.arcs.iter().zip(paths).map(|(arc, path)| {
@@ -67,11 +64,6 @@ pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketc
         arcs: arcs.collect(),
         vertices: positions.iter().map(|&point| Some(point).filter(is_in_view)).collect(),
     })
-}
-
-fn visible_parts(path: &[[f64; 2]], height: f64) -> Vec<Vec<[f64; 2]>> {
-    let stays_out = |a: &[f64; 2], b: &[f64; 2]| a[1] == b[1] && (a[1] == -MARGIN || a[1] == height + MARGIN);
-    path.chunk_by(|a, b| !stays_out(a, b)).filter(|part| part.len() > 1).map(simplified).collect()
 }
 
 /// Short numbers less than a pixel apart that cover the view, and pairs about each turning point. In rising order.

@@ -7,7 +7,7 @@
 use super::chart::Charts;
 use super::solver::Solution;
 use super::{Kind, Reason};
-use crate::algebra::{Polynomial, Variable};
+use crate::algebra::Polynomial;
 use crate::arith::{Ball, Dyadic, integer};
 use crate::error::Result;
 use crate::job::Job;
@@ -54,7 +54,8 @@ async fn exact_sign(equations: &[Polynomial], tube: &Tube, job: &Job) -> Option<
     for _ in 0..MOST_BITS / 16 {
         job.pause().await;
         let precision = known + 256;
-        let values: Vec<_> = equations.iter().map(|equation| enclose(equation, &point, precision)).collect();
+        let balls: Vec<Ball> = point.iter().map(Ball::from).collect();
+        let values: Vec<_> = equations.iter().map(|equation| equation.enclose(&balls, precision)).collect();
         let steps = tube.newton_steps(&values, precision);
         // The solution is at most a hundred steps away, since the contraction's factor is below 0.99.
         let Some(distance) = steps.iter().filter_map(Ball::bits).max().map(|bits| bits + 7) else {
@@ -75,12 +76,4 @@ async fn exact_sign(equations: &[Polynomial], tube: &Tube, job: &Job) -> Option<
         }
     }
     None
-}
-
-fn enclose(polynomial: &Polynomial, point: &[Dyadic], precision: i64) -> Ball {
-    let Some((last, rest)) = point.split_last() else {
-        return polynomial.terms().first().map_or(Ball::default(), |term| (&term.1).into());
-    };
-    let step = |sum: Ball, row| sum.mul(&last.into(), precision).add(&enclose(row, rest, precision), precision);
-    polynomial.coefficients_in(Variable::nth(rest.len())).iter().rev().fold(Ball::default(), step)
 }

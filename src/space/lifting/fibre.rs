@@ -1,8 +1,11 @@
 //! Points of the curve above critical points of a shadow: isolated points, and loops too small to span a strip.
 
+use num_bigint::BigInt;
+
 use super::shadow::View;
 use crate::algebra::tower::{Number, common_real_roots};
-use crate::algebra::{Point, Polynomial, Variable};
+use crate::algebra::{BallPolynomial, Monomial, Point, Polynomial, Variable};
+use crate::arith::Rational;
 use crate::error::Result;
 use crate::job::{Job, Stage};
 use crate::space::cell::Cell;
@@ -14,6 +17,9 @@ use crate::space::sketch::Sketch;
 const COVER: f64 = 0.9;
 /// Of a critical point's coordinates as doubles.
 const ERROR: f64 = 1e-14;
+const DIGITS: i64 = 512;
+/// The product of the coordinates' degrees up to which exact arithmetic is quick.
+const LARGEST_FIELD: usize = 64;
 const MOST_CELLS: usize = 400;
 
 pub async fn add_lone_points(
@@ -32,11 +38,20 @@ pub async fn add_lone_points(
         (point[axes[0]], point[axes[1]]) = vertex.position.into();
         let mut line = Region::spanned(point, point).padded(ERROR, 3);
         (line.low[third], line.high[third]) = (f64::MIN, f64::MAX);
-        let mut crossed = windows.iter().filter(|window| window.meets(&line));
-        if !crossed.any(|window| may_hold_news(model, line.within(window), sketch)) {
+        let crossed = windows.iter().filter(|window| window.meets(&line)).map(|window| line.within(window));
+        if !crossed.clone().any(|region| open_point(model, region, sketch).is_some()) {
             continue;
         }
-        for height in heights(model, &view.topology.point(index, job).await?, axes, third) {
+        let Some(heights) = heights(model, &mut view.topology.point(index, job).await?, axes, third, job).await else {
+            for region in crossed {
+                while let Some(point) = open_point(model, region, sketch) {
+                    sketch.add_unproved(point);
+                    job.pause().await;
+                }
+            }
+            continue;
+        };
+        for height in heights {
             point[third] = height;
             if windows.iter().any(|window| window.holds(point))
                 && !sketch.drawn.is_within(COVER * sketch.epsilon, point)
@@ -48,39 +63,52 @@ pub async fn add_lone_points(
     Ok(())
 }
 
-/// False if f64 proves that all points of the curve in a thin box are near what is drawn.
-fn may_hold_news(model: &Model, region: Region, sketch: &Sketch) -> bool {
-    let mut pending = vec![Cell::new(region, model.about(region.center(), 1e-4))];
-    for _ in 0..MOST_CELLS {
-        let Some(cell) = pending.pop() else { return false };
+/// A point of a thin box that is not near what is drawn, unless f64 proves that the curve has none.
+fn open_point(model: &Model, region: Region, sketch: &Sketch) -> Option<Vector> {
+    let (mut pending, mut allowance) = (vec![Cell::new(region, model.about(region.center(), 1e-4))], MOST_CELLS);
+    loop {
+        let cell = pending.pop()?;
         if !sketch.drawn.covers(COVER * sketch.epsilon, &cell.region)
             && let Some((cell, _)) = cell.examined(model)
         {
-            if cell.region.radii().largest() < 100.0 * ERROR {
-                break;
+            let radius = cell.region.radii().largest();
+            allowance = allowance.saturating_sub(1);
+            if radius < 100.0 * ERROR || allowance == 0 && radius < 0.1 * sketch.epsilon {
+                return Some(cell.region.center());
             }
             pending.extend(cell.halves());
         }
     }
-    true
 }
 
-/// The third coordinates of all real points above one of a shadow; none if they fill a line.
-fn heights(model: &Model, below: &Point, axes: [usize; 2], third: usize) -> Vec<f64> {
-    let exact = || {
-        let coordinates = [Number::of_root(&below.coordinates[0], 1)?, Number::of_root(&below.coordinates[1], 2)?];
-        let value = |polynomial: &Polynomial| {
-            let by_second = polynomial.renamed(&axes.map(Variable::nth)).coefficients_in(Variable::Y);
-            by_second.iter().rev().fold(Number::from(0), |sum, row| {
-                let terms = row.terms().iter().map(|(monomial, coefficient)| {
-                    coordinates[0].pow(monomial.degree()).mul(&Number::Rational(coefficient.clone().into()))
-                });
-                terms.fold(sum.mul(&coordinates[1]), |sum, term| sum.add(&term))
-            })
-        };
-        let [f, g] =
-            [0, 1].map(|k| model.polynomials[k].coefficients_in(Variable::nth(third)).iter().map(value).collect());
-        common_real_roots(f, g, 3)?.iter().map(Number::to_f64).collect::<std::result::Result<_, _>>()
+/// The third coordinates of all real points above one of a shadow; none if they fill a line. `None` if that is too dear.
+async fn heights(model: &Model, below: &mut Point, axes: [usize; 2], third: usize, job: &Job) -> Option<Vec<f64>> {
+    let rows = |k: usize| {
+        let coefficients = model.polynomials[k].coefficients_in(Variable::nth(third));
+        coefficients.iter().map(|row| row.renamed(&axes.map(Variable::nth))).collect::<Vec<_>>()
     };
-    exact().expect("exact numbers are decided")
+    let (rows, (balls, precision)) = ([0, 1].map(rows), below.balls(DIGITS, job).await);
+    // The resultant vanishes, so there is a common root. If it is the only one, it is real.
+    let fibre = |k: usize| BallPolynomial(rows[k].iter().map(|row| row.enclose(&balls, precision)).collect());
+    let only = |k: usize| fibre(k).only_common_root(fibre(1 - k), precision).ok();
+    if let Some(root) = (0..2).filter_map(only).find(|root| (&root.high() - &root.low()).bits() < Some(-60)) {
+        return Some(vec![Rational::from(&root.center()).to_f64()]);
+    }
+    for root in &mut below.coordinates {
+        root.rational(job).await;
+    }
+    let field: usize = below.coordinates.iter().map(|root| root.polynomial().degree()).product();
+    if field > LARGEST_FIELD {
+        return None;
+    }
+    let [x, y] = [Number::of_root(&below.coordinates[0], 1).ok()?, Number::of_root(&below.coordinates[1], 2).ok()?];
+    let value = |polynomial: &Polynomial| {
+        polynomial.coefficients_in(Variable::Y).iter().rev().fold(Number::from(0), |sum, row| {
+            let term =
+                |(monomial, c): &(Monomial, BigInt)| x.pow(monomial.degree()).mul(&Number::Rational(c.clone().into()));
+            row.terms().iter().map(term).fold(sum.mul(&y), |sum, term| sum.add(&term))
+        })
+    };
+    let [f, g] = rows.map(|rows| rows.iter().map(value).collect());
+    common_real_roots(f, g, 3).ok()?.iter().map(|root| root.to_f64().ok()).collect()
 }

@@ -150,3 +150,20 @@ fn bad_requests_are_refused() {
         assert_eq!(outcome.unwrap_err().kind(), kind, "{text}");
     }
 }
+
+#[test]
+fn a_bound_that_doubles_round_inwards_loses_nothing() {
+    let bounds = words("-1 1 -1 1 1000 1000.3");
+    let drawing = Job::run(async |job| sighted("x^2 + y^2 = 0 and z = 1000.3", "").draw(&bounds, "0.001", job).await);
+    assert_eq!(drawing.unwrap().points.len(), 1);
+}
+
+#[test]
+fn isolated_points_of_high_degree_are_proved() {
+    let drawing = draw("(x^2 + y^2 + z^2 - 3)^2 + (x y - z - 0.3)^2 and x^2 + 2y^2 - z^2 + x = 1");
+    assert_eq!(
+        (drawing.guarantee, drawing.polylines.len(), drawing.points.is_empty()),
+        (Guarantee::Hausdorff, 0, false)
+    );
+    assert!(drawing.points.iter().all(|[x, y, z]| (x * y - z - 0.3).abs() < 1e-9));
+}

@@ -19,7 +19,8 @@ export interface Source {
 }
 
 export interface Reading {
-  readonly kind: "curve" | "surface" | "blowup" | "spaceCurve" | "projectedCurve" | "contour";
+  /** A system is equations without z that are joined by `and`: points in the plane, or lines in space. */
+  readonly kind: "curve" | "system" | "surface" | "blowup" | "spaceCurve" | "projectedCurve" | "contour";
   /** The content of a `<math>` element, made of numerals and names alone. */
   readonly mathml: string;
   readonly parameters: readonly string[];
@@ -29,8 +30,11 @@ export interface Reading {
 export interface Outline {
   /** Pairs of coordinates, with a pair of NaNs after each stroke. */
   readonly strokes: Float32Array;
+  /** Likewise, for borders that do not belong to their regions. */
+  readonly dashes: Float32Array;
+  /** Whether there is a region. The picture then has its pixels, to be shaded. */
+  readonly shaded: boolean;
   readonly dots: readonly (readonly [number, number])[];
-  readonly wholePlane: boolean;
 }
 
 export const PAINTED = 1;
@@ -107,6 +111,15 @@ export interface Landmarks {
   readonly intercepts: readonly Place[];
 }
 
+export interface Features {
+  /** Points on a curve or at its end that do not solve its formula. */
+  readonly holes: readonly Place[];
+  /** Of a set: isolated points, and where three or more arcs meet. */
+  readonly junctions: readonly (Place & { readonly halfBranches: number })[];
+  /** Of a set: points that surround every bounded piece. */
+  readonly outposts: readonly (readonly [number, number])[];
+}
+
 export interface SplineSettings {
   readonly epsilon: string;
   readonly degrees: readonly number[];
@@ -152,6 +165,7 @@ export interface Calls {
   ];
   analyze: [{ source: Source; digits?: number }, Analysis];
   landmarks: [{ source: Source; digits?: number }, Landmarks];
+  features: [{ source: Source; digits?: number }, Features];
   intersect: [{ pair: [Source, Source]; digits?: number }, Intersection];
   arcs: [{ source: Source; view: readonly string[]; size: readonly number[] }, Arcs];
   /** At the points above `x`, or the singular point with that `index`, or all singular points. */

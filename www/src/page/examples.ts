@@ -84,6 +84,27 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       { a: ["0", "-0.1", "0.1"] },
     ),
   ],
+  "Roots and regions": [
+    curve(
+      "A heart from two roots",
+      "Each arc reaches its very ends, which sampling loses.",
+      "x^2 + (y - sqrt(|x|))^2 <= a",
+      "0 0.3 1.7",
+      { a: ["1", "0", "2"] },
+    ),
+    curve(
+      "The whole astroid",
+      "Odd roots of negative numbers are real. The dashed square is left out.",
+      "x^(2/3) + y^(2/3) = 1; |x| + |y| < 1",
+      "0 0 1.3",
+    ),
+    curve(
+      "Holes and open ends",
+      "A ring marks each point that is missing.",
+      "y = (x^2 - 1)/(x - 1); y = -x^2 {-1 < x <= 1}",
+      "0 0.5 2.6",
+    ),
+  ],
   "Hard curves from the papers": [
     curve(
       "High tangency",

@@ -6,7 +6,7 @@ import type { Item } from "../plot/items.js";
 import type { PlaneView } from "../plot/plane-view.js";
 import { inquiries, MOST_INTERSECTED } from "../plot/study.js";
 import { both, fromViewport } from "../plot/viewport.js";
-import { coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
+import { branchesOf, coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
 import type { Analysis, Place } from "../types.js";
@@ -79,9 +79,9 @@ export class Findings {
       facts ? pending(facts.analysis) || pending(facts.landmarks) : "Waiting for its picture.",
     ];
     if (note) section.append(h("p", {}, note));
-    if (!analysis) return section;
     const { markers } = this.store.scene;
-    const singular = analysis.singularPoints.map((point, k) =>
+    const { holes = [], junctions = [] } = facts?.features.answer ?? {};
+    const singular = (analysis?.singularPoints ?? []).map((point, k) =>
       this.point(
         `${key} singular ${k}`,
         point,
@@ -89,16 +89,17 @@ export class Findings {
         ...describeGerm(`${key} germ ${k}`, facts?.germs[k], { source: item.source, place: point }, this.plane),
       ),
     );
+    const features = [
+      ...junctions.map((point, k) => this.point(`${key} junction ${k}`, point, `Singular: ${branchesOf(point)}.`)),
+      ...holes.map((point, k) => this.point(`${key} hole ${k}`, point, "Hole")),
+    ];
     const landmarks = (["extremes", "intercepts"] as const).flatMap((kind) =>
       (markers.includes(kind) ? (facts?.landmarks.answer?.[kind] ?? []) : []).map((place, k) =>
         this.point(`${key} ${kind} ${k}`, place, kind === "extremes" ? "Extreme point" : "Intercept"),
       ),
     );
-    section.append(
-      h("p", {}, summaryOf(analysis)),
-      ...this.parts(key, item, analysis),
-      h("ul", {}, ...singular, ...landmarks),
-    );
+    if (analysis) section.append(h("p", {}, summaryOf(analysis)), ...this.parts(key, item, analysis));
+    section.append(h("ul", {}, ...singular, ...features, ...landmarks));
     return section;
   }
 
@@ -156,7 +157,11 @@ export class Findings {
         pending(inquiry) ||
         `${shared}${counted(points.length, "real intersection")}${exact ? "" : ", with constants rounded"}.`;
       const list = points.map((point, k) =>
-        this.point(`${other.index} meets ${item.index} ${k}`, point, `Multiplicity ${point.multiplicity}`),
+        this.point(
+          `${other.index} meets ${item.index} ${k}`,
+          point,
+          point.multiplicity ? `Multiplicity ${point.multiplicity}` : "",
+        ),
       );
       return [
         h(

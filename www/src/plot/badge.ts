@@ -12,6 +12,7 @@ const STAGES: Readonly<Record<string, string>> = {
   connecting: "Connecting arcs",
   tracing: "Tracing arcs",
   following: "Following the curve",
+  classifying: "Choosing arcs and regions",
   lifting: "Lifting arcs",
   certifying: "Certifying nodes and cusps",
   approximating: "Fitting pieces",
@@ -22,7 +23,7 @@ const STAGES: Readonly<Record<string, string>> = {
 };
 
 const PROMISES = {
-  exact: ["Exact", "A pixel is painted if and only if the curve meets it."],
+  exact: ["Exact", "A pixel is painted if and only if the curve or region meets it."],
   approximate: ["Approximate", "Irrational constants were rounded to 30 digits."],
   close: ["Within a pixel", "The curve and its picture are proved to be within about a pixel of each other."],
   covering: [

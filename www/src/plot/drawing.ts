@@ -5,6 +5,7 @@ import type { Frame, Pair } from "./viewport.js";
 /** In CSS pixels. */
 export const STROKE_WIDTH = 2.5;
 export const DOT_RADIUS = 4;
+const SHADE_OPACITY = 0.25;
 
 function toPath(strokes: Float32Array): Path2D {
   const path = new Path2D();
@@ -48,6 +49,8 @@ export function fillDot(
 
 export class Drawing {
   private readonly ink: Path2D;
+  private readonly dashes?: Path2D;
+  private readonly shade?: Path2D;
   private readonly undecided?: Path2D;
   private readonly outline: Picture["outline"];
   readonly isEmpty: boolean;
@@ -59,9 +62,9 @@ export class Drawing {
     this.outline = outline;
     this.ink = outline ? toPath(outline.strokes) : runsOf(pixels, PAINTED, frame.size[0]);
     this.undecided = undecided > 0 ? runsOf(pixels, UNDECIDED, frame.size[0]) : undefined;
-    this.isEmpty = outline
-      ? !(outline.wholePlane || outline.strokes.length || outline.dots.length)
-      : !pixels.includes(PAINTED);
+    this.dashes = outline && toPath(outline.dashes);
+    this.shade = outline?.shaded ? runsOf(pixels, PAINTED, frame.size[0]) : undefined;
+    this.isEmpty = !(outline?.strokes.length || outline?.dots.length || pixels.includes(PAINTED));
   }
 
   draw(context: CanvasRenderingContext2D, transform: DOMMatrix, colour: string, density: number): void {
@@ -70,13 +73,16 @@ export class Drawing {
       context.fill(transformed(this.ink, transform));
       return;
     }
-    if (this.outline.wholePlane) {
-      context.globalAlpha = 0.3;
-      context.fillRect(0, 0, context.canvas.width, context.canvas.height);
-      context.globalAlpha = 1;
+    if (this.shade) {
+      context.globalAlpha *= SHADE_OPACITY;
+      context.fill(transformed(this.shade, transform));
+      context.globalAlpha /= SHADE_OPACITY;
     }
     context.lineWidth = STROKE_WIDTH * density;
     context.stroke(transformed(this.ink, transform));
+    context.setLineDash([7 * density, 8 * density]);
+    if (this.dashes) context.stroke(transformed(this.dashes, transform));
+    context.setLineDash([]);
     for (const dot of this.outline.dots) fillDot(context, dot, transform, density);
   }
 

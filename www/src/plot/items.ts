@@ -41,14 +41,18 @@ export class Reader {
     if (pending.length > 0) return Promise.all(pending);
     const reads = scene.lines.map((line) => this.reads.get(line.text) as Read | undefined);
     const sliders = slidersOf(scene, reads);
-    const items = scene.lines.flatMap((line, index) => {
+    const shown = scene.lines.flatMap((line, index) => {
       const reading = reads[index]?.reading;
       return reading && !line.hidden
         ? [{ index, line, kind: reading.kind, source: this.source(line.text, reading, sliders) }]
         : [];
     });
+    const isSpace = shown.some(({ kind }) => kind !== "curve" && kind !== "system");
+    const items = shown.map(
+      (item): Item => (item.kind === "system" ? { ...item, kind: isSpace ? "spaceCurve" : "curve" } : item),
+    );
     this.sources = new Map(items.map(({ source }) => [source.text, source]));
-    return { reads, items, sliders, isSpace: items.some((item) => item.kind !== "curve") };
+    return { reads, items, sliders, isSpace };
   }
 
   private async read(text: string): Promise<void> {

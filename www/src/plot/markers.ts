@@ -5,10 +5,12 @@ import type { Item } from "./items.js";
 import type { Palette } from "./palette.js";
 import type { Study } from "./study.js";
 import { both, type Frame, type Pair } from "./viewport.js";
-import { coordinatesOf, decimalsOf, singularityOf } from "./wording.js";
+import { branchesOf, coordinatesOf, decimalsOf, singularityOf } from "./wording.js";
 
 export interface Mark {
-  readonly kind: Marker;
+  readonly kind: Marker | "hole";
+  /** Of a hole. */
+  readonly colour?: string;
   readonly place: Place;
   readonly note: string;
   /** In the frame's pixels. */
@@ -37,13 +39,24 @@ export function marksOf(study: Study, items: readonly Item[], kinds: readonly Ma
       ...meetings.map((place) => ({
         kind: "intersections" as const,
         place,
-        note: `intersection of multiplicity ${place.multiplicity}`,
+        note: place.multiplicity ? `intersection of multiplicity ${place.multiplicity}` : "intersection",
       })),
       ...singular.map((place) => ({ kind: "singular" as const, place, note: singularityOf(place) })),
+      ...(facts?.features.answer?.junctions ?? []).map((place) => ({
+        kind: "singular" as const,
+        place,
+        note: branchesOf(place),
+      })),
+      ...(facts?.features.answer?.holes ?? []).map((place) => ({
+        kind: "hole" as const,
+        place,
+        note: "hole",
+        colour: item.line.colour,
+      })),
     ];
   });
   return marks
-    .filter((mark) => kinds.includes(mark.kind))
+    .filter((mark) => mark.kind === "hole" || kinds.includes(mark.kind))
     .map((mark) => ({ ...mark, position: both((axis) => frame.rulers[axis].position(decimalsOf(mark.place)[axis])) }))
     .filter(({ position }) => position.every((c, axis) => c >= 0 && c <= (frame.size[axis] as number)));
 }
@@ -54,9 +67,17 @@ export function drawMarks(
   palette: Palette,
   density: number,
 ): void {
-  for (const { kind, position } of marks) {
-    if (kind === "singular") strokeDiamond(context, position, palette, density);
-    else fillBead(context, position, kind === "intersections" ? 4.2 : 3.4, palette, density);
+  for (const { kind, position, colour } of marks) {
+    if (kind === "singular") {
+      strokeDiamond(context, position, palette, density);
+      continue;
+    }
+    const [fillStyle, strokeStyle] = colour ? [palette.paper, colour] : [palette.axes, palette.paper];
+    context.beginPath();
+    context.arc(...position, (kind === "intersections" || colour ? 4.2 : 3.4) * density, 0, 2 * Math.PI);
+    Object.assign(context, { fillStyle, strokeStyle, lineWidth: (colour ? 2 : 1.3) * density });
+    context.fill();
+    context.stroke();
   }
 }
 
@@ -70,20 +91,6 @@ export function strokeDiamond(
   const reach = 9 * density;
   Object.assign(context, { strokeStyle: palette.axes, lineWidth: 1.3 * density, lineJoin: "miter" });
   context.stroke(new Path2D(`M${x + reach} ${y}L${x} ${y + reach} ${x - reach} ${y} ${x} ${y - reach}Z`));
-}
-
-function fillBead(
-  context: CanvasRenderingContext2D,
-  [x, y]: Pair<number>,
-  radius: number,
-  palette: Palette,
-  density: number,
-): void {
-  context.beginPath();
-  context.arc(x, y, radius * density, 0, 2 * Math.PI);
-  Object.assign(context, { fillStyle: palette.axes, strokeStyle: palette.paper, lineWidth: 1.3 * density });
-  context.fill();
-  context.stroke();
 }
 
 export function drawLabel(

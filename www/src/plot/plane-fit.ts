@@ -1,21 +1,30 @@
 import type { Pool } from "../library/pool.js";
 import type { Source } from "../library/protocol.js";
+import type { ZerosetError } from "../types.js";
 import { type Decimal, fromNumber, magnitude, roundTo } from "./decimal.js";
 import { both, type Pair, spanning, type Viewport } from "./viewport.js";
 
 /** The side that is assumed when all landmarks coincide. */
 const USUAL_SIDE = 24;
 
+/** A half plane, say, has no landmarks. */
+function noneIfUnsupported(error: ZerosetError): [] {
+  if (error.kind !== "unsupported") throw error;
+  return [];
+}
+
 /** A view of the curves' singular and extreme points and their intercepts, which surround every bounded piece. */
 export async function fittingViewport(pool: Pool, sources: readonly Source[], signal: AbortSignal): Promise<Viewport> {
   const landmarksOf = async (source: Source): Promise<Pair<number>[]> => {
+    const { outposts } = await pool.run("features", { source }, { signal });
+    if (outposts.length > 0) return [...outposts];
     const { singularPoints, verticalAsymptotes } = await pool.run("analyze", { source }, { signal });
     const { extremes, intercepts } = await pool.run("landmarks", { source }, { signal });
     return [...singularPoints, ...extremes, ...intercepts, ...verticalAsymptotes.map((x) => ({ x, y: 0 }))].map(
       ({ x, y }) => [x, y],
     );
   };
-  const points = (await Promise.all(sources.map(landmarksOf)))
+  const points = (await Promise.all(sources.map((source) => landmarksOf(source).catch(noneIfUnsupported))))
     .flat()
     .filter((point) => point.every((c) => Math.abs(c) < 1e300));
   const outermost = (pick: typeof Math.min): Pair<number> =>

@@ -15,7 +15,7 @@ import { Study } from "./study.js";
 import { drawTruncation, type Truncation } from "./truncation.js";
 import type { Services, View } from "./view.js";
 import { Frame, fromViewport, type Pair, toViewport } from "./viewport.js";
-import { factsOf } from "./wording.js";
+import { coordinatesOf, factsOf, LISTED_POINTS } from "./wording.js";
 
 /** Coordinates are fetched with spare places, so that not every step of a zoom asks again. */
 const PLACES_AT_ONCE = 30;
@@ -66,7 +66,7 @@ export class PlaneView implements View {
 
   /** Whether markers are still to come. */
   get isStudying(): boolean {
-    return this.scene.markers.length > 0 && this.study.isWorking;
+    return this.study.isWorking;
   }
 
   show(scene: Scene, items: readonly Item[], size: Pair<number>): void {
@@ -164,8 +164,11 @@ export class PlaneView implements View {
   }
 
   factsOf(item: Item): string {
-    const analysis = this.study.of(item)?.analysis.answer;
-    return analysis ? factsOf(analysis) : "";
+    const { analysis, features } = this.study.of(item) ?? {};
+    const holes = (features?.answer?.holes ?? [])
+      .slice(0, LISTED_POINTS)
+      .map((hole) => `A hole at ${coordinatesOf(hole, 3)}.`);
+    return [analysis?.answer ? factsOf(analysis.answer) : "", ...holes].join(" ").trim();
   }
 
   point(point: Pair<number> | undefined, reach: number, isClick: boolean): boolean {

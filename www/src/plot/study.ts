@@ -1,5 +1,5 @@
 // What is found out about the curves of a scene, behind their pictures.
-import type { Landmarks, Source } from "../library/protocol.js";
+import type { Features, Landmarks, Source } from "../library/protocol.js";
 import type { Marker } from "../scene/scene.js";
 import type { Analysis, Branches, Intersection } from "../types.js";
 import { Inquiry } from "./inquiry.js";
@@ -15,6 +15,7 @@ const SERIES_TERMS = 6;
 
 export interface CurveFacts {
   readonly analysis: Inquiry<Analysis>;
+  readonly features: Inquiry<Features>;
   readonly landmarks: Inquiry<Landmarks>;
   /** At each singular point, once someone is watching. */
   readonly germs: Inquiry<Branches>[];
@@ -63,12 +64,14 @@ export class Study {
       if (!this.facts.has(source) && !isDrawn(item)) continue;
       const facts: CurveFacts = this.facts.get(source) ?? {
         analysis: new Inquiry(this.onAnalysis),
+        features: new Inquiry(this.onChange),
         landmarks: new Inquiry(this.onChange),
         germs: [],
         meetings: new Map(),
       };
       this.facts.set(source, facts);
       facts.analysis.ask(key, patience, (options) => pool.run("analyze", { source, digits }, { ...options, backend }));
+      facts.features.ask(key, patience, (options) => pool.run("features", { source, digits }, { ...options, backend }));
       for (const index of (isWatched && facts.analysis.answer?.singularPoints.keys()) || []) {
         facts.germs[index] ??= new Inquiry(this.onChange);
         facts.germs[index].ask("", patience, (options) =>
@@ -96,6 +99,6 @@ export class Study {
   }
 }
 
-export function inquiries({ analysis, landmarks, germs, meetings }: CurveFacts): Inquiry<unknown>[] {
-  return [analysis, landmarks, ...germs, ...meetings.values()];
+export function inquiries({ analysis, features, landmarks, germs, meetings }: CurveFacts): Inquiry<unknown>[] {
+  return [analysis, features, landmarks, ...germs, ...meetings.values()];
 }

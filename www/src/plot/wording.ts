@@ -3,7 +3,7 @@ import type { Analysis, CriticalPoint, Place } from "../types.js";
 import { type Decimal, parseDecimal, roundTo, toText } from "./decimal.js";
 import { both, type Pair } from "./viewport.js";
 
-const LISTED_POINTS = 6;
+export const LISTED_POINTS = 6;
 /** A longer fraction says less than its decimal. */
 const LONGEST_FRACTION = 24;
 
@@ -27,8 +27,12 @@ export function coordinatesOf(place: Place, digits: number): string {
   return `(${both(part).join(", ")})`.replace(/(?<!e)-/g, "−");
 }
 
-export function singularityOf({ multiplicity, halfBranches }: CriticalPoint): string {
-  return `multiplicity ${multiplicity}, ${halfBranches === 0 ? "isolated" : counted(halfBranches, "half-branch", "half-branches")}`;
+export function branchesOf({ halfBranches }: Pick<CriticalPoint, "halfBranches">): string {
+  return halfBranches === 0 ? "isolated" : counted(halfBranches, "half-branch", "half-branches");
+}
+
+export function singularityOf(point: CriticalPoint): string {
+  return `multiplicity ${point.multiplicity}, ${branchesOf(point)}`;
 }
 
 export function summaryOf({ components, regions, singularPoints, verticalAsymptotes, exact }: Analysis): string {

@@ -1,13 +1,19 @@
 //! Recursive descent from tokens to the syntax tree.
 //!
 //! ```text
-//! line     = equation {"and" equation} | "contour" "(" equation ")"
-//!          | "blowup" "(" equation "," equation ["," equation] ")"
+//! line     = any | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
+//! any      = all {"or" all}
+//! all      = chain {"and" chain | "{" any "}"}
+//! chain    = "(" any ")" | equation | sum {("<" | "≤" | ">" | "≥" | "≠") sum}
 //! equation = [head "="] sum ["=" sum]
 //! sum      = signed(product) {("+" | "-") signed(product)}
 //! product  = power {("*" | "/") signed(power) | power}
 //! power    = atom ["^" signed(power)]
 //! ```
+
+mod conditions;
+
+use std::collections::BTreeSet;
 
 use super::lexer::{Token, tokenize};
 use super::names::Function;
@@ -27,19 +33,29 @@ pub fn parse(text: &str) -> Result<Equation> {
 }
 
 pub fn parse_statement(text: &str) -> Result<Statement> {
-    let mut parser = Parser { tokens: tokenize(text)?, position: 0, depth: 0, between_bars: false };
+    let tokens = tokenize(text)?;
+    let mut parser = Parser {
+        conditions: conditions::brackets_about_conditions(&tokens),
+        tokens,
+        position: 0,
+        depth: 0,
+        between_bars: false,
+    };
     if *parser.peek() == Token::End {
         return syntax(parser.span(), "There is no formula. Type an equation such as x^2 + y^2 = 1.");
     }
     let statement = match parser.peek() {
         Token::Blowup => parser.blowup()?,
         Token::Contour => parser.contour()?,
-        _ => parser.system()?,
+        _ => parser.condition()?.into(),
     };
     match parser.peek() {
         Token::End => Ok(statement),
         Token::Symbol('=') => syntax(parser.span(), "An equation has only one = sign."),
         Token::Symbol(close @ (')' | ']' | '}')) => syntax(parser.span(), format!("This {close} closes nothing.")),
+        Token::Symbol('<' | '>' | '≤' | '≥' | '≠') => {
+            syntax(parser.span(), "Put “and” between an equation and an inequality.")
+        }
         _ => syntax(parser.span(), "The equation should end here. Each line holds one equation."),
     }
 }
@@ -63,6 +79,8 @@ struct Parser {
     depth: usize,
     /// Whether a bar would close an absolute value.
     between_bars: bool,
+    /// The positions of the opening brackets that hold a comparison.
+    conditions: BTreeSet<usize>,
 }
 
 impl Parser {
@@ -94,14 +112,6 @@ impl Parser {
         let parsed = parse(self);
         self.depth -= 1;
         parsed
-    }
-
-    fn system(&mut self) -> Result<Statement> {
-        let mut equations = vec![self.equation()?];
-        while self.eat('∧') {
-            equations.push(self.equation()?);
-        }
-        Ok(if equations.len() == 1 { Statement::Equation(equations.remove(0)) } else { Statement::System(equations) })
     }
 
     fn contour(&mut self) -> Result<Statement> {
@@ -200,6 +210,7 @@ impl Parser {
                 Token::Function(_) if !operators => break,
                 Token::Symbol('|') if self.between_bars => break,
                 Token::End => break,
+                _ if self.is_at_restriction() => break,
                 Token::Symbol(symbol) if !"([{|".contains(*symbol) => break,
                 _ => {
                     self.refuse_ambiguous_neighbours()?;

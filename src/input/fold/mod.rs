@@ -1,5 +1,7 @@
 //! Evaluates the constant parts of a formula, and bounds the size of the rest before anything is expanded.
 
+mod radicals;
+
 use std::collections::BTreeMap;
 
 use num_traits::ToPrimitive;
@@ -36,20 +38,35 @@ enum Gathered {
     Terms(Vec<(Term, Size)>),
 }
 
+/// What may stay in a term besides polynomials. Each includes the one before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
+pub enum Reach {
+    Polynomials,
+    /// Roots and absolute values of variables.
+    Radicals,
+    /// Roots of numbers, and the sine and cosine of rational multiples of π.
+    AlgebraicConstants,
+}
+
 pub struct Folder<'a> {
     parameters: &'a Parameters,
     symbols: &'a [(&'a str, Variable)],
+    reach: Reach,
     is_exact: bool,
 }
 
 impl<'a> Folder<'a> {
     pub fn new(parameters: &'a Parameters) -> Self {
-        Self { parameters, symbols: &[], is_exact: true }
+        Self { parameters, symbols: &[], reach: Reach::Polynomials, is_exact: true }
     }
 
     /// Reads these letters as variables.
     pub fn with_symbols(self, symbols: &'a [(&'a str, Variable)]) -> Self {
         Self { symbols, ..self }
+    }
+
+    pub fn reaching(self, reach: Reach) -> Self {
+        Self { reach, ..self }
     }
 
     /// Whether no constant has been approximated so far.
@@ -104,13 +121,15 @@ impl<'a> Folder<'a> {
             }
             Form::Power(pair) => {
                 let exponent = self.exponent(&pair[1])?;
-                power(self.fold(&pair[0])?, &exponent, span)
+                let base = self.fold(&pair[0])?;
+                self.fractional_power(base, &exponent, span)
             }
             Form::Root(pair) => {
                 let exponent = self.exponent(&pair[1])?.reciprocal(pair[1].span)?;
-                power(self.fold(&pair[0])?, &exponent, span)
+                let base = self.fold(&pair[0])?;
+                self.fractional_power(base, &exponent, span)
             }
-            Form::Call(function, argument) => call(*function, self.fold(argument)?, span),
+            Form::Call(function, argument) => self.function(*function, argument, span),
         }
     }
 
@@ -219,7 +238,8 @@ fn variable_term(variable: Variable) -> Folded {
 fn call(function: Function, argument: Folded, span: Span) -> Result<Folded> {
     let Folded::Constant(argument) = argument else {
         let message = match function {
-            Function::Abs => "The absolute value of a variable is not supported. |x| = y lies on x^2 = y^2.".to_owned(),
+            Function::Abs => "abs of a variable is supported in the plane only. z = |x| lies on z^2 = x^2.".to_owned(),
+            Function::Sign => "sign of a variable is not supported. In the plane, write x/|x|.".to_owned(),
             _ => format!(
                 "{} of a variable is not supported: only algebraic curves can be drawn exactly.",
                 function.name()
@@ -237,7 +257,12 @@ fn power(base: Folded, exponent: &Constant, span: Span) -> Result<Folded> {
     };
     let whole = if let Constant::Exact(exponent) = exponent { exponent.as_integer() } else { None };
     let Some(whole) = whole else {
-        let message = "Roots and fractional powers of a variable are not supported. y = sqrt(x) lies on y^2 = x.";
+        let message = match exponent {
+            Constant::Exact(_) => {
+                "sqrt and other roots of a variable are supported in the plane only. z = sqrt(x) lies on z^2 = x."
+            }
+            Constant::Approximate(_) => "An irrational power of a variable is not supported: it is not algebraic.",
+        };
         return Err(Error::at(ErrorKind::Unsupported, span, message));
     };
     let exponent = whole.to_f64().unwrap_or(f64::MAX).clamp(-1e300, 1e300);

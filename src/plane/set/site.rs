@@ -1,0 +1,130 @@
+//! The exact value of a formula at a point with algebraic coordinates.
+//!
+//! Balls give the signs. Zero is proved as in [`Point`], with the heights of the radicals added: that of an n-th root is
+//! an n-th of its operand's, and the field's degree grows by the factor n.
+
+use std::collections::BTreeMap;
+
+use super::formula::{Atom, Formula, Verdict};
+use crate::algebra::{Axis, Bivariate, Isolation, Point, Polynomial, RealRoot, SquareFree, Univariate, Variable};
+use crate::arith::{Ball, Dyadic, integer};
+use crate::input::{Operation, Radical, twice_cosine};
+use crate::job::Job;
+
+pub struct Site<'a> {
+    formula: &'a Formula,
+    point: Point,
+    /// What is known so far. A polynomial is entered only where its radicals are real.
+    pub signs: BTreeMap<&'a Polynomial, i8>,
+    /// Whether x is dyadic, and the interval of y holds no other point of the boundary.
+    pub is_on_arc: bool,
+}
+
+impl<'a> Site<'a> {
+    pub fn new(formula: &'a Formula, point: Point) -> Self {
+        Self { formula, point, signs: BTreeMap::new(), is_on_arc: false }
+    }
+
+    pub async fn verdicts(&mut self, job: &Job) -> Vec<Verdict> {
+        let mut verdicts = Vec::new();
+        for atom in &self.formula.atoms {
+            verdicts.push(self.verdict(atom, job).await);
+        }
+        verdicts
+    }
+
+    async fn verdict(&mut self, atom: &'a Atom, job: &Job) -> Verdict {
+        let radicals: Vec<&Radical> = atom.radicals.iter().map(|&index| &self.formula.radicals[index]).collect();
+        for (index, radical) in radicals.iter().enumerate() {
+            let is_even = matches!(radical.operation, Operation::Root(index) if index % 2 == 0);
+            if self.sign(&radical.operand, &radicals[..index], job).await < 0 && is_even {
+                return Verdict::False;
+            }
+        }
+        for divisor in &atom.divisors {
+            if self.sign(divisor, &radicals, job).await == 0 {
+                return Verdict::Pole;
+            }
+        }
+        let mut sign = atom.value.scalar.sign();
+        for (factor, exponent) in &atom.value.powers {
+            sign *= self.sign(factor, &radicals, job).await.pow(2 - exponent.unsigned_abs() % 2);
+        }
+        if atom.comparison.accepts(sign) { Verdict::True } else { Verdict::False }
+    }
+
+    /// `radicals` include those of the polynomial. They are real here, and the signs of their operands are known.
+    async fn sign(&mut self, polynomial: &'a Polynomial, radicals: &[&Radical], job: &Job) -> i8 {
+        let mut digits = 64;
+        while !self.signs.contains_key(polynomial) {
+            job.pause().await;
+            let value = self.enclose(polynomial, radicals, digits, job).await;
+            let mut sign = value.sign().or_else(|| self.changes_sign_here(polynomial).then_some(0));
+            if sign.is_none() {
+                for root in self.point.coordinates.iter_mut().filter(|_| digits == 64) {
+                    root.rational(job).await;
+                }
+                let missing = value.bits().unwrap_or(0).saturating_add(self.zero_threshold(polynomial, radicals));
+                sign = (missing <= 0).then_some(0);
+                digits += missing.saturating_add(16).clamp(digits / 4, 3 * digits);
+            }
+            self.signs.extend(sign.map(|sign| (polynomial, sign)));
+        }
+        self.signs[polynomial]
+    }
+
+    /// A cheap proof of zero on an arc.
+    fn changes_sign_here(&self, polynomial: &Polynomial) -> bool {
+        let [x, y] = &self.point.coordinates;
+        self.is_on_arc && Variable::all().skip(2).all(|variable| polynomial.degree_in(variable) == 0) && {
+            let on_vertical = Bivariate::from(polynomial).restricted(Axis::X, &x.low().into());
+            on_vertical.sign_at(y.low()) == -on_vertical.sign_at(y.high())
+        }
+    }
+
+    async fn enclose(&mut self, polynomial: &Polynomial, radicals: &[&Radical], digits: i64, job: &Job) -> Ball {
+        let (coordinates, precision) = self.point.balls(digits, job).await;
+        let mut values = coordinates.to_vec();
+        for radical in radicals {
+            values.resize(radical.variable.index(), Ball::default());
+            let (operand, sign) = (radical.operand.enclose(&values, precision), self.signs[&radical.operand]);
+            let size = operand.mul(&i64::from(sign).into(), precision);
+            values.push(match radical.operation {
+                Operation::Abs => size,
+                Operation::Root(index) => size.root(index, precision).mul(&i64::from(sign).into(), precision),
+                Operation::Cosine(angle) => {
+                    let mut root = cosine(radical, twice_cosine(angle), job).await;
+                    root.refine(-digits, job).await;
+                    root.ball()
+                }
+            });
+        }
+        polynomial.enclose(&values, precision)
+    }
+
+    fn zero_threshold(&self, polynomial: &Polynomial, radicals: &[&Radical]) -> i64 {
+        let height = |p: &Polynomial, heights: &[i64]| {
+            let norm = integer::bits(&integer::norm(p.terms().iter().map(|term| &term.1)));
+            let own = self.point.zero_threshold([Variable::X, Variable::Y].map(|v| p.degree_in(v)), norm);
+            radicals
+                .iter()
+                .zip(heights)
+                .fold(own, |sum, (radical, height)| sum + p.degree_in(radical.variable) as i64 * height)
+        };
+        let mut heights = Vec::new();
+        for radical in radicals {
+            heights.push(match radical.operation {
+                Operation::Cosine(_) => self.point.zero_threshold([0, 0], 1),
+                _ => height(&radical.operand, &heights) / radical.degree() as i64 + 1,
+            });
+        }
+        radicals.iter().fold(height(polynomial, &heights), |bits, radical| bits.saturating_mul(radical.degree() as i64))
+    }
+}
+
+/// The roots of a cosine's polynomial are over 1e-4 apart.
+async fn cosine(radical: &Radical, value: f64, job: &Job) -> RealRoot {
+    let polynomial = SquareFree::known(Univariate::from_polynomial(&radical.equations()[0], radical.variable));
+    let window = [value - 1e-9, value + 1e-9].map(Dyadic::from_f64);
+    Isolation::all(&polynomial.expect("its degree is positive"), Some(&window), job).await.swap_remove(0)
+}
