@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::constant::division_by_zero;
 use super::limits;
-use super::radical::{Operation, Radical};
+use super::radical::{Operation, Radical, multiple_angle};
 use super::term::Term;
 use crate::algebra::Polynomial;
 use crate::arith::{Rational, integer};
@@ -120,6 +120,10 @@ impl<'a> Expander<'a> {
             let (content, primitive) = operand.split_scalar();
             (outside.scalar, operand) = (&outside.scalar * &Rational::from(content).abs(), primitive);
         }
+        let (operation, turns) = match operation {
+            Operation::Cosine([turns, parts]) => (Operation::Cosine([1, parts]), turns),
+            other => (other, 1),
+        };
         let known = self.radicals.iter().position(|other| other.operation == operation && other.operand == operand);
         let position = known.unwrap_or(self.radicals.len());
         if position == Radical::MOST {
@@ -129,7 +133,7 @@ impl<'a> Expander<'a> {
         let variable = Radical::variable_at(position);
         self.radicals.extend(known.is_none().then_some(Radical { variable, operation, operand }));
         self.used.insert(position);
-        *outside.powers.entry(Polynomial::variable(variable)).or_default() += 1;
+        *outside.powers.entry(multiple_angle(turns, &Polynomial::variable(variable))).or_default() += 1;
         Ok(outside)
     }
 

@@ -78,13 +78,21 @@ pub fn twice_cosine([turns, parts]: [u32; 2]) -> f64 {
     2.0 * (TAU * f64::from(turns) / f64::from(parts)).cos()
 }
 
-/// The turns and parts of that multiple of π, and its cosine's degree, unless that is too high.
+/// The turns and parts of that multiple of π, and its cosine's degree, unless that is too high. An angle and its
+/// complement get the same parts where they can, so that one radical serves for both sine and cosine.
 pub fn as_turns(multiple: &Rational) -> Option<([u32; 2], usize)> {
     let share = multiple / &2.into();
-    let parts = share.denominator().to_u32().filter(|&parts| parts <= 200)?;
-    let turns = share.numerator().mod_floor(&parts.into()).to_u32()?;
-    Some(([turns.min(parts - turns), parts], conjugates(parts).count()))
-        .filter(|found| found.1 <= HIGHEST_COSINE_DEGREE)
+    let own = share.denominator().to_u32().filter(|&parts| parts <= 200)?;
+    let parts = [own.lcm(&4), own].into_iter().find(|&parts| conjugates(parts).count() <= HIGHEST_COSINE_DEGREE)?;
+    let turns = share.numerator().mod_floor(&own.into()).to_u32()? * (parts / own);
+    Some(([turns.min(parts - turns), parts], conjugates(own).count()))
+}
+
+/// 2 cos(nθ) as a polynomial in 2 cos θ.
+pub fn multiple_angle(n: u32, twice_cosine: &Polynomial) -> Polynomial {
+    let first = [Polynomial::constant(2), twice_cosine.clone()];
+    let [result, _] = (0..n).fold(first, |[earlier, last], _| [last.clone(), &(&last * twice_cosine) - &earlier]);
+    result
 }
 
 /// A rational number and the power of π by which it is multiplied, if the expression plainly is such a product.

@@ -39,7 +39,7 @@ impl Curve {
         let of_set =
             |set: Set, rounded| Self { is_exact: set.is_exact(), set: Some(set), rounded, ..Self::empty(&clauses[0]) };
         match Self::of_polynomial(&clauses[0], job).await {
-            Ok(Some(rounded)) if !rounded.is_exact => Ok(match Set::with_exact_constants(&clauses, job).await {
+            Ok(Some(rounded)) if !rounded.is_exact => Ok(match Set::of_polynomial(&clauses, job).await {
                 Ok(set) if set.is_exact() => of_set(set, Some(Box::new(rounded))),
                 _ => rounded,
             }),

@@ -38,8 +38,7 @@ pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result
     let cells = set.cells(job).await?;
     for (index, (vertex, cell)) in cells.topology.vertices.iter().zip(&cells.vertices).enumerate() {
         let place = async || Place::new(cells.topology.point(index, job).await?, places, job).await;
-        let is_puncture = cell.held_arcs > 0 || vertex.arcs.is_empty() && cell.touches_held_face;
-        if cell.is_pole || !cell.is_held && is_puncture {
+        if cell.is_pole || !cell.is_held && (cell.held_arcs > 0 || cell.is_surrounded) {
             features.holes.push(place().await?);
         } else if cell.is_isolated() || cell.held_arcs > 2 && !cell.touches_held_face {
             features.junctions.push(Junction { place: place().await?, half_branches: cell.held_arcs });

@@ -11,7 +11,7 @@ use crate::input::radical::{Operation, as_turns, in_powers_of_pi, twice_cosine};
 use crate::input::syntax::Expression;
 use crate::input::term::Term;
 
-const HIGHEST_INDEX: u32 = 64;
+const HIGHEST_INDEX: u32 = 100;
 
 impl Folder<'_> {
     pub(super) fn fractional_power(&mut self, base: Folded, exponent: &Constant, span: Span) -> Result<Folded> {

@@ -27,6 +27,12 @@ use crate::job::Job;
 /// Paints `curve` on a fresh `canvas` of the view's size.
 pub async fn raster(curve: &Curve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
     if let Some(set) = &curve.set {
+        // The rounded curve is quick, and serves as a preview.
+        if let Some(rounded) = curve.algebraic().ok().filter(|_| !set.is_classified()) {
+            Box::pin(raster(rounded, view, canvas, job)).await?;
+            canvas.doubt([0, 0], view.size());
+            set.cells(job).await?;
+        }
         return super::set::paint(set, view, canvas, job).await;
     }
     canvas.begin(curve.is_exact, curve.is_whole_plane);

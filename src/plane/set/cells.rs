@@ -24,8 +24,10 @@ pub struct VertexCell {
     pub is_held: bool,
     /// It is held only as a limit: a quotient has no value there.
     pub is_pole: bool,
-    /// Of the arcs that end here.
+    /// Of the arcs that end here and are not inside a region.
     pub held_arcs: usize,
+    /// Whether the set lies all around it.
+    pub is_surrounded: bool,
     pub touches_held_face: bool,
 }
 
@@ -42,6 +44,11 @@ pub struct Cells {
 impl ArcCell {
     pub fn borders_held_face(&self) -> bool {
         self.sides.contains(&true)
+    }
+
+    /// Whether it lies inside a region, and so is no border.
+    pub fn is_inner(&self) -> bool {
+        self.is_held && self.sides == [true; 2]
     }
 
     pub fn matters(&self) -> bool {
@@ -76,6 +83,7 @@ impl Cells {
         let topology = Topology::new(boundary.clone(), job).await?;
         let (mut arcs, mut faces) = (vec![ArcCell::default(); topology.arcs.len()], Vec::new());
         let mut samples: Vec<Option<Site>> = topology.arcs.iter().map(|_| None).collect();
+        let mut face_samples = Vec::new();
         for (strip, stack) in topology.strips.iter().enumerate() {
             job.progress(Stage::Classifying, strip, topology.strips.len()).await;
             let [left, right] =
@@ -83,29 +91,35 @@ impl Cells {
             let x = between(left.as_ref().map(RealRoot::high), right.as_ref().map(RealRoot::low));
             let (mut roots, mut held) = (roots_at(topology.polynomial(), &x, job).await, Vec::new());
             RealRoot::sort_apart(&mut roots, |root| root, job).await;
+            let mut in_faces = Vec::new();
             for gap in 0..=roots.len() {
                 let y = between(roots.get(gap.wrapping_sub(1)).map(RealRoot::high), roots.get(gap).map(RealRoot::low));
-                held.push(formula.holds(&site(formula, RealRoot::of(&x), RealRoot::of(&y)).verdicts(job).await));
+                in_faces.push(site(formula, RealRoot::of(&x), RealRoot::of(&y)));
+                held.push(formula.holds(&in_faces[gap].verdicts(job).await));
             }
-            for ((&arc, root), sides) in stack.iter().zip(roots).zip(held.windows(2)) {
-                arcs[arc].sides = [sides[0], sides[1]];
-                samples[arc].get_or_insert_with(|| site(formula, RealRoot::of(&x), root)).is_on_arc = true;
+            for (rank, (&arc, root)) in stack.iter().zip(roots).enumerate() {
+                arcs[arc].sides = [held[rank], held[rank + 1]];
+                let sample = samples[arc].get_or_insert_with(|| site(formula, RealRoot::of(&x), root));
+                sample.infer_zeros([&in_faces[rank], &in_faces[rank + 1]]);
             }
+            face_samples.push(in_faces);
             faces.push(held);
         }
         for (index, arc) in topology.arcs.iter().enumerate() {
             let Some(event) = arc.vertical else { continue };
             let rows = |end: usize| arc.ends[end].vertex().map(|vertex| &topology.vertices[vertex].rows[1 - end]);
-            samples[index] = Some(site(formula, topology.abscissa(event), RealRoot::of(&between(rows(0), rows(1)))));
+            let sample = samples[index].insert(site(formula, topology.abscissa(event), RealRoot::of(&between(rows(0), rows(1)))));
             let is_below = |end: End| {
                 end == End::Down(event) || end.vertex().is_some_and(|vertex| Some(vertex) <= arc.ends[0].vertex())
             };
-            arcs[index].sides = [0, 1].map(|side| {
+            let gaps = [0, 1].map(|side| {
                 let below = topology.strips[event + side]
                     .iter()
                     .filter(|&&other| is_below(topology.arcs[other].ends[1 - side]));
-                faces[event + side][below.count()]
+                below.count()
             });
+            arcs[index].sides = [0, 1].map(|side| faces[event + side][gaps[side]]);
+            sample.infer_zeros([0, 1].map(|side| &face_samples[event + side][gaps[side]]));
         }
         let (mut samples, mut verdicts): (Vec<Site>, Vec<_>) = (samples.into_iter().flatten().collect(), Vec::new());
         for (arc, sample) in arcs.iter_mut().zip(&mut samples) {
@@ -124,16 +138,16 @@ impl Cells {
         Ok(cells)
     }
 
-    async fn vertex(
+    async fn vertex<'a>(
         &self,
-        formula: &Formula,
+        formula: &'a Formula,
         index: usize,
-        samples: &[Site<'_>],
+        samples: &[Site<'a>],
         on_arcs: &[Vec<Verdict>],
         job: &Job,
     ) -> Result<VertexCell> {
         let vertex = &self.topology.vertices[index];
-        let held_arcs = vertex.arcs.iter().filter(|&&arc| self.arcs[arc].is_held).count();
+        let held_arcs = vertex.arcs.iter().filter(|&&arc| self.arcs[arc].is_held && !self.arcs[arc].is_inner()).count();
         let touches_held_face = if vertex.arcs.is_empty() {
             let beside =
                 site(formula, self.topology.abscissa(vertex.event), RealRoot::of(&vertex.rows[0])).verdicts(job).await;
@@ -141,12 +155,13 @@ impl Cells {
         } else {
             vertex.arcs.iter().any(|&arc| self.arcs[arc].borders_held_face())
         };
+        let is_surrounded = touches_held_face && vertex.arcs.iter().all(|&arc| self.arcs[arc].is_inner());
+        let cell = VertexCell { is_held: held_arcs > 0 || is_surrounded, is_pole: false, held_arcs, is_surrounded, touches_held_face };
         if vertex.multiplicity == 1 {
-            return Ok(VertexCell { is_held: held_arcs > 0, is_pole: false, held_arcs, touches_held_face });
+            return Ok(cell);
         }
-        // What vanishes along an arc vanishes at its end, which spares the dearest proofs.
         let mut site = Site::new(formula, self.topology.point(index, job).await?);
-        site.signs.extend(vertex.arcs.iter().flat_map(|&arc| &samples[arc].signs).filter(|entry| *entry.1 == 0));
+        vertex.arcs.iter().for_each(|&arc| site.inherit_zeros(&samples[arc]));
         let mut verdicts = site.verdicts(job).await;
         let is_held = formula.holds(&verdicts);
         // An equation with a quotient stands for the closure of its solutions.
@@ -156,7 +171,7 @@ impl Cells {
             }
         }
         let is_pole = !is_held && formula.holds(&verdicts);
-        Ok(VertexCell { is_held: is_held || is_pole, is_pole, held_arcs, touches_held_face })
+        Ok(VertexCell { is_held: is_held || is_pole, is_pole, ..cell })
     }
 
     pub fn has_region(&self) -> bool {

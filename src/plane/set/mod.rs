@@ -24,8 +24,9 @@ use crate::error::{ErrorKind, Result};
 use crate::input::{Condition, Parameters, Reach};
 use crate::job::{Job, Resumable};
 
-/// Of the boundary curve: with exact constants, and at all.
-const HIGHEST_DEGREES: [usize; 2] = [32, 128];
+/// Of the boundary curve: for a polynomial that could be drawn quickly with its constants rounded, for anything with
+/// exact constants, and at all.
+const HIGHEST_DEGREES: [usize; 3] = [32, 48, 128];
 
 /// A condition, and the values of its letters.
 pub type Clause = Rc<(Condition, Parameters)>;
@@ -39,15 +40,15 @@ pub struct Set {
 impl Set {
     /// Where all `clauses` hold. Algebraic constants are rounded if they would make the boundary too large.
     pub async fn new(clauses: &[Clause], job: &Job) -> Result<Self> {
-        match Self::with_exact_constants(clauses, job).await {
+        match Self::within(clauses, Reach::AlgebraicConstants, HIGHEST_DEGREES[1], job).await {
             Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => {
-                Self::within(clauses, Reach::Radicals, HIGHEST_DEGREES[1], job).await
+                Self::within(clauses, Reach::Radicals, HIGHEST_DEGREES[2], job).await
             }
             outcome => outcome,
         }
     }
 
-    pub async fn with_exact_constants(clauses: &[Clause], job: &Job) -> Result<Self> {
+    pub async fn of_polynomial(clauses: &[Clause], job: &Job) -> Result<Self> {
         Self::within(clauses, Reach::AlgebraicConstants, HIGHEST_DEGREES[0], job).await
     }
 
@@ -61,6 +62,10 @@ impl Set {
     /// False if a constant was approximated.
     pub fn is_exact(&self) -> bool {
         self.formula.is_exact
+    }
+
+    pub fn is_classified(&self) -> bool {
+        self.cells.finished().is_some()
     }
 
     pub async fn cells(&self, job: &Job) -> Result<&Cells> {

@@ -104,7 +104,7 @@ impl Painter<'_> {
                 End::Sideways => [[-OUTSIDE, width + OUTSIDE][side], 0.0],
             });
             self.paint_arc(ends, &samples, arc.vertical.is_some(), cell.is_held, cell.borders_held_face());
-            if self.canvas.wants_outline() && !(cell.is_held && cell.sides == [true; 2]) {
+            if self.canvas.wants_outline() && !cell.is_inner() {
                 samples.sort_by(|a, b| a[0].total_cmp(&b[0]));
                 let mut path = [&ends[..1], &samples, &ends[1..]].concat();
                 path.retain(|point| (0.0..=width).contains(&point[0]));

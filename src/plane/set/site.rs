@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::formula::{Atom, Formula, Verdict};
-use crate::algebra::{Axis, Bivariate, Isolation, Point, Polynomial, RealRoot, SquareFree, Univariate, Variable};
+use crate::algebra::{Isolation, Point, Polynomial, RealRoot, SquareFree, Univariate, Variable};
 use crate::arith::{Ball, Dyadic, integer};
 use crate::input::{Operation, Radical, twice_cosine};
 use crate::job::Job;
@@ -15,14 +15,12 @@ pub struct Site<'a> {
     formula: &'a Formula,
     point: Point,
     /// What is known so far. A polynomial is entered only where its radicals are real.
-    pub signs: BTreeMap<&'a Polynomial, i8>,
-    /// Whether x is dyadic, and the interval of y holds no other point of the boundary.
-    pub is_on_arc: bool,
+    signs: BTreeMap<&'a Polynomial, i8>,
 }
 
 impl<'a> Site<'a> {
     pub fn new(formula: &'a Formula, point: Point) -> Self {
-        Self { formula, point, signs: BTreeMap::new(), is_on_arc: false }
+        Self { formula, point, signs: BTreeMap::new() }
     }
 
     pub async fn verdicts(&mut self, job: &Job) -> Vec<Verdict> {
@@ -59,7 +57,7 @@ impl<'a> Site<'a> {
         while !self.signs.contains_key(polynomial) {
             job.pause().await;
             let value = self.enclose(polynomial, radicals, digits, job).await;
-            let mut sign = value.sign().or_else(|| self.changes_sign_here(polynomial).then_some(0));
+            let mut sign = value.sign();
             if sign.is_none() {
                 for root in self.point.coordinates.iter_mut().filter(|_| digits == 64) {
                     root.rational(job).await;
@@ -73,13 +71,17 @@ impl<'a> Site<'a> {
         self.signs[polynomial]
     }
 
-    /// A cheap proof of zero on an arc.
-    fn changes_sign_here(&self, polynomial: &Polynomial) -> bool {
-        let [x, y] = &self.point.coordinates;
-        self.is_on_arc && Variable::all().skip(2).all(|variable| polynomial.degree_in(variable) == 0) && {
-            let on_vertical = Bivariate::from(polynomial).restricted(Axis::X, &x.low().into());
-            on_vertical.sign_at(y.low()) == -on_vertical.sign_at(y.high())
-        }
+    /// For a point of an arc, given the signs in the faces on its two sides. Continuity spares the dearest proofs.
+    pub fn infer_zeros(&mut self, [first, second]: [&Self; 2]) {
+        let changing = first.signs.iter().filter(|(polynomial, sign)| second.signs.get(*polynomial) == Some(&-**sign));
+        self.signs.extend(changing.map(|(&polynomial, _)| (polynomial, 0)));
+        self.inherit_zeros(first);
+        self.inherit_zeros(second);
+    }
+
+    /// From a cell that has this point on its border.
+    pub fn inherit_zeros(&mut self, other: &Self) {
+        self.signs.extend(other.signs.iter().filter(|entry| *entry.1 == 0));
     }
 
     async fn enclose(&mut self, polynomial: &Polynomial, radicals: &[&Radical], digits: i64, job: &Job) -> Ball {
