@@ -25,7 +25,9 @@ build() {
   cargo_wasm build --release --lib
   if [ ! "$optimised" -nt "$compiled" ]; then
     wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled"
-    wasm-opt -O2 --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int www/generated/core_bg.wasm -o "$optimised"
+    # Inlining large functions would only give the browser huge ones to compile.
+    wasm-opt -O2 --one-caller-inline-max-function-size 40 \
+      --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int www/generated/core_bg.wasm -o "$optimised"
   fi
   node www/scripts/bundle.js
 }

@@ -54,6 +54,7 @@ need_wasm_target() {
     mkdir -p "$cache/debian-rust"
     ln -sf /usr/bin/{cargo,rustc,rustdoc,cargo-clippy,clippy-driver} "$cache/debian-rust"
     wasm_environment+=("PATH=$cache/debian-rust:$PATH" RUSTC_BOOTSTRAP=1 "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
+      CARGO_UNSTABLE_BUILD_STD_FEATURES=optimize_for_size
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22)
   elif ! { has rustup && rustup target add wasm32-unknown-unknown; }; then
     fail "Rust's wasm32 target is missing. Install it with: rustup target add wasm32-unknown-unknown"

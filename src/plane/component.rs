@@ -2,11 +2,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::expansion::Expansion;
-use super::holes::Holes;
+use super::holes::LazyHoles;
 use crate::algebra::{Axis, Bivariate, Polynomial, RealRoot, System};
 use crate::arith::Dyadic;
-use crate::error::Result;
-use crate::job::{Job, Resumable};
+use crate::job::Job;
 
 /// Enough for the cells of a few overlapping views.
 const CACHED_COEFFICIENTS: usize = 1 << 17;
@@ -19,8 +18,7 @@ pub struct Component {
     pub critical: Rc<System>,
     /// Solutions of `critical` that some view has needed.
     pub known_points: RefCell<Vec<[RealRoot; 2]>>,
-    divisors: Rc<[Polynomial]>,
-    holes: Resumable<Result<Holes>>,
+    pub holes: LazyHoles,
     /// The most recently used comes last.
     expansions: RefCell<Vec<Rc<Expansion>>>,
 }
@@ -29,26 +27,18 @@ impl Component {
     /// `polynomial` shares no factor with the `divisors` of its formula.
     pub fn new(polynomial: Bivariate, divisors: Rc<[Polynomial]>) -> Self {
         let critical = Rc::new(System::new(polynomial.clone(), polynomial.derivative(Axis::Y)));
-        let (known_points, holes, expansions) = Default::default();
-        Self { polynomial, critical, known_points, divisors, holes, expansions }
+        let (known_points, expansions) = Default::default();
+        let holes =
+            LazyHoles::new(&critical, if may_have_bounded_pieces(&polynomial) { divisors } else { Rc::default() });
+        Self { polynomial, critical, known_points, holes, expansions }
     }
 
     pub fn degrees(&self) -> [usize; 2] {
         Axis::BOTH.map(|axis| self.polynomial.degree_in(axis))
     }
 
-    /// The graph of a rational function has none.
     pub fn may_have_bounded_pieces(&self) -> bool {
-        self.degrees().iter().all(|&degree| degree > 1)
-    }
-
-    pub async fn holes(&self, job: &Job) -> Result<&Holes> {
-        let start = || {
-            let (f, critical, job) = (self.polynomial.clone(), self.critical.clone(), job.clone());
-            let divisors = if self.may_have_bounded_pieces() { self.divisors.clone() } else { Rc::default() };
-            async move { Holes::find(&f, &critical, &divisors, &job).await }
-        };
-        self.holes.get(start).await.as_ref().map_err(Clone::clone)
+        may_have_bounded_pieces(&self.polynomial)
     }
 
     pub async fn expansion(&self, anchor: [Dyadic; 2], job: &Job) -> Rc<Expansion> {
@@ -65,4 +55,9 @@ impl Component {
         cache.push(expansion.clone());
         expansion
     }
+}
+
+/// The graph of a rational function has none.
+fn may_have_bounded_pieces(polynomial: &Bivariate) -> bool {
+    Axis::BOTH.iter().all(|&axis| polynomial.degree_in(axis) > 1)
 }

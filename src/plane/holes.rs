@@ -4,19 +4,20 @@
 //! isolated points that lie on a divisor, such as the origin for 1/x^2 + 1/y^2 = 1.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
 use crate::algebra::{
     Axis, Bivariate, Isolation, Point, Polynomial, RealRoot, SquareFree, System, Univariate, resultant,
 };
 use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
-use crate::job::Job;
+use crate::job::{Job, Resumable};
 
 /// For each hole a box, as ranges of x and y, that holds no other zero and no other critical abscissa; and its ordinate.
 pub struct Holes(Vec<[[Dyadic; 2]; 2]>, Vec<RealRoot>);
 
 impl Holes {
-    pub async fn find(f: &Bivariate, critical: &System, divisors: &[Polynomial], job: &Job) -> Result<Self> {
+    async fn find(f: &Bivariate, critical: &System, divisors: &[Polynomial], job: &Job) -> Result<Self> {
         let mut holes = Self(Vec::new(), Vec::new());
         for divisor in divisors {
             for Point { coordinates: point, .. } in System::new(f.clone(), divisor.into()).solutions(job).await? {
@@ -78,4 +79,26 @@ async fn isolating_box(
         }
     }
     Ok(Some([columns, rows]))
+}
+
+/// [`Holes`] that are sought on first use.
+pub struct LazyHoles {
+    critical: Rc<System>,
+    pub divisors: Rc<[Polynomial]>,
+    found: Resumable<Result<Holes>>,
+}
+
+impl LazyHoles {
+    /// `critical` is f = df/dy = 0.
+    pub fn new(critical: &Rc<System>, divisors: Rc<[Polynomial]>) -> Self {
+        Self { critical: critical.clone(), divisors, found: Resumable::default() }
+    }
+
+    pub async fn get(&self, job: &Job) -> Result<&Holes> {
+        let start = || {
+            let (critical, divisors, job) = (self.critical.clone(), self.divisors.clone(), job.clone());
+            async move { Holes::find(&critical.equations()[0], &critical, &divisors, &job).await }
+        };
+        self.found.get(start).await.as_ref().map_err(Clone::clone)
+    }
 }

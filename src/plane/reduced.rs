@@ -1,12 +1,12 @@
 use std::rc::Rc;
 
-use super::holes::Holes;
+use super::holes::LazyHoles;
 use crate::algebra::{
     Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, split_content, union,
 };
 use crate::arith::Dyadic;
 use crate::error::Result;
-use crate::job::{Job, Resumable};
+use crate::job::Job;
 
 /// A curve as one square-free polynomial, for questions about all of it.
 pub struct Reduced {
@@ -21,8 +21,7 @@ pub struct Reduced {
     pub is_whole_plane: bool,
     /// f = df/dx = 0, without the horizontal lines.
     turning: System,
-    divisors: Rc<[Polynomial]>,
-    holes: Resumable<Result<Holes>>,
+    pub holes: LazyHoles,
 }
 
 impl Reduced {
@@ -38,27 +37,23 @@ impl Reduced {
         let (lines, rest) = split_content(&polynomial, Variable::Y, job).await;
         let (f, curved) = (Bivariate::from(&rest), Bivariate::from(&split_content(&rest, Variable::X, job).await.1));
         let verticals = SquareFree::known(Univariate::from_polynomial(&lines, Variable::X));
+        let critical = solved
+            .filter(|system| system.equations()[0] == f)
+            .unwrap_or_else(|| System::new(f.clone(), f.derivative(Axis::Y)).into());
         Self {
             verticals: verticals.map(|verticals| (verticals, System::new(f.clone(), (&lines).into()))),
-            critical: solved
-                .filter(|system| system.equations()[0] == f)
-                .unwrap_or_else(|| System::new(f.clone(), f.derivative(Axis::Y)).into()),
+            holes: LazyHoles::new(&critical, if f.degree_in(Axis::Y) > 0 { divisors } else { Rc::default() }),
+            critical,
             turning: System::new(curved.clone(), curved.derivative(Axis::X)),
             polynomial,
             f,
             is_whole_plane,
-            divisors,
-            holes: Resumable::default(),
         }
     }
 
     /// Whether there is anything but vertical lines.
     pub fn has_arcs(&self) -> bool {
         self.f.degree_in(Axis::Y) > 0
-    }
-
-    pub fn has_divisors(&self) -> bool {
-        !self.divisors.is_empty() && self.has_arcs()
     }
 
     /// Points with a horizontal tangent, and singular ones.
@@ -72,14 +67,5 @@ impl Reduced {
             return Ok(Vec::new());
         }
         Ok(self.turning.candidates(Axis::X, Some(window), job).await?.into_iter().map(|x| x.root).collect())
-    }
-
-    pub async fn holes(&self, job: &Job) -> Result<&Holes> {
-        let start = || {
-            let (f, critical, job) = (self.f.clone(), self.critical.clone(), job.clone());
-            let divisors = if self.has_arcs() { self.divisors.clone() } else { Rc::default() };
-            async move { Holes::find(&f, &critical, &divisors, &job).await }
-        };
-        self.holes.get(start).await.as_ref().map_err(Clone::clone)
     }
 }

@@ -92,7 +92,7 @@ pub async fn branches(
     let (reduced, mut chosen) = (curve.reduced(job).await?, Vec::new());
     if let Selection::Above(x) = &selection {
         let vertical = Bivariate::new(vec![Univariate::new(vec![-x.numerator(), x.denominator().clone()])]);
-        let holes = reduced.holes(job).await?;
+        let holes = reduced.holes.get(job).await?;
         chosen = System::new(reduced.f.clone(), vertical).solutions(job).await?;
         chosen.retain(|point| !holes.include(|axis, value| point.compare(axis, value)));
     } else {

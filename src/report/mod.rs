@@ -232,7 +232,7 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
             add(&mut extremes, point).await?;
         }
     }
-    let holes = reduced.holes(job).await?;
+    let holes = reduced.holes.get(job).await?;
     for axis in [Variable::Y, Variable::X].map(Polynomial::variable) {
         let rest = reduced.polynomial.divided_by(&axis, job).await.unwrap_or_else(|| reduced.polynomial.clone());
         for point in System::new((&rest).into(), (&axis).into()).solutions(job).await? {

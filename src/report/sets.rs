@@ -62,7 +62,7 @@ async fn poles(curve: &Curve, job: &Job) -> Result<Vec<Point>> {
     for divisor in curve.divisors.iter() {
         poles.extend(System::new((&reduced.polynomial).into(), divisor.into()).solutions(job).await?);
     }
-    let isolated = reduced.holes(job).await?;
+    let isolated = reduced.holes.get(job).await?;
     poles.retain(|point| !isolated.include(|axis, value| point.compare(axis, value)));
     Ok(poles)
 }

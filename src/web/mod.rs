@@ -20,6 +20,10 @@ use crate::gpu::Gpu;
 use crate::job::{Job, Resumable};
 use crate::plane::Canvas;
 
+/// Big integers allocate all the time, and this allocator is quicker at it than the standard one.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 thread_local! {
     static ALARMS: RefCell<Vec<Function>> = const { RefCell::new(Vec::new()) };
 }

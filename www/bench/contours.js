@@ -1,18 +1,7 @@
 // The ball system on dense random polynomials with 8-bit coefficients, in the view [-2, 2]^2, each in a fresh page.
-import { seeded } from "./tools.js";
+import { denseFormula, seeded } from "./tools.js";
 
 const SEEDS = [1, 2, 3, 4, 5];
-
-function dense(degree, random) {
-  const terms = [];
-  for (let i = 0; i <= degree; i++) {
-    for (let j = 0; i + j <= degree; j++) {
-      for (let k = 0; i + j + k <= degree; k++)
-        terms.push(`(${Math.floor(513 * random()) - 256})*x^${i}*y^${j}*z^${k}`);
-    }
-  }
-  return terms.join("+");
-}
 
 export default async function contours({ open }) {
   const rows = [];
@@ -31,7 +20,7 @@ export default async function contours({ open }) {
             const { certified } = await zeroset.projectionSingularities(equations, { view: [-2, 2, -2, 2] });
             return [performance.now() - started, certified];
           },
-          Array.from({ length: count }, () => dense(degree, random)),
+          Array.from({ length: count }, () => denseFormula("xyz", degree, 8, random)),
         );
         await page.close();
         total += time;

@@ -115,3 +115,9 @@ test("a region is shaded, its strict border dashed, and a hole is marked", async
   await field.fill("y = (x^2 - 1)/(x - 1)");
   await page.locator(".inspector li", { hasText: "(1, 2)" }).getByText("Hole").waitFor();
 });
+
+test("a series is shown at any abscissa", async (t) => {
+  const { page } = await inspect(t, ["y (1 - x) = 1"]);
+  await page.getByLabel("Series at x").fill("0");
+  assert.match(await page.locator(".branch").textContent(), /y = 1 \+ t \+ t2 \+ t3/);
+});

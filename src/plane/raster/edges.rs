@@ -37,7 +37,7 @@ async fn decide_line(chart: &Chart<'_>, runs: &[Run]) -> Result<()> {
         let mut roots = Isolation::new(restricted, Some(&along.window(start, end)), job).await;
         while let Some(mut root) = roots.next(job).await {
             let compare = |which, x: &_| if which == axis { coordinate.cmp(x) } else { root.compare(x) };
-            if !component.holes(job).await?.include(compare)
+            if !component.holes.get(job).await?.include(compare)
                 && let Some(position) = along.locate(&mut root, job).await
             {
                 canvas.paint(chart.source, axis.pair(line as f64, position));

@@ -108,7 +108,11 @@ impl Cells {
         for (index, arc) in topology.arcs.iter().enumerate() {
             let Some(event) = arc.vertical else { continue };
             let rows = |end: usize| arc.ends[end].vertex().map(|vertex| &topology.vertices[vertex].rows[1 - end]);
-            let sample = samples[index].insert(site(formula, topology.abscissa(event), RealRoot::of(&between(rows(0), rows(1)))));
+            let sample = samples[index].insert(site(
+                formula,
+                topology.abscissa(event),
+                RealRoot::of(&between(rows(0), rows(1))),
+            ));
             let is_below = |end: End| {
                 end == End::Down(event) || end.vertex().is_some_and(|vertex| Some(vertex) <= arc.ends[0].vertex())
             };
@@ -156,7 +160,13 @@ impl Cells {
             vertex.arcs.iter().any(|&arc| self.arcs[arc].borders_held_face())
         };
         let is_surrounded = touches_held_face && vertex.arcs.iter().all(|&arc| self.arcs[arc].is_inner());
-        let cell = VertexCell { is_held: held_arcs > 0 || is_surrounded, is_pole: false, held_arcs, is_surrounded, touches_held_face };
+        let cell = VertexCell {
+            is_held: held_arcs > 0 || is_surrounded,
+            is_pole: false,
+            held_arcs,
+            is_surrounded,
+            touches_held_face,
+        };
         if vertex.multiplicity == 1 {
             return Ok(cell);
         }

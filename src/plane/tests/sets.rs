@@ -147,3 +147,18 @@ fn what_is_unsupported_is_named() {
     let in_space = Job::run(async |job| source("z = sqrt(x)").solid(None, 1.0, job).await).err().unwrap().to_string();
     assert!(in_space.starts_with("sqrt") && in_space.contains("z^2 = x"));
 }
+
+#[test]
+fn garbage_is_drawn_or_refused() {
+    let pieces: Vec<_> = "x y x y 0 1 2 + - / ^ = = < >= != ( ) { } | | sqrt cbrt ^(1/3) and or cos(pi/5) contour z"
+        .split(' ')
+        .collect();
+    let mut drawn = 0;
+    for_seeds(6000, |rng| {
+        let text: Vec<_> = (0..rng.u8(1..9)).map(|_| pick(rng, &pieces)).collect();
+        if Job::run(async |job| source(&text.join(" ")).curve(job).await).is_ok() {
+            drawn += usize::from(picture(&text.join(" "), &view("-2 2 -2 2", 4, 4), true).undecided == 0);
+        }
+    });
+    assert!(drawn > 200, "{drawn}");
+}

@@ -124,8 +124,8 @@ impl Fibre {
             has_asymptote.then_some(Kind::Down).into_iter().chain([Kind::Through]).chain(between).chain([Kind::Up]);
         let mut passages: Vec<_> =
             left.into_iter().zip(right).zip(kinds).map(|((l, r), kind)| Passage { counts: [l, r], kind }).collect();
-        if !event.is_line && curve.has_divisors() {
-            let holes = curve.holes(job).await?;
+        if !event.is_line && !curve.holes.divisors.is_empty() {
+            let holes = curve.holes.get(job).await?;
             let is_hole = |point: &Critical| holes.has_one_at(event.root(), &point.rows);
             passages.retain(
                 |passage| !matches!(&passage.kind, Kind::Point(point) if passage.counts == [0, 0] && is_hole(point)),

@@ -1,5 +1,6 @@
 // The gallery's scenes.
 import { EMPTY, type Line, linesOf, type Scene, type Slider } from "../scene/scene.js";
+import { DISCRIMINANT } from "./discriminant.js";
 
 export interface Example {
   readonly title: string;
@@ -106,6 +107,13 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     ),
   ],
   "Hard curves from the papers": [
+    curve(
+      "A discriminant of degree 90",
+      "Where x⁶ + ay³ = y and y⁶ + bx³ = x have a double root, with three isolated points. Challenge 16.",
+      DISCRIMINANT,
+      "0 0 3",
+    ),
+    curve("Its smallest chamber", "Cusps and nodes, packed about (1.42, 1.42).", DISCRIMINANT, "1.42 1.42 0.01"),
     curve(
       "High tangency",
       "Two branches agree to order 49 at the origin. Stussak, challenge 7.",

@@ -2,6 +2,7 @@
 
 import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../plot/decimal.js";
 import { h, setPressed } from "../plot/dom.js";
+import type { Inquiry } from "../plot/inquiry.js";
 import type { Item } from "../plot/items.js";
 import type { PlaneView } from "../plot/plane-view.js";
 import { inquiries, MOST_INTERSECTED } from "../plot/study.js";
@@ -9,7 +10,7 @@ import { both, fromViewport } from "../plot/viewport.js";
 import { branchesOf, coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
-import type { Analysis, Place } from "../types.js";
+import type { Analysis, Branches, Place } from "../types.js";
 import { chip, pending } from "./controls.js";
 import { describeGerm } from "./germ.js";
 
@@ -76,7 +77,7 @@ export class Findings {
     const section = h("section", {}, h("h3", {}, `Equation ${item.index + 1}`));
     const [analysis, note] = [
       facts?.analysis.answer,
-      facts ? pending(facts.analysis) || pending(facts.landmarks) : "Waiting for its picture.",
+      facts ? pending(facts.analysis) || pending(facts.landmarks) || pending(facts.series) : "Waiting for its picture.",
     ];
     if (note) section.append(h("p", {}, note));
     const { markers } = this.store.scene;
@@ -86,21 +87,34 @@ export class Findings {
         `${key} singular ${k}`,
         point,
         h("p", {}, `Singular: ${singularityOf(point)}. `, ...this.arcChips(`${key} ${k}`, item, point.arcs)),
-        ...describeGerm(`${key} germ ${k}`, facts?.germs[k], { source: item.source, place: point }, this.plane),
+        ...this.germ(`${key} germ ${k}`, facts?.germs[k], item, point),
       ),
     );
     const features = [
       ...junctions.map((point, k) => this.point(`${key} junction ${k}`, point, `Singular: ${branchesOf(point)}.`)),
       ...holes.map((point, k) => this.point(`${key} hole ${k}`, point, "Hole")),
     ];
+    const series = (facts?.series.currentAnswer?.points ?? []).map((germ, k) =>
+      this.point(
+        `${key} series ${k}`,
+        germ,
+        ...describeGerm(`${key} series ${k}`, germ, { source: item.source, place: germ }, this.plane),
+      ),
+    );
     const landmarks = (["extremes", "intercepts"] as const).flatMap((kind) =>
       (markers.includes(kind) ? (facts?.landmarks.answer?.[kind] ?? []) : []).map((place, k) =>
         this.point(`${key} ${kind} ${k}`, place, kind === "extremes" ? "Extreme point" : "Intercept"),
       ),
     );
     if (analysis) section.append(h("p", {}, summaryOf(analysis)), ...this.parts(key, item, analysis));
-    section.append(h("ul", {}, ...singular, ...features, ...landmarks));
+    section.append(h("ul", {}, ...singular, ...features, ...series, ...landmarks));
     return section;
+  }
+
+  private germ(key: string, inquiry: Inquiry<Branches> | undefined, { source }: Item, place: Place): HTMLElement[] {
+    const germ = inquiry?.answer?.points[0];
+    if (germ) return describeGerm(key, germ, { source, place }, this.plane);
+    return inquiry ? [h("p", {}, pending(inquiry))] : [];
   }
 
   private parts(key: string, item: Item, { arcs, components }: Analysis): HTMLElement[] {

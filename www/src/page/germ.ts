@@ -1,12 +1,11 @@
-// A singular point's name and branches, in the inspector.
+// A point's branches, and its name if it is singular, in the inspector.
 import { colourOfPart } from "../plot/arc-layer.js";
 import { h, setPressed } from "../plot/dom.js";
-import type { Inquiry } from "../plot/inquiry.js";
 import type { PlaneView } from "../plot/plane-view.js";
 import type { Truncation } from "../plot/truncation.js";
 import { coordinatesOf, counted } from "../plot/wording.js";
-import type { Branch, Branches, Germ, Place, Term } from "../types.js";
-import { chip, pending } from "./controls.js";
+import type { Branch, Germ, Place, Term } from "../types.js";
+import { chip } from "./controls.js";
 
 type Inline = (Node | string)[];
 
@@ -57,12 +56,10 @@ function nameOf({ name, symbol, milnorNumber }: Germ): Inline {
 
 export function describeGerm(
   key: string,
-  inquiry: Inquiry<Branches> | undefined,
+  germ: Germ,
   { source, place }: Pick<Truncation, "source" | "place">,
   plane: PlaneView,
 ): HTMLElement[] {
-  const germ = inquiry?.answer?.points[0];
-  if (!germ) return inquiry ? [h("p", {}, pending(inquiry))] : [];
   const { branches } = germ;
   const longest = Math.max(0, ...branches.map((branch) => Math.max(branch.y.length, 1)));
   const overlays = Array.from({ length: longest }, (_, k) => {
@@ -74,7 +71,7 @@ export function describeGerm(
     return element;
   });
   return [
-    h("p", {}, ...nameOf(germ)),
+    ...(germ.multiplicity > 1 ? [h("p", {}, ...nameOf(germ))] : []),
     ...branches.map((branch, index) => expansion(branch, index, place)),
     ...(longest > 0 ? [h("p", {}, "Overlay terms ", ...overlays)] : []),
   ];

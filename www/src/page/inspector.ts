@@ -17,6 +17,7 @@ const MOST_DIGITS = 10_000;
 export class Inspector {
   readonly element: HTMLDetailsElement;
   private readonly digits = h("input", { type: "number", min: "0", max: String(MOST_DIGITS), value: "6" });
+  private readonly abscissa = h("input", { size: "6", placeholder: "1/2", spellcheck: "false" });
   private readonly boxes: HTMLInputElement[];
   private readonly findings = h("div");
   private readonly pieces = new Pieces(() => this.show());
@@ -31,7 +32,12 @@ export class Inspector {
     const labels = MARKERS.map((marker, k) => h("label", {}, this.boxes[k], MARKER_NAMES[marker]));
     const choices = h("p", {}, ...labels);
     choices.addEventListener("change", () => store.edit({ markers: MARKERS.filter((_, k) => this.boxes[k]?.checked) }));
-    const precision = h("p", {}, h("label", {}, "Decimal places", this.digits));
+    const precision = h(
+      "p",
+      {},
+      h("label", {}, "Decimal places", this.digits),
+      h("label", {}, "Series at x =", this.abscissa),
+    );
     this.element = h(
       "details",
       { class: "inspector" },
@@ -42,7 +48,7 @@ export class Inspector {
       this.findings,
     );
     this.element.addEventListener("toggle", () => this.show());
-    this.digits.addEventListener("input", () => this.show());
+    precision.addEventListener("input", () => this.show());
     plot.subscribe(() => this.show());
   }
 
@@ -53,7 +59,7 @@ export class Inspector {
     this.element.hidden = !plane;
     // Choosing an arc on the canvas opens the place where it can be acted on.
     if (plane?.selected && !this.shown.includes(plane.selected)) this.element.open = true;
-    plane?.inspect(this.element.open ? digits : undefined);
+    plane?.inspect(this.element.open ? digits : undefined, this.element.open ? this.abscissa.value : undefined);
     for (const [k, box] of this.boxes.entries()) box.checked = scene.markers.includes(MARKERS[k] as Marker);
     if (plane) this.pieces.show(plane, content.items);
     if (!plane || !this.element.open) return;

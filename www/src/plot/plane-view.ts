@@ -47,6 +47,7 @@ export class PlaneView implements View {
   private layers: Layers[] = [];
   /** The decimal places that an open inspector wants. */
   private inspected?: number;
+  private abscissa?: string;
   /** Arcs are traced for hovering only once a pointer has come by. */
   private hasPointer = false;
   private isClosed = false;
@@ -88,9 +89,10 @@ export class PlaneView implements View {
     this.inquire();
   }
 
-  inspect(digits: number | undefined): void {
-    if (digits === this.inspected) return;
-    this.inspected = digits;
+  /** `abscissa` asks for series at the points above it. */
+  inspect(digits: number | undefined, abscissa: string | undefined): void {
+    if (digits === this.inspected && abscissa === this.abscissa) return;
+    [this.inspected, this.abscissa] = [digits, abscissa];
     this.inquire();
   }
 
@@ -242,7 +244,12 @@ export class PlaneView implements View {
     const digits = PLACES_AT_ONCE * Math.ceil((Math.max(depth, this.inspected ?? 0, 0) + 8) / PLACES_AT_ONCE);
     const isDrawn = (item: Item): boolean =>
       this.layers.some((entry) => entry.item === item && entry.curve.status.state === "ready");
-    const wants = { markers: this.scene.markers, digits, isWatched: this.inspected !== undefined };
+    const wants = {
+      markers: this.scene.markers,
+      digits,
+      abscissa: this.abscissa,
+      isWatched: this.inspected !== undefined,
+    };
     this.study.update(
       this.layers.map(({ item }) => item),
       isDrawn,

@@ -19,6 +19,8 @@ export interface CurveFacts {
   readonly landmarks: Inquiry<Landmarks>;
   /** At each singular point, once someone is watching. */
   readonly germs: Inquiry<Branches>[];
+  /** At the points above the abscissa that is wanted. */
+  readonly series: Inquiry<Branches | undefined>;
   /** With each earlier curve. */
   readonly meetings: Map<Source, Inquiry<Intersection>>;
 }
@@ -27,6 +29,8 @@ export interface Wants {
   readonly markers: readonly Marker[];
   /** Decimal places. */
   readonly digits: number;
+  /** Where series are wanted, as exact text. */
+  readonly abscissa?: string;
   /** Whether someone is waiting for the answers. */
   readonly isWatched: boolean;
 }
@@ -50,7 +54,11 @@ export class Study {
   }
 
   /** Forgets all but `items`, and starts on those that `isDrawn`. */
-  update(items: readonly Item[], isDrawn: (item: Item) => boolean, { markers, digits, isWatched }: Wants): void {
+  update(
+    items: readonly Item[],
+    isDrawn: (item: Item) => boolean,
+    { markers, digits, abscissa, isWatched }: Wants,
+  ): void {
     const isGone = (source: Source): boolean => !items.some((item) => item.source === source);
     for (const [source, facts] of this.facts) {
       if (isGone(source) && this.facts.delete(source)) for (const inquiry of inquiries(facts)) inquiry.cancel();
@@ -67,6 +75,7 @@ export class Study {
         features: new Inquiry(this.onChange),
         landmarks: new Inquiry(this.onChange),
         germs: [],
+        series: new Inquiry(this.onChange),
         meetings: new Map(),
       };
       this.facts.set(source, facts);
@@ -76,6 +85,13 @@ export class Study {
         facts.germs[index] ??= new Inquiry(this.onChange);
         facts.germs[index].ask("", patience, (options) =>
           pool.run("branches", { source, index, terms: SERIES_TERMS }, options),
+        );
+      }
+      if (abscissa !== undefined) {
+        facts.series.ask(`${key} ${abscissa}`, patience, async (options) =>
+          abscissa.trim()
+            ? pool.run("branches", { source, x: abscissa, terms: SERIES_TERMS, digits }, options)
+            : undefined,
         );
       }
       if (markers.includes("extremes") || markers.includes("intercepts")) {
@@ -99,6 +115,6 @@ export class Study {
   }
 }
 
-export function inquiries({ analysis, features, landmarks, germs, meetings }: CurveFacts): Inquiry<unknown>[] {
-  return [analysis, features, landmarks, ...germs, ...meetings.values()];
+export function inquiries({ analysis, features, landmarks, germs, series, meetings }: CurveFacts): Inquiry<unknown>[] {
+  return [analysis, features, landmarks, ...germs, series, ...meetings.values()];
 }

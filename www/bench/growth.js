@@ -1,0 +1,57 @@
+// How a raster's time and memory grow, each case in a fresh page; and the time for a frame while panning.
+import { discriminant } from "../scripts/discriminant.js";
+import { sourceModule } from "../scripts/source.js";
+import { denseFormula, quantile, seeded, watchMemory } from "./tools.js";
+
+const dense = (degree, bits) => denseFormula("xy", degree, bits, seeded(degree));
+const ROSE = "(x^2 + y^2)^3 = 4x^2 y^2";
+
+async function measure([equation, radius, side]) {
+  const options = { view: [`-${radius}`, `${radius}*1.1`, `-${radius}*1.1`, radius], width: side, height: side };
+  await zeroset.raster("x^4 + y^4 - 3x y + 1/7", { view: [-2, 2, -2, 2], width: 256, height: 256 });
+  const started = performance.now();
+  await zeroset.raster(equation, options);
+  return { ms: Math.round(performance.now() - started), "wasm MB": (coreBytes / 2 ** 20).toFixed(1) };
+}
+
+async function pan([{ lines, parameters, plane }]) {
+  const values = Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
+  const [x, y, radius] = [...plane.center, plane.radius[0]].map(Number);
+  const times = [];
+  for (let frame = 0; frame < 60; frame++) {
+    const [u, v] = [x + 0.3 * radius * Math.sin(frame / 9), y + 0.3 * radius * Math.sin(frame / 7)];
+    const view = [u - radius, u + radius, v - radius, v + radius].map((bound) => bound.toPrecision(7));
+    const started = performance.now();
+    await Promise.all(
+      lines.map(({ text }) => zeroset.raster(text, { view, width: 1024, height: 1024, parameters: values })),
+    );
+    times.push(performance.now() - started);
+  }
+  return times;
+}
+
+export default async function growth({ open }) {
+  const rows = [];
+  for (const [name, ...request] of [
+    ...[8, 16, 32, 64].map((degree) => [`degree ${degree}`, dense(degree, 8), "2", 512]),
+    ...[1000, 30_000].map((bits) => [`degree 16, ${bits} bits`, dense(16, bits), "2", 512]),
+    ...["1", "1e-30", "1e-300"].map((radius) => [`a rose, radius ${radius}`, ROSE, radius, 512]),
+    ["degree 16, ten times the pixels", dense(16, 8), "2", 1619],
+    ["Challenge 16", await discriminant(), "3", 512],
+  ]) {
+    const page = await open();
+    await page.evaluate(watchMemory);
+    rows.push({ name, ...(await page.evaluate(measure, request).finally(() => page.close())) });
+  }
+  console.table(rows);
+
+  const [{ GALLERY }, page, frames] = [await sourceModule("page/examples.ts"), await open(), []];
+  const isPlane = ({ scene }) => scene.space.axes && scene.lines.every(({ text }) => text.length < 1000);
+  for (const { title, scene } of Object.values(GALLERY).flat().filter(isPlane)) {
+    frames.push({
+      title,
+      "median frame at 1024 x 1024, ms": quantile(await page.evaluate(pan, [scene]), 0.5).toFixed(1),
+    });
+  }
+  console.table(frames);
+}
