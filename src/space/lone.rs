@@ -23,7 +23,7 @@ pub async fn lone_parts(surface: &Polynomial, is_exact: bool, frame: &Frame, job
             model: alone,
             epsilon: frame.epsilon,
         };
-        let singular = Model::new([&[factor.clone()], &slopes[..]].concat(), 3)?;
+        let singular = Model::new([std::slice::from_ref(&factor), &slopes].concat(), 3)?;
         let Some(region) = suspect_region(&singular, &probe, frame, job).await else { continue };
         // Every irreducible factor holds the variable, so none divides the derivative.
         let slope =

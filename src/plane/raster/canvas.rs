@@ -73,6 +73,22 @@ impl Canvas {
         self.rows([columns.start, rows.start], [columns.end, rows.end]).for_each(|row| pixels[row].fill(PAINTED));
     }
 
+    /// Fills runs of rows, each in its column. Sweeping row by row spares the cache a miss for every pixel.
+    pub fn fill_columns(&self, runs: impl IntoIterator<Item = (i64, Range<i64>)>) {
+        let [width, height] = self.size;
+        let mut changes = vec![Vec::new(); height as usize + 1];
+        for (column, rows) in runs.into_iter().filter(|(column, rows)| (0..width).contains(column) && !rows.is_empty())
+        {
+            changes[rows.start.clamp(0, height) as usize].push((column as usize, 1));
+            changes[rows.end.clamp(0, height) as usize].push((column as usize, -1));
+        }
+        let mut open_runs = vec![0i16; width as usize];
+        for (row, changes) in self.state.borrow_mut().pixels.chunks_mut(width as usize).zip(changes) {
+            changes.into_iter().for_each(|(column, change)| open_runs[column] += change);
+            row.iter_mut().zip(&open_runs).for_each(|(pixel, &open)| *pixel = if open > 0 { PAINTED } else { *pixel });
+        }
+    }
+
     /// Paints every pixel that holds a point of the `source`-th component. A coordinate is an integer only on a grid line.
     pub(super) fn paint(&self, source: usize, point: [f64; 2]) {
         if (0..2).all(|axis| point[axis] <= self.size[axis] as f64) {

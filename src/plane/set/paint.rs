@@ -140,7 +140,7 @@ impl Painter<'_> {
     /// Gives each arc's points on the grid lines, and fills the faces.
     async fn sample_columns(&self, events: &[f64]) -> Vec<Vec<Point>> {
         let (topology, across) = (&self.cells.topology, self.view.scale(Axis::X));
-        let mut samples = vec![Vec::new(); topology.arcs.len()];
+        let (mut samples, mut runs) = (vec![Vec::new(); topology.arcs.len()], Vec::new());
         for line in 0..=across.count {
             self.job.progress(Stage::Subdividing, line as usize, across.count as usize).await;
             let strip = events.partition_point(|&event| event < line as f64);
@@ -150,27 +150,29 @@ impl Painter<'_> {
                     .filter_map(|x| topology.strip_at(&x).map(|strip| (x, strip)))
                     .next()
                     .expect("events are few");
-                self.fill_faces(line, other, &self.cut(&x, other).await);
+                runs.extend(self.held_rows(other, &self.cut(&x, other).await).map(|rows| (line, rows)));
                 self.cut_at_event(&across.line(line), strip).await
             } else {
                 let crossings = self.cut(&across.line(line), strip).await;
-                self.fill_faces(line, strip, &crossings);
+                runs.extend(self.held_rows(strip, &crossings).map(|rows| (line, rows)));
                 crossings
             };
             crossings.into_iter().for_each(|(arc, y)| samples[arc].push([line as f64, y]));
         }
+        self.canvas.fill_columns(runs);
         samples
     }
 
-    fn fill_faces(&self, column: i64, strip: usize, crossings: &[(usize, f64)]) {
+    /// The rows of each face of the set on a vertical.
+    fn held_rows(&self, strip: usize, crossings: &[(usize, f64)]) -> impl Iterator<Item = Range<i64>> {
         let stack = &self.cells.topology.strips[strip];
-        let row = |rank: usize| {
+        let row = move |rank: usize| {
             let crossing = crossings.iter().find(|crossing| Some(&crossing.0) == stack.get(rank));
             crossing.map(|crossing| crossing.1.round() as i64)
         };
-        for gap in (0..=stack.len()).filter(|&gap| self.cells.faces[strip][gap]) {
-            self.canvas.fill([column..column + 1, row(gap).unwrap_or(0)..row(gap.wrapping_sub(1)).unwrap_or(i64::MAX)]);
-        }
+        (0..=stack.len())
+            .filter(move |&gap| self.cells.faces[strip][gap])
+            .map(move |gap| row(gap).unwrap_or(0)..row(gap.wrapping_sub(1)).unwrap_or(i64::MAX))
     }
 
     /// The arcs of a strip that matter, with their positions on a vertical.

@@ -118,7 +118,7 @@ impl<'a> Sweep<'a> {
         job: &Job,
     ) -> Result<()> {
         let epsilon = sketch.epsilon;
-        let (bounds, unit) = (window.padded(epsilon, 3), epsilon.log2() as i64 - 24);
+        let (bounds, unit) = (window.padded(epsilon, 3), epsilon.log2() as i64 - 12);
         let mut from = self.sample(pair, strip[0].clone(), &bounds, unit, job).await;
         let (mut ahead, mut strand) = (vec![self.sample(pair, strip[1].clone(), &bounds, unit, job).await], None);
         while let Some(to) = ahead.last() {
