@@ -22,7 +22,8 @@ set_up() {
 
 build() {
   local compiled=target/web/wasm32-unknown-unknown/release/zeroset.wasm optimised=www/generated/zeroset.wasm
-  cargo_wasm build --release --lib
+  # The default stack of 1 MB is too small for a formula nested to the limit.
+  cargo_wasm rustc --release --lib -- -C link-arg=-zstack-size=$((4 << 20))
   if [ ! "$optimised" -nt "$compiled" ]; then
     wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled"
     # Inlining large functions would only give the browser huge ones to compile.
@@ -42,7 +43,7 @@ lint() {
 run_tests() {
   cargo test --locked
   node www/scripts/webdriver.js >target/webdriver.json
-  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=300 CHROMEDRIVER=$(command -v chromedriver) \
+  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=600 CHROMEDRIVER=$(command -v chromedriver) \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner cargo_wasm test --lib
   node --test --test-concurrency=1 www/test/*.test.js
 }

@@ -2,4 +2,6 @@
 import { executablePath, offline, softwareGpu } from "./chromium.js";
 
 const args = [...offline, ...softwareGpu, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
-console.log(JSON.stringify({ "goog:chromeOptions": { binary: executablePath, args } }));
+// The tests hold the page's thread for longer than the 30 s that the driver gives a script by default.
+const timeouts = { script: 600_000, pageLoad: 600_000 };
+console.log(JSON.stringify({ timeouts, "goog:chromeOptions": { binary: executablePath, args } }));

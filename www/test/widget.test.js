@@ -103,7 +103,7 @@ test("scripts can drive it, and faults are text", async (t) => {
   assert.deepEqual(states, ["working", "ready", "9/4", "x^2 + y^2 = a"]);
   assert.ok((await ink(circle.locator("canvas"))).count > 1.3 * before.count);
   await markup.scrollIntoViewIfNeeded();
-  await markup.getByText("Inequalities are not supported").waitFor();
+  await markup.getByText("is missing before <").waitFor();
   assert.deepEqual(
     [await page.locator("img").count(), await badView.evaluate((widget) => widget.error.kind)],
     [0, "argument"],
