@@ -169,7 +169,7 @@ pub struct Surface(SurfaceScene);
 impl Surface {
     /// Whether `text` is a well-formed equation with z, or a blowup.
     pub fn is_described_by(text: &str) -> bool {
-        parse_statement(text).is_ok_and(|line| !line.is_plane())
+        parse_statement(text, &|_| true).is_ok_and(|line| !line.is_plane())
     }
 
     /// Reads an equation in x, y and z, or `blowup(f, g)`, to be seen from above within the ball of radius 2.

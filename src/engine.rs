@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::algebra::{self, Axis, Bivariate, Univariate, Variable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Expander, Folder, Parameters, Statement, parse, parse_number, parse_statement};
+use crate::input::{Equation, Expander, Folder, Parameters, Statement, parse, parse_number, parse_statement};
 use crate::job::{Job, Resumable};
 use crate::plane::Curve;
 use crate::space::{Basis, Drawing, Frame, Singularities, SpaceCurve, lone_parts, singularities, surface_of};
@@ -31,25 +31,33 @@ impl Source {
         self.parameters.iter().map(value).collect()
     }
 
+    fn statement(&self) -> Result<Statement> {
+        parse_statement(&self.text, &|letter| self.parameters.contains_key(letter))
+    }
+
+    fn equation(&self) -> Result<Equation> {
+        parse(&self.text, &|letter| self.parameters.contains_key(letter))
+    }
+
     pub async fn curve(&self, job: &Job) -> Result<Curve> {
-        Curve::new(parse_statement(&self.text)?, self.values()?, job).await
+        Curve::new(self.statement()?, self.values()?, job).await
     }
 
     /// `radius` is the camera's, and `part` picks one equation of several.
     pub async fn solid(&self, part: Option<usize>, radius: f64, job: &Job) -> Result<Solid> {
-        Solid::new(&parse_statement(&self.text)?, part, &self.values()?, radius, job).await
+        Solid::new(&self.statement()?, part, &self.values()?, radius, job).await
     }
 
     /// The curves and points of a surface that rays miss, within the box of `bounds`.
     pub async fn lone_parts(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<Drawing> {
-        let statement = parse_statement(&self.text)?;
+        let statement = self.statement()?;
         let (surface, _, is_exact) = surface_of(statement.equations()[0], Folder::new(&self.values()?), job).await?;
         lone_parts(&surface, is_exact, &Frame::parse(bounds, epsilon, 3)?, job).await
     }
 
     /// The polynomial in x and y, times the least integer that clears its denominators.
     async fn polynomial(&self, job: &Job) -> Result<Bivariate> {
-        let (equation, parameters) = (parse(&self.text)?, self.values()?);
+        let (equation, parameters) = (self.equation()?, self.values()?);
         let refuse = |span, message| Err(Error::at(ErrorKind::Unsupported, span, message));
         if let Some(span) = equation.find(Variable::Z) {
             return refuse(span, "A resultant takes polynomials in x and y, without z.");
@@ -84,8 +92,9 @@ pub struct Sighted {
 impl Sighted {
     /// With `allows_bare_surface`, a single equation stands for its contour.
     pub async fn curve(&self, allows_bare_surface: bool, job: &Job) -> Result<SpaceCurve> {
-        let statements = self.sources.iter().map(|source| parse_statement(&source.text)).collect::<Result<Vec<_>>>()?;
         let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
+        let read = |source: &Source| parse_statement(&source.text, &|letter| values.contains_key(letter));
+        let statements = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
         if let Some(line) = statements.iter().find(|line| matches!(line, Statement::Condition(_))) {
             return Err(line.refusal_in_space());
         }
@@ -115,7 +124,7 @@ impl Sighted {
 
 /// The parameters are those of `f`.
 pub async fn blowup_equation([f, g]: &[Source; 2], job: &Job) -> Result<String> {
-    blowup::implicit_equation(&[parse(&f.text)?, parse(&g.text)?], &f.values()?, job).await
+    blowup::implicit_equation(&[f.equation()?, g.equation()?], &f.values()?, job).await
 }
 
 type Slot<Value> = Rc<Resumable<Result<Rc<Value>>>>;

@@ -31,6 +31,8 @@ mod report;
 mod scene;
 mod space;
 mod surface;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod symmetry;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]

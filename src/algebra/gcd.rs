@@ -83,7 +83,7 @@ struct Grid {
 
 impl Grid {
     fn size(&self) -> usize {
-        self.sides.iter().map(|side| side.1).product()
+        self.sides.iter().fold(1, |size, &(_, side)| size.saturating_mul(side))
     }
 
     /// The monomial whose exponents are the coordinates of the `index`-th point.

@@ -25,7 +25,7 @@ pub use gcd::{gcd, split_content};
 pub use modular::Modular;
 pub use monomial::{Monomial, Variable};
 pub use multiplicities::SquareFree;
-pub use point::Point;
+pub use point::{Point, is_same_point};
 pub use polynomial::Polynomial;
 #[cfg(test)]
 pub use resultant::from_checked_digits;

@@ -1,7 +1,5 @@
 use std::ops::Mul;
 
-const EXPONENT_BITS: usize = 10;
-
 /// x, y, z, or a parameter that is kept symbolic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(usize);
@@ -25,44 +23,58 @@ impl Variable {
     pub fn index(self) -> usize {
         self.0
     }
-
-    fn shift(self) -> usize {
-        (Self::COUNT - 1 - self.0) * EXPONENT_BITS
-    }
 }
 
 /// A product of powers of variables, ordered lexicographically with x first.
 ///
-/// Exponents are packed into one word and must stay below 1024, which the limits on input ensure.
+/// Each exponent has a field of its own, and all arithmetic on them is checked, so none can carry into its neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Monomial(u128);
+pub struct Monomial([u64; Variable::COUNT / FIELDS]);
+
+/// In one word. Comparing and adding whole words is what keeps polynomial products quick.
+const FIELDS: usize = 4;
+const FIELD_BITS: usize = 16;
+/// The top bit of each field is always clear, so a sum that is too large sets it and goes no further.
+const GUARD_BITS: u64 = 0x8000_8000_8000_8000;
+const TOO_HIGH: &str = "the limits on input keep exponents far below 2^15";
 
 impl Monomial {
-    pub const ONE: Self = Self(0);
+    pub const ONE: Self = Self([0; Variable::COUNT / FIELDS]);
+
+    /// The word that holds a variable's exponent, and its place there.
+    fn field_of(variable: Variable) -> (usize, usize) {
+        (variable.0 / FIELDS, (FIELDS - 1 - variable.0 % FIELDS) * FIELD_BITS)
+    }
 
     pub fn power(variable: Variable, exponent: usize) -> Self {
-        assert!(exponent < 1 << EXPONENT_BITS, "degrees are limited on input");
-        Self((exponent as u128) << variable.shift())
+        Self::ONE.with(variable, exponent)
     }
 
     pub fn exponent(self, variable: Variable) -> usize {
-        (self.0 >> variable.shift()) as usize & ((1 << EXPONENT_BITS) - 1)
+        let (word, shift) = Self::field_of(variable);
+        usize::from((self.0[word] >> shift) as u16)
     }
 
     pub fn degree(self) -> usize {
         Variable::all().map(|variable| self.exponent(variable)).sum()
     }
 
-    pub fn with(self, variable: Variable, exponent: usize) -> Self {
-        Self(self.0 - Self::power(variable, self.exponent(variable)).0) * Self::power(variable, exponent)
+    pub fn with(mut self, variable: Variable, exponent: usize) -> Self {
+        assert!(exponent < 1 << (FIELD_BITS - 1), "{TOO_HIGH}");
+        let (word, shift) = Self::field_of(variable);
+        self.0[word] = self.0[word] & !(u64::from(u16::MAX) << shift) | (exponent as u64) << shift;
+        self
     }
 
     pub fn pow(self, exponent: u32) -> Self {
-        Self(self.0 * u128::from(exponent))
+        Variable::all().fold(self, |power, v| power.with(v, self.exponent(v).saturating_mul(exponent as usize)))
     }
 
     pub fn divided_by(self, other: Self) -> Option<Self> {
-        Variable::all().all(|v| self.exponent(v) >= other.exponent(v)).then(|| Self(self.0 - other.0))
+        // A field that is too small borrows its guard bit.
+        let differences: [u64; 3] = std::array::from_fn(|word| (self.0[word] | GUARD_BITS) - other.0[word]);
+        let divides = differences.iter().all(|difference| difference & GUARD_BITS == GUARD_BITS);
+        divides.then(|| Self(differences.map(|difference| difference & !GUARD_BITS)))
     }
 }
 
@@ -71,6 +83,8 @@ impl Mul for Monomial {
 
     #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        let sums = std::array::from_fn(|word| self.0[word] + other.0[word]);
+        assert!(sums.iter().all(|sum: &u64| sum & GUARD_BITS == 0), "{TOO_HIGH}");
+        Self(sums)
     }
 }

@@ -19,6 +19,12 @@ pub struct Point {
     pub partners: [usize; 2],
 }
 
+/// Exactly.
+pub async fn is_same_point(a: &[RealRoot; 2], b: &[RealRoot; 2], job: &Job) -> bool {
+    let may_be_equal = |axis: usize| a[axis].low() <= b[axis].high() && b[axis].low() <= a[axis].high();
+    may_be_equal(0) && may_be_equal(1) && a[0].clone().equals(&b[0], job).await && a[1].clone().equals(&b[1], job).await
+}
+
 impl Point {
     /// Balls of radius at most 2^-`digits`, and a precision that suits them.
     pub async fn balls(&mut self, digits: i64, job: &Job) -> ([Ball; 2], i64) {

@@ -159,7 +159,7 @@ impl Number {
     }
 
     /// A ball with that many right bits, or an exact zero.
-    fn sharp(&self, accuracy: i64) -> Decided<Ball> {
+    pub fn sharp(&self, accuracy: i64) -> Decided<Ball> {
         if self.is_zero()? {
             return Ok(Ball::default());
         }

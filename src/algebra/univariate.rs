@@ -1,7 +1,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::{Polynomial, Variable};
+use super::{Monomial, Polynomial, Variable};
 use crate::arith::{Ball, Dyadic, Rational, integer};
 
 /// While the powers of a point are no longer than this, exact evaluation is cheaper than keeping track of errors.
@@ -28,6 +28,10 @@ impl Univariate {
             coefficients[monomial.exponent(variable)].clone_from(coefficient);
         }
         Self::new(coefficients)
+    }
+
+    pub fn to_polynomial(&self, variable: Variable) -> Polynomial {
+        Polynomial::new(self.terms().map(|(k, c)| (Monomial::power(variable, k), c.clone())).collect())
     }
 
     pub fn coefficients(&self) -> &[BigInt] {

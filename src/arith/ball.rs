@@ -64,6 +64,16 @@ impl Ball {
         if self.radius.is_zero() { i64::MAX } else { bits(&self.center) - bits(&self.radius) - 1 }
     }
 
+    /// Whether all points are the same double to a few units in the last place, or all too small for one.
+    pub fn fixes_a_double(&self) -> bool {
+        self.accuracy() >= 56 || self.bits() <= Some(-1100)
+    }
+
+    /// The centre, and never -0.
+    pub fn to_f64(&self) -> f64 {
+        self.center().to_f64() + 0.0
+    }
+
     /// self * 2^exponent.
     pub fn scaled(mut self, exponent: i64) -> Self {
         self.unit += exponent;

@@ -21,9 +21,9 @@ use serde::Deserialize;
 
 use self::figure::{Drawn, Figure};
 use crate::arith::Rational;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
-use crate::plane::spline::{Settings, spline};
+use crate::plane::spline::{Settings, check_range, least_epsilon, spline};
 use crate::plane::{Curve, View};
 
 #[derive(Clone, Copy, Deserialize)]
@@ -52,10 +52,19 @@ pub async fn vector_figure(
     job: &Job,
 ) -> Result<String> {
     let (bounds, size) = (&view.bounds(), view.size().map(|side| side as f64));
+    check_range(bounds)?;
+    if !(tolerance > 0.0 && tolerance.is_finite()) {
+        return Err(Error::new(ErrorKind::Argument, "The tolerance must be a positive number of pixels."));
+    }
     let mut figure = Figure { bounds: bounds.each_ref().map(Rational::to_f64), size, tolerance, curves: Vec::new() };
     let pixel = [0, 1].map(|axis| (&bounds[2 * axis + 1] - &bounds[2 * axis]).to_f64() / size[axis]);
     // A tenth is kept for the rounding of what is written.
     let settings = Settings { epsilon: 0.9 * tolerance * pixel[0].min(pixel[1]), degrees: [3, 0], continuity: 1 };
+    if settings.epsilon < least_epsilon(bounds) {
+        let message = "Vector pictures are given in doubles, and this view is too narrow for the tolerance. \
+            Zoom out, allow a larger tolerance, or export a PNG.";
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
     for (curve, Style { colour, label, hidden_arcs, hidden_components }) in curves {
         // Hidden parts are numbered as in the analysis.
         let curve = if hidden_arcs.is_empty() && hidden_components.is_empty() { curve } else { curve.algebraic()? };

@@ -21,3 +21,12 @@ fn labels_stay_text() {
         "{tikz}"
     );
 }
+
+#[test]
+fn a_view_beyond_doubles_is_named() {
+    for (bounds, cause) in [(["0", "1e-400"], "view is too small"), (["1", "1.000000000001"], "view is too narrow")] {
+        let view = View::parse([bounds[0], bounds[1], bounds[0], bounds[1]], 99, 99).unwrap();
+        let figure = Job::run(async |job| vector_figure(Vec::new(), &view, 0.1, VectorFormat::Svg, job).await);
+        assert!(figure.unwrap_err().to_string().contains(cause));
+    }
+}

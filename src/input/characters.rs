@@ -51,8 +51,12 @@ fn ordinary(character: char) -> Option<char> {
     let code = u32::from(character);
     let nth = |alphabet: &str, index: u32| alphabet.chars().nth(index as usize % alphabet.chars().count());
     Some(match character {
-        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2063}' => return None,
+        // U+202E is not among them: it shows what follows backwards.
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202D}' | '\u{2060}' => return None,
         '\u{2066}'..='\u{2069}' | '\u{FEFF}' => return None,
+        // MathML's invisible signs for a call, a product and a comma.
+        '\u{2061}' | '\u{2062}' => ' ',
+        '\u{2063}' => ';',
         '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
         '×' | '·' | '⋅' | '∙' | '•' | '∗' | '✕' | '⨯' => '*',
         '÷' | '⁄' | '∕' => '/',

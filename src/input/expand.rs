@@ -87,6 +87,7 @@ impl<'a> Expander<'a> {
                     return Err(limits::number_too_long(*span));
                 }
                 base.powers.values_mut().for_each(|power| *power *= exponent);
+                base.powers.retain(|_, power| *power != 0);
                 Factored { scalar: base.scalar.pow(*exponent), powers: base.powers }
             }
         })
@@ -115,7 +116,10 @@ impl<'a> Expander<'a> {
             ));
         }
         let scalar = inside.scalar.numerator() * inside.scalar.denominator().pow(index - 1);
-        let mut operand = inside.numerator(self.job).await.scaled(&scalar);
+        let mut operand = self.multiplied_out(&inside).await.scaled(&scalar);
+        if operand.is_zero() {
+            return Ok(Factored::constant(0.into()));
+        }
         if operation == Operation::Abs {
             let (content, primitive) = operand.split_scalar();
             (outside.scalar, operand) = (&outside.scalar * &Rational::from(content).abs(), primitive);
@@ -133,8 +137,33 @@ impl<'a> Expander<'a> {
         let variable = Radical::variable_at(position);
         self.radicals.extend(known.is_none().then_some(Radical { variable, operation, operand }));
         self.used.insert(position);
-        *outside.powers.entry(multiple_angle(turns, &Polynomial::variable(variable))).or_default() += 1;
+        let (content, value) = self.reduced(multiple_angle(turns, &Polynomial::variable(variable))).split_scalar();
+        outside.scalar = &outside.scalar * &content.into();
+        *outside.powers.entry(value).or_default() += 1;
         Ok(outside)
+    }
+
+    /// With each algebraic constant to a power below its degree.
+    fn reduced(&self, polynomial: Polynomial) -> Polynomial {
+        let is_reducible = |radical: &&Radical| radical.operation != Operation::Abs && radical.operand.is_constant();
+        self.radicals.iter().filter(is_reducible).fold(polynomial, |rest, radical| {
+            let is_low = rest.degree_in(radical.variable) < radical.degree();
+            if is_low { rest } else { rest.pseudo_remainder(&radical.equations()[0], radical.variable) }
+        })
+    }
+
+    /// Like [`Factored::numerator`], but the powers of algebraic constants do not grow.
+    async fn multiplied_out(&self, factored: &Factored) -> Polynomial {
+        if self.radicals.is_empty() {
+            return factored.numerator(self.job).await;
+        }
+        let mut product = Polynomial::constant(1);
+        for (factor, &exponent) in &factored.powers {
+            for _ in 0..exponent {
+                product = self.reduced(product.times(factor, self.job).await);
+            }
+        }
+        product
     }
 
     async fn sum(&mut self, terms: &[Term], span: Span) -> Result<Factored> {
@@ -156,7 +185,7 @@ impl<'a> Expander<'a> {
         for (index, mut part) in parts.into_iter().enumerate() {
             powers.iter().for_each(|(base, lowest)| *part.powers.entry(base.clone()).or_default() -= lowest);
             let scale = part.scalar.numerator() * (&denominator / part.scalar.denominator());
-            collected.extend(part.numerator(self.job).await.scaled(&scale).into_terms());
+            collected.extend(self.multiplied_out(&part).await.scaled(&scale).into_terms());
             if collected.len() > 2 * compacted + 1024 {
                 collected = Polynomial::new(collected).into_terms();
                 compacted = collected.len();

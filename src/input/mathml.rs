@@ -22,7 +22,7 @@ pub fn to_mathml(statement: &Statement) -> String {
             writer.element("mrow", |writer| {
                 for (index, equation) in statement.equations().into_iter().enumerate() {
                     writer.leaf("mo", if index == 0 { "(" } else { "," });
-                    let is_bare = index < 2 && equation.0[1].span.start == equation.0[1].span.end;
+                    let is_bare = index < 2 && equation.is_lone();
                     if is_bare { writer.expression(&equation.0[0]) } else { writer.equation(equation) }
                 }
                 writer.leaf("mo", ")");

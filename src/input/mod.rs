@@ -25,8 +25,11 @@ pub use expand::{Expander, Factored};
 pub use fold::{Folder, Parameters, Reach};
 pub use mathml::to_mathml;
 pub use number::parse_number;
-pub use parser::{parse, parse_statement};
+pub use parser::{parse, parse_for_sliders, parse_statement};
 pub use radical::{Operation, Radical, twice_cosine};
 pub use syntax::{Blowup, Comparison, Condition, Equation, Statement};
 pub use term::Term;
 pub use text::to_text;
+
+/// Tells whether a letter has been given a value. Such a letter stays a parameter, whatever else it could mean.
+pub type HasValue<'a> = &'a dyn Fn(&str) -> bool;

@@ -1,5 +1,7 @@
 //! Words that mean more than a product of letters.
 
+use super::HasValue;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Abs,
@@ -67,6 +69,35 @@ const FUNCTIONS: [(&str, Function); 24] = [
 
 const UNSUPPORTED: [&str; 11] = ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity"];
 
+/// Words that count only as a whole run of letters, since they are short or could be part of a product.
+const WHOLE_WORDS: [(&str, Word); 17] = [
+    ("lg", Word::Function(Function::Log)),
+    ("tg", Word::Function(Function::Tan)),
+    ("ctg", Word::Function(Function::Cot)),
+    ("cotan", Word::Function(Function::Cot)),
+    ("cosec", Word::Function(Function::Csc)),
+    ("arctg", Word::Function(Function::Atan)),
+    ("signum", Word::Function(Function::Sign)),
+    ("fabs", Word::Function(Function::Abs)),
+    ("cuberoot", Word::Root(3)),
+    ("deg", Word::Symbol('°')),
+    ("degree", Word::Symbol('°')),
+    ("degrees", Word::Symbol('°')),
+    ("not", Word::Symbol('¬')),
+    ("for", Word::Symbol('&')),
+    ("if", Word::Symbol('&')),
+    ("when", Word::Symbol('&')),
+    ("where", Word::Symbol('&')),
+];
+
+/// Whole runs of letters that nobody means as a product.
+const UNSUPPORTED_ALONE: &str = "sinc sech csch coth asinh acosh atanh arcsinh arccosh arctanh arsinh arcosh artanh \
+    arccot arcsec arccsc acot asec acsc sen sqr root frac hypot xor in with then else otherwise from plot graph solve \
+    inf nan true false squared cubed plus minus times over equals";
+
+/// Functions that the rule for unknown names would miss, for being short or Greek, or for having x, y or z in them.
+const UNSUPPORTED_CALLS: &str = "gamma zeta Zeta Re Im Si Ci Ei fix airy AiryAi AiryBi bessely BesselY polylog PolyLog";
+
 /// Greek letters whose names are long enough not to be mistaken for a product. LaTeX's backslash allows the others.
 const GREEK: [(&str, char); 13] = [
     ("pi", 'π'),
@@ -107,15 +138,52 @@ fn words() -> impl Iterator<Item = (&'static str, Word)> {
         .chain(UNSUPPORTED.map(|name| (name, Word::Unsupported(name))))
 }
 
+/// Whether `word` is in a list that is separated by spaces.
+pub fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+pub fn is_axis(letter: char) -> bool {
+    "xyzXYZ".contains(letter)
+}
+
+/// `Delta` is Δ, but `Pi` is the number. A letter that has a value is preferred.
+fn in_case_of(spelling: &str, word: Word, has_value: HasValue) -> Word {
+    let Word::Letter(small) = word else { return word };
+    let is_capital = spelling.starts_with(|c: char| c.is_ascii_uppercase()) && small != 'π';
+    let capital = small.to_uppercase().next().filter(|_| is_capital);
+    Word::Letter(capital.filter(|c| has_value(&c.to_string()) || !has_value(&small.to_string())).unwrap_or(small))
+}
+
+fn leads(name: &str, letters: &str) -> bool {
+    letters.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name))
+}
+
 /// The longest word with which `letters` begins, in any case, and its length.
-pub fn leading_word(letters: &str) -> Option<(usize, Word)> {
-    let leads = |name: &str| letters.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
-    words().filter(|(name, _)| leads(name)).map(|(name, word)| (name.len(), word)).max_by_key(|found| found.0)
+pub fn leading_word(letters: &str, has_value: HasValue) -> Option<(usize, Word)> {
+    if letters.len() < 2 {
+        return None;
+    }
+    let (name, word) = words().filter(|(name, _)| leads(name, letters)).max_by_key(|(name, _)| name.len())?;
+    Some((name.len(), in_case_of(letters, word, has_value)))
+}
+
+/// The word that a whole run of letters is, and its length. Only a function's argument may follow, as in `tgx`.
+pub fn whole_word(run: &str, is_before_bracket: bool) -> Option<(usize, Word)> {
+    let is_whole = |&(name, word): &(&str, Word)| {
+        let takes_argument = matches!(word, Word::Function(_));
+        leads(name, run) && run[name.len()..].chars().all(|letter| takes_argument && is_axis(letter))
+    };
+    let refused = UNSUPPORTED_ALONE.split(' ').find(|name| name.eq_ignore_ascii_case(run));
+    let refused_call = UNSUPPORTED_CALLS.split(' ').find(|&name| is_before_bracket && name == run);
+    let unsupported = refused.or(refused_call).map(|name| (name, Word::Unsupported(name)));
+    WHOLE_WORDS.into_iter().find(is_whole).or(unsupported).map(|(name, word)| (name.len(), word))
 }
 
 /// What a LaTeX command of this name stands for.
-pub fn command(name: &str) -> Option<Word> {
+pub fn command(name: &str, has_value: HasValue) -> Option<Word> {
     let name = name.strip_prefix("var").unwrap_or(name);
-    let mut all = words().chain(SHORT_GREEK.map(|(name, letter)| (name, Word::Letter(letter))));
-    all.find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
+    let short_greek = SHORT_GREEK.map(|(name, letter)| (name, Word::Letter(letter)));
+    let mut all = words().chain(short_greek).chain(WHOLE_WORDS.into_iter().filter(|(name, _)| *name != "not"));
+    all.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, word)| in_case_of(name, word, has_value))
 }

@@ -29,7 +29,7 @@ pub fn parse_number(text: &str, what: &str) -> Result<Rational> {
         let kind = if error.kind() == ErrorKind::Limit { ErrorKind::Limit } else { ErrorKind::Argument };
         refusal(kind, &error.to_string())
     };
-    let equation = super::parse(text).map_err(explain)?;
+    let equation = super::parse(text, &|_| false).map_err(explain)?;
     let parameters = super::Parameters::new();
     let mut folder = super::Folder::new(&parameters);
     match folder.equation(&equation).map_err(explain)? {

@@ -94,6 +94,17 @@ impl Comparison {
         Self::SIGNS[self as usize].0
     }
 
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+        }
+    }
+
     /// Given the sign of the left side minus the right.
     pub fn accepts(self, sign: i8) -> bool {
         [sign == 0, sign != 0, sign < 0, sign <= 0, sign > 0, sign >= 0][self as usize]
@@ -101,6 +112,16 @@ impl Comparison {
 }
 
 impl Condition {
+    /// With each comparison turned round, so it too is false where a side has no value.
+    pub fn opposite(self) -> Self {
+        let opposites = |parts: Vec<Self>| parts.into_iter().map(Self::opposite).collect();
+        match self {
+            Self::Relation(equation, comparison) => Self::Relation(equation, comparison.opposite()),
+            Self::All(parts) => Self::Any(opposites(parts)),
+            Self::Any(parts) => Self::All(opposites(parts)),
+        }
+    }
+
     /// In reading order.
     pub fn relations(&self) -> Vec<(&Equation, Comparison)> {
         match self {
@@ -192,6 +213,11 @@ impl Expression {
 }
 
 impl Equation {
+    /// Whether its right side is a zero that was not typed.
+    pub fn is_lone(&self) -> bool {
+        self.0[1].span.start == self.0[1].span.end
+    }
+
     pub fn span(&self) -> Span {
         self.0[0].span.through(self.0[1].span)
     }

@@ -1,5 +1,5 @@
 use super::{Expander, Folder, Parameters, parse, parse_number, parse_statement, to_mathml};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 use crate::testing::{below, for_seeds, number, pick, polynomial, test};
 
@@ -7,8 +7,13 @@ use crate::testing::{below, for_seeds, number, pick, polynomial, test};
 fn read(text: &str) -> Result<bool> {
     let parameters = Parameters::from([("a".into(), number("1/3")), ("b_1".into(), 2.into()), ("λ".into(), 5.into())]);
     let mut folder = Folder::new(&parameters);
-    let term = folder.equation(&parse(text)?)?;
+    let term = folder.equation(&parse(text, &|letter| parameters.contains_key(letter))?)?;
     Job::run(async |job| Expander::new(job).expand(&term).await.map(|_| folder.is_exact()))
+}
+
+fn marked_by(error: &Error, text: &str) -> String {
+    let (units, span) = (text.encode_utf16().collect::<Vec<_>>(), error.span().unwrap());
+    String::from_utf16_lossy(&units[span.start..span.end])
 }
 
 #[test]
@@ -66,13 +71,155 @@ fn refusals_name_a_kind_and_a_place() {
         ("(x + 1e300 y + 1)^250 - 1", Limit, "(x + 1e300 y + 1)^250 - 1"),
     ] {
         let error = read(text).unwrap_err();
-        let (units, span) = (text.encode_utf16().collect::<Vec<_>>(), error.span().unwrap());
-        assert_eq!(
-            (error.kind(), String::from_utf16_lossy(&units[span.start..span.end]).as_str()),
-            (kind, marked),
-            "{text}"
-        );
+        assert_eq!((error.kind(), marked_by(&error, text).as_str()), (kind, marked), "{text}");
     }
+}
+
+/// As it is shown under the field, where the letters of `valued` have values.
+fn reading(text: &str, valued: &str) -> Result<String> {
+    parse_statement(text, &|letter| valued.contains(letter)).map(|statement| to_mathml(&statement))
+}
+
+#[test]
+fn nothing_is_read_as_something_else() {
+    for (typed, plain) in [
+        ("x^2+y^2<4 & y>0", "x^2+y^2<4 and y>0"),
+        ("(x>0)&(y>1)", "x>0 and y>1"),
+        ("x>0 &\n y>1", "x>0 and y>1"),
+        ("|x|>1 || |y|>1", "|x|>1 or |y|>1"),
+        ("x^2+y^2 ~= 1", "x^2+y^2 != 1"),
+        ("y~=~x", "y=x"),
+        (r"y = \frac12~x", "y = (1/2)x"),
+        ("~(x>0 & y<=1)", "x<=0 or y>1"),
+        ("not x = 1 and !(y < 2)", "x != 1 and y >= 2"),
+        ("y=x {0<x<1,2<x<3}", "y=x and (0<x<1 or 2<x<3)"),
+        ("y=x {0,5<x<1,5, 2<x}", "y=x and (0.5<x<1.5 or 2<x)"),
+        ("x>0,1<y", "x>0 and 1<y"),
+        ("0<0,5x<1", "0<0.5x<1"),
+        ("y=(0,5)x {x>0}", "y=0.5x and x>0"),
+        ("blowup(u^2,2v)", "blowup(u^2, 2v)"),
+        ("y = x^2 for x > 0", "y = x^2 and x > 0"),
+        (r"y = x \quad \text{if } x > 0", "y = x and x > 0"),
+        (r"$y = x$ and $x > 0$", "y = x and x > 0"),
+        (r"y &= x \\ &\quad + 1", "y = x + 1"),
+        (r"y=\sqrt[3]x", "y=cbrt(x)"),
+        (r"y=\sqrt[n](x+1)", r"y=\sqrt[n]{x+1}"),
+        ("y=Sqrt[3] x", "y=sqrt(3) x"),
+        ("y=CubeRoot[x]", "y=cbrt(x)"),
+        ("y=lg(x) + log10(2) + tgx + Log[2]", "y=log(x) + log(2) + tan(x) + ln(2)"),
+        (r"y=\left|2\left|x\right|-1\right|", "y=abs(2abs(x)-1)"),
+        (r"y=\mathbf{x^{2}+1}", "y=x^2+1"),
+        (r"y=x^\mathrm{2n}", "y=x^(2n)"),
+        (r"y=\displaystyle.5x", "y=0.5x"),
+        (r"y=\Delta x+\delta", "y=Δx+δ"),
+        ("y=sin(30deg)", "y=sin(30°)"),
+        ("y(x)=x^2", "y=x^2"),
+        ("k(x)=x^2", "y=x^2"),
+        ("z(x,y)=x y", "z=x y"),
+        ("y=kx(1-x)+ab(x-1)", "y=k x (1-x)+a b (x-1)"),
+        ("y=x+-1", "y=x-1"),
+    ] {
+        assert_eq!(reading(typed, ""), Ok(reading(plain, "").unwrap()), "{typed}");
+    }
+}
+
+#[test]
+fn what_may_mean_something_else_is_refused() {
+    use ErrorKind::*;
+    for (text, kind, marked) in [
+        ("y = 2 & x", Syntax, "x"),
+        ("y = 2 ~ x", Syntax, "~"),
+        ("y = 2$x", Syntax, "$"),
+        (r"y = \(x+1\)^2", Syntax, r"\("),
+        ("x = 1 or 2", Syntax, "2"),
+        ("x, y > 0", Syntax, "x"),
+        ("x and y > 0", Syntax, "x"),
+        ("(x > 0]", Syntax, "]"),
+        ("x>0\ny>0", Syntax, "\ny"),
+        (r"x>0 \\ -y>0", Syntax, r"\\ -"),
+        (r"y = x^2 \qquad (2)", Syntax, r"\qquad ("),
+        ("y = x^2\t(2)", Syntax, "\t("),
+        ("y = 1 + x + x^2...", Syntax, ".."),
+        ("y = (x+1).5", Syntax, "."),
+        ("y = 2\u{2062}3", Syntax, "2\u{2062}3"),
+        ("y = |2|x|-1|", Syntax, "x|"),
+        ("y = sqrt[3]x", Syntax, "sqrt[3]"),
+        ("y = √x²", Syntax, "√x²"),
+        ("y = x_max", Syntax, "x_max"),
+        ("y=0,5x+1,0<x<1", Syntax, ",5x+1,"),
+        ("y = +-sqrt(x)", Unsupported, "+-"),
+        ("y = gamma(x)", Unsupported, "gamma"),
+        (r"y = \Gamma\left(x\right)", Unsupported, r"\Gamma"),
+        ("y = zeta(x)", Unsupported, "zeta"),
+        ("y = besselj(x)", Unsupported, "besselj"),
+        ("y = rand(x)", Unsupported, "rand"),
+        ("y = sech(2) x", Unsupported, "sech"),
+        ("y = log2(8) x", Unsupported, "log2"),
+        ("y = log(8,2) x", Unsupported, "(8,2)"),
+        ("x>0 xor y>0", Unsupported, "xor"),
+        (r"y = \operatorname{foo} x", Unsupported, r"\operatorname{foo}"),
+        (r"\begin{cases} x>0 \\ y>0 \end{cases}", Unsupported, r"\begin{cases}"),
+        ("(1,2)", Unsupported, "(1,2)"),
+        ("x^2 + y^2 = [1,4]", Unsupported, "[1,4]"),
+        ("dy/dx = x", Unsupported, "d"),
+        (r"y = \frac{d}{dx} x^2", Unsupported, r"\frac"),
+        ("h(t) = t^2", Unsupported, "h(t)"),
+    ] {
+        let error = reading(text, "").expect_err(text);
+        assert_eq!((error.kind(), marked_by(&error, text).as_str()), (kind, marked), "{text}");
+    }
+}
+
+#[test]
+fn letters_with_values_stay_a_product() {
+    for (typed, valued, plain) in [
+        ("y=lg(x)", "lg", "y=l g x"),
+        ("y=abc(x)", "abc", "y=a b c x"),
+        ("y=gamma(x)", "γ", "y=γ x"),
+        ("k(x)=1", "k", "k x=1"),
+    ] {
+        assert_eq!(reading(typed, valued), reading(plain, ""), "{typed}");
+    }
+    let with_sliders = super::parse_for_sliders("y = lg(x) + l + g", &|_| false).map(|line| to_mathml(&line));
+    assert_eq!(with_sliders, reading("y = l g x + l + g", ""));
+}
+
+#[test]
+fn a_stray_sign_changes_the_reading_or_is_refused() {
+    let formulas = [
+        "x^2+y^2<4 and y>0",
+        "y=2.5x^3-|x|/12 {0<x<1}",
+        "(x-1)(y+a)^2=sqrt(x)+cos(2)",
+        r"y=\frac{x}{2}-\sqrt[3]{x+1}",
+        "1<=x y<=20 or x=b_1",
+    ];
+    let signs: Vec<char> = r##"!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~¬°±§€√∞≈→"##.chars().collect();
+    for_seeds(20_000, |rng| {
+        let (formula, sign) = (pick(rng, &formulas), pick(rng, &signs));
+        let (before, after) = formula.split_at(below(rng, formula.len() + 1));
+        let is_beside =
+            |signs: &str| signs.chars().any(|c| before.trim_end().ends_with(c) || after.trim_start().starts_with(c));
+        let is_beside_word =
+            ["and", "or"].iter().any(|w| before.trim_end().ends_with(w) || after.trim_start().starts_with(w));
+        // These are spellings in their own right, whose meaning is the same.
+        let is_harmless = match sign {
+            '+' | '*' => true,
+            '=' | ':' => is_beside("="),
+            '&' => {
+                is_beside("<=>")
+                    || after.trim_start().starts_with("{0")
+                    || formula.contains('\\') && (before.is_empty() || after.is_empty())
+            }
+            '$' => before.is_empty() || after.is_empty() || is_beside_word,
+            '~' => formula.contains('\\'),
+            '.' => after.is_empty() || before.ends_with(|c: char| c.is_ascii_digit()),
+            ',' | ';' => after.is_empty(),
+            '\\' => after.starts_with([' ', '{', '}']) || after.starts_with(char::is_alphabetic),
+            _ => false,
+        };
+        let text = format!("{before}{sign}{after}");
+        assert!(is_harmless || reading(&text, "") != reading(formula, ""), "{text}");
+    });
 }
 
 #[test]
@@ -100,19 +247,19 @@ fn options_take_exact_numbers_only() {
 #[test]
 fn the_reading_shows_what_a_division_covers() {
     let expected = "<mrow><mfrac><mn>1</mn><mn>2</mn></mfrac><mi>x</mi></mrow><mo>=</mo><mn>0</mn>";
-    assert_eq!(to_mathml(&parse_statement("1/2x").unwrap()), expected);
+    assert_eq!(to_mathml(&parse_statement("1/2x", &|_| false).unwrap()), expected);
 }
 
 #[test]
 fn garbage_is_read_or_refused_within_the_text() {
-    let pieces: Vec<&str> = r"x y a e 0 1 2 9 . , + - * / ^ = ( ) ( ) [ ] { } | _ \ \frac \sqrt sqrt sin ln pi ² ⁻ ₁ ½ √ ° 𝑥 < >= and or contour f \text \left exp"
+    let pieces: Vec<&str> = r"x y a e 0 1 2 9 . , + - * / ^ = ( ) ( ) [ ] { } | _ \ \frac \sqrt sqrt sin ln pi ² ⁻ ₁ ½ √ ° 𝑥 < >= and or not & ~ $ \\ \quad contour f \text \left exp"
         .split(' ')
         .chain([" "])
         .collect();
     for_seeds(20_000, |rng| {
         let text: String = (0..below(rng, 10)).map(|_| pick(rng, &pieces)).collect();
         match read(&text) {
-            Ok(_) => assert!(to_mathml(&parse_statement(&text).unwrap()).contains("<mo>=</mo>")),
+            Ok(_) => assert!(to_mathml(&parse_statement(&text, &|_| true).unwrap()).contains("<mo>=</mo>")),
             Err(error) => assert!(
                 error.span().is_some_and(|s| s.start <= s.end && s.end <= text.encode_utf16().count()),
                 "{text}"

@@ -2,7 +2,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::expansion::Expansion;
-use super::holes::LazyHoles;
+use super::holes::Holes;
 use crate::algebra::{Axis, Bivariate, Polynomial, RealRoot, System};
 use crate::arith::Dyadic;
 use crate::job::Job;
@@ -18,7 +18,7 @@ pub struct Component {
     pub critical: Rc<System>,
     /// Solutions of `critical` that some view has needed.
     pub known_points: RefCell<Vec<[RealRoot; 2]>>,
-    pub holes: LazyHoles,
+    pub holes: Holes,
     /// The most recently used comes last.
     expansions: RefCell<Vec<Rc<Expansion>>>,
 }
@@ -29,7 +29,7 @@ impl Component {
         let critical = Rc::new(System::new(polynomial.clone(), polynomial.derivative(Axis::Y)));
         let (known_points, expansions) = Default::default();
         let holes =
-            LazyHoles::new(&critical, if may_have_bounded_pieces(&polynomial) { divisors } else { Rc::default() });
+            Holes::new(&critical, None, if may_have_bounded_pieces(&polynomial) { divisors } else { Rc::default() });
         Self { polynomial, critical, known_points, holes, expansions }
     }
 

@@ -3,62 +3,93 @@
 //! A point where a divisor vanishes is still a limit of solutions if a branch runs through it. So the holes are the
 //! isolated points that lie on a divisor, such as the origin for 1/x^2 + 1/y^2 = 1.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 
 use crate::algebra::{
-    Axis, Bivariate, Isolation, Point, Polynomial, RealRoot, SquareFree, System, Univariate, resultant,
+    Axis, Bivariate, Isolation, Polynomial, RealRoot, SquareFree, System, Univariate, is_same_point, resultant,
 };
-use crate::arith::{Dyadic, Rational};
+use crate::arith::Dyadic;
 use crate::error::Result;
 use crate::job::{Job, Resumable};
 
-/// For each hole a box, as ranges of x and y, that holds no other zero and no other critical abscissa; and its ordinate.
-pub struct Holes(Vec<[[Dyadic; 2]; 2]>, Vec<RealRoot>);
+/// The holes of a curve. They are sought on first use.
+pub struct Holes {
+    curve: Rc<Quotient>,
+    found: Resumable<Result<Vec<[RealRoot; 2]>>>,
+}
+
+struct Quotient {
+    /// f = df/dy = 0, where f is the numerator without its vertical lines.
+    critical: Rc<System>,
+    verticals: Option<SquareFree>,
+    divisors: Rc<[Polynomial]>,
+}
 
 impl Holes {
-    async fn find(f: &Bivariate, critical: &System, divisors: &[Polynomial], job: &Job) -> Result<Self> {
-        let mut holes = Self(Vec::new(), Vec::new());
-        for divisor in divisors {
-            for Point { coordinates: point, .. } in System::new(f.clone(), divisor.into()).solutions(job).await? {
-                let balls = point.each_ref().map(RealRoot::ball);
-                if !Axis::BOTH.iter().any(|&axis| f.derivative(axis).enclose(&balls, 128).excludes_zero()) {
-                    holes.0.extend(isolating_box(f, critical, point.clone(), job).await?);
-                    holes.1.resize(holes.0.len(), point[1].clone());
+    /// `critical` is f = df/dy = 0, and `verticals` has the abscissas of the lines that were taken out of f.
+    pub fn new(critical: &Rc<System>, verticals: Option<SquareFree>, divisors: Rc<[Polynomial]>) -> Self {
+        let curve = Rc::new(Quotient { critical: critical.clone(), verticals, divisors });
+        Self { curve, found: Resumable::default() }
+    }
+
+    async fn all(&self, job: &Job) -> Result<&[[RealRoot; 2]]> {
+        let start = || {
+            let (curve, job) = (self.curve.clone(), job.clone());
+            async move { curve.holes(&job).await }
+        };
+        self.found.get(start).await.as_deref().map_err(Clone::clone)
+    }
+
+    pub async fn contains(&self, point: &[RealRoot; 2], job: &Job) -> Result<bool> {
+        for hole in self.all(job).await? {
+            if is_same_point(hole, point, job).await {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether there is a hole on the vertical at `x`, strictly between two levels.
+    pub async fn has_one_at(&self, x: &RealRoot, [low, high]: &[Dyadic; 2], job: &Job) -> Result<bool> {
+        for [hole_x, hole_y] in self.all(job).await? {
+            let is_between = hole_y.compare(&low.into()).is_gt() && hole_y.compare(&high.into()).is_lt();
+            if is_between && hole_x.clone().equals(x, job).await {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Quotient {
+    async fn holes(&self, job: &Job) -> Result<Vec<[RealRoot; 2]>> {
+        let ([f, _], mut holes) = (self.critical.equations(), Vec::new());
+        for divisor in self.divisors.iter() {
+            for mut point in System::new(f.clone(), divisor.into()).solutions(job).await? {
+                let balls = point.coordinates.each_ref().map(RealRoot::ball);
+                let is_smooth = Axis::BOTH.iter().any(|&axis| f.derivative(axis).enclose(&balls, 128).excludes_zero());
+                if is_smooth || self.is_on_vertical_line(&mut point.coordinates[0], job).await {
+                    continue;
+                }
+                if is_isolated(f, &self.critical, point.coordinates.clone(), job).await? {
+                    holes.push(point.coordinates);
                 }
             }
         }
         Ok(holes)
     }
 
-    /// Whether there is a hole at a critical abscissa and within `rows`.
-    pub fn has_one_at(&self, x: &RealRoot, rows: &[Dyadic; 2]) -> bool {
-        let has_abscissa =
-            |[low, high]: &[Dyadic; 2]| x.compare(&low.into()).is_gt() && x.compare(&high.into()).is_lt();
-        self.1.iter().zip(&self.0).any(|(y, [columns, _])| {
-            has_abscissa(columns) && y.compare(&(&rows[0]).into()).is_gt() && y.compare(&(&rows[1]).into()).is_lt()
-        })
-    }
-
-    /// Whether a zero is a hole. `compare` tells how its coordinate compares with a number.
-    pub fn include(&self, compare: impl Fn(Axis, &Rational) -> Ordering) -> bool {
-        let within = |axis: Axis, [low, high]: &[Dyadic; 2]| {
-            compare(axis, &low.into()).is_gt() && compare(axis, &high.into()).is_lt()
-        };
-        self.0.iter().any(|ranges| Axis::BOTH.iter().all(|&axis| within(axis, &ranges[axis as usize])))
+    async fn is_on_vertical_line(&self, x: &mut RealRoot, job: &Job) -> bool {
+        let Some(verticals) = &self.verticals else { return false };
+        x.sign_of(verticals, job).await == 0
     }
 }
 
-/// A box in which the zero (x, y) of `f` is the only one, if it is isolated.
+/// Whether the zero (x, y) of `f` has no other nearby.
 ///
-/// The box meets the vertical through the point in no other zero, and holds no other critical abscissa. Once its top
-/// and bottom are clear of the curve, every arc in it runs from the point to one of the sides.
-async fn isolating_box(
-    f: &Bivariate,
-    critical: &System,
-    [mut x, mut y]: [RealRoot; 2],
-    job: &Job,
-) -> Result<Option<[[Dyadic; 2]; 2]>> {
+/// Take a box that meets the vertical through the point in no other zero, and holds no other critical abscissa. Once
+/// its top and bottom are clear of the curve, every arc in it runs from the point to one of the sides.
+async fn is_isolated(f: &Bivariate, critical: &System, [mut x, mut y]: [RealRoot; 2], job: &Job) -> Result<bool> {
     let verticals = Bivariate::new(vec![Univariate::clone(x.polynomial())]);
     let ordinates = resultant(&f.transposed(), &verticals.transposed(), job).await?;
     let rows = y.neighbourhood(&ordinates, job).await;
@@ -74,31 +105,9 @@ async fn isolating_box(
             let is_inside =
                 |root: &RealRoot| root.compare(&(&rows[0]).into()).is_gt() && root.compare(&(&rows[1]).into()).is_lt();
             if Isolation::all(&side, Some(&rows), job).await.iter().any(is_inside) {
-                return Ok(None);
+                return Ok(false);
             }
         }
     }
-    Ok(Some([columns, rows]))
-}
-
-/// [`Holes`] that are sought on first use.
-pub struct LazyHoles {
-    critical: Rc<System>,
-    pub divisors: Rc<[Polynomial]>,
-    found: Resumable<Result<Holes>>,
-}
-
-impl LazyHoles {
-    /// `critical` is f = df/dy = 0.
-    pub fn new(critical: &Rc<System>, divisors: Rc<[Polynomial]>) -> Self {
-        Self { critical: critical.clone(), divisors, found: Resumable::default() }
-    }
-
-    pub async fn get(&self, job: &Job) -> Result<&Holes> {
-        let start = || {
-            let (critical, divisors, job) = (self.critical.clone(), self.divisors.clone(), job.clone());
-            async move { Holes::find(&critical.equations()[0], &critical, &divisors, &job).await }
-        };
-        self.found.get(start).await.as_ref().map_err(Clone::clone)
-    }
+    Ok(true)
 }

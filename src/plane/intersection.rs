@@ -29,8 +29,7 @@ pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersecti
         job.progress(Stage::Solving, index, total).await;
         let x = &mut abscissas[index];
         for mut point in system.solutions_at(x, job).await? {
-            let is_hole = |holes: &super::holes::Holes| holes.include(|axis, value| point.compare(axis, value));
-            if is_hole(a.holes.get(job).await?) || is_hole(b.holes.get(job).await?) {
+            if a.holes.contains(&point.coordinates, job).await? || b.holes.contains(&point.coordinates, job).await? {
                 continue;
             }
             let is_tangent = x.multiplicity() > 1 && !is_plainly_transversal(system.equations(), &mut point, job).await;

@@ -1,10 +1,10 @@
 use std::rc::Rc;
 
-use super::holes::LazyHoles;
+use super::holes::Holes;
 use crate::algebra::{
-    Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, split_content, union,
+    Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, gcd, split_content, union,
 };
-use crate::arith::Dyadic;
+use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
 use crate::job::Job;
 
@@ -21,7 +21,7 @@ pub struct Reduced {
     pub is_whole_plane: bool,
     /// f = df/dx = 0, without the horizontal lines.
     turning: System,
-    pub holes: LazyHoles,
+    pub holes: Holes,
 }
 
 impl Reduced {
@@ -41,8 +41,12 @@ impl Reduced {
             .filter(|system| system.equations()[0] == f)
             .unwrap_or_else(|| System::new(f.clone(), f.derivative(Axis::Y)).into());
         Self {
+            holes: Holes::new(
+                &critical,
+                verticals.clone(),
+                if f.degree_in(Axis::Y) > 0 { divisors } else { Rc::default() },
+            ),
             verticals: verticals.map(|verticals| (verticals, System::new(f.clone(), (&lines).into()))),
-            holes: LazyHoles::new(&critical, if f.degree_in(Axis::Y) > 0 { divisors } else { Rc::default() }),
             critical,
             turning: System::new(curved.clone(), curved.derivative(Axis::X)),
             polynomial,
@@ -54,6 +58,23 @@ impl Reduced {
     /// Whether there is anything but vertical lines.
     pub fn has_arcs(&self) -> bool {
         self.f.degree_in(Axis::Y) > 0
+    }
+
+    /// Whether the vertical at `x` is part of the curve.
+    pub fn has_vertical_line(&self, x: &Rational) -> bool {
+        self.is_whole_plane || self.verticals.as_ref().is_some_and(|(lines, _)| lines.sign_at_rational(x) == 0)
+    }
+
+    /// The points at which `other` vanishes, but for holes. Where they share a component, only the rest counts.
+    pub async fn points_on(&self, other: &Polynomial, job: &Job) -> Result<Vec<Point>> {
+        let rest = self.polynomial.cofactor(&gcd(&self.polynomial, other, job).await, job).await;
+        let mut points = Vec::new();
+        for point in System::new((&rest).into(), other.into()).solutions(job).await? {
+            if !self.holes.contains(&point.coordinates, job).await? {
+                points.push(point);
+            }
+        }
+        Ok(points)
     }
 
     /// Points with a horizontal tangent, and singular ones.

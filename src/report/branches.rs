@@ -3,13 +3,15 @@ use serde::Serialize;
 use super::Place;
 use crate::algebra::tower::Number;
 use crate::algebra::{Bivariate, System, Univariate};
-use crate::arith::Rational;
+use crate::arith::{Ball, Rational};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 use crate::plane::Curve;
 use crate::plane::branches::{self, Branch, Singularity};
 
 const MAX_TERMS: usize = 200;
+/// Of the arithmetic that scales a series.
+const PRECISION: i64 = 72;
 
 #[derive(Serialize)]
 pub struct SeriesTerm {
@@ -54,28 +56,40 @@ pub enum Selection {
 
 fn expansion(Branch { series, order }: &Branch) -> Result<Expansion> {
     let value = |number: &Number| {
-        number.to_f64().map_err(|_| Error::new(ErrorKind::Limit, "A coefficient is too small to be told."))
+        number.sharp(56).map_err(|_| Error::new(ErrorKind::Limit, "A coefficient is too small to be told."))
     };
     // Scaling t makes x's coefficient 1 or -1, as in the books, unless that would turn fractions into roots.
-    let is_rational = series.iter().flatten().all(|term| matches!(term.1, Number::Rational(_)));
-    let scale = match series[0].first().filter(|_| !is_rational) {
-        Some((exponent, coefficient)) => value(coefficient)?.abs().powf(-1.0 / *exponent as f64),
-        None => 1.0,
+    let is_rational = series.iter().flatten().all(|(_, number)| matches!(number, Number::Rational(_)));
+    let unit = match series[0].first().filter(|_| !is_rational) {
+        Some((exponent, coefficient)) => {
+            Ball::from(&value(coefficient)?.center().abs()).root(*exponent as u32, PRECISION)
+        }
+        None => Ball::from(1),
     };
-    let term = |(exponent, number): &(usize, Number)| {
-        let rational = if let Number::Rational(fraction) = number {
-            Some(fraction.to_string()).filter(|_| scale == 1.0)
-        } else {
-            None
+    // Balls, because a coefficient and its scale may each be beyond the range of doubles.
+    let scaled = |(exponent, number): &(usize, Number)| -> Result<Ball> {
+        Ok(value(number)?.div(&unit.pow(*exponent as u64, PRECISION), PRECISION).expect("the unit is positive"))
+    };
+    let term = |term: &(usize, Number)| {
+        let rational = match term {
+            (_, Number::Rational(fraction)) if unit.to_f64() == 1.0 => Some(fraction.to_string()),
+            _ => None,
         };
-        Ok(SeriesTerm { exponent: *exponent, coefficient: value(number)? * scale.powi(*exponent as i32), rational })
+        Ok(SeriesTerm { exponent: term.0, coefficient: scaled(term)?.to_f64(), rational })
     };
     let [x, y] = series.each_ref().map(|terms| terms.iter().map(term).collect::<Result<Vec<_>>>());
-    let (x, y) = (x?, y?);
-    let lowest = x.iter().chain(&y).map(|term| term.exponent).min();
-    let [dx, dy] = [&x, &y]
-        .map(|terms| terms.first().filter(|term| Some(term.exponent) == lowest).map_or(0.0, |term| term.coefficient));
-    Ok(Expansion { x, y, order: *order, tangent: [dx, dy].map(|d| d / dx.hypot(dy)) })
+    let lowest = series.iter().flatten().map(|&(exponent, _)| exponent).min();
+    let [dx, dy] = series.each_ref().map(|terms| match terms.first() {
+        Some(first) if Some(first.0) == lowest => scaled(first),
+        _ => Ok(Ball::default()),
+    });
+    Ok(Expansion { x: x?, y: y?, order: *order, tangent: normalised([dx?, dy?]) })
+}
+
+fn normalised(vector: [Ball; 2]) -> [f64; 2] {
+    let size = vector.iter().filter_map(Ball::bits).max().unwrap_or(0);
+    let [x, y] = vector.map(|part| part.scaled(-size).to_f64());
+    [x / x.hypot(y), y / x.hypot(y)]
 }
 
 pub async fn branches(
@@ -92,9 +106,16 @@ pub async fn branches(
     let (reduced, mut chosen) = (curve.reduced(job).await?, Vec::new());
     if let Selection::Above(x) = &selection {
         let vertical = Bivariate::new(vec![Univariate::new(vec![-x.numerator(), x.denominator().clone()])]);
-        let holes = reduced.holes.get(job).await?;
-        chosen = System::new(reduced.f.clone(), vertical).solutions(job).await?;
-        chosen.retain(|point| !holes.include(|axis, value| point.compare(axis, value)));
+        for point in System::new(reduced.f.clone(), vertical).solutions(job).await? {
+            if !reduced.holes.contains(&point.coordinates, job).await? {
+                chosen.push(point);
+            }
+        }
+        if chosen.is_empty() && reduced.has_vertical_line(x) {
+            let message =
+                format!("The whole line x = {:.40} lies in the curve, so it has no series in x there.", x.to_string());
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
     } else {
         let topology = curve.topology(job).await?;
         let singular = (0..topology.vertices.len()).filter(|&vertex| topology.vertices[vertex].multiplicity > 1);

@@ -2,19 +2,21 @@
 
 mod branches;
 mod sets;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 use num_bigint::BigInt;
 use serde::Serialize;
 
 pub use self::branches::{Selection, branches};
 pub use self::sets::features;
-use crate::algebra::{Axis, Point, Polynomial, RealRoot, System, Variable};
+use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_same_point};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::to_text;
 use crate::job::Job;
 use crate::plane::topology::{End, sketch};
-use crate::plane::{Curve, View, intersect};
+use crate::plane::{Curve, Reduced, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
 
@@ -206,6 +208,23 @@ pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> 
     Ok(Meetings { points, shared_component, exact: a.is_exact && b.is_exact })
 }
 
+/// The points of a curve at which one of `others` vanishes, each once.
+async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) -> Result<Vec<Point>> {
+    let mut points = Vec::<Point>::new();
+    for other in others {
+        let earlier = points.len();
+        'found: for point in curve.points_on(other, job).await? {
+            for known in &points[..earlier] {
+                if is_same_point(&known.coordinates, &point.coordinates, job).await {
+                    continue 'found;
+                }
+            }
+            points.push(point);
+        }
+    }
+    Ok(points)
+}
+
 pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
     let own;
     let (reduced, topology) = if let Some(set) = &curve.set {
@@ -216,14 +235,15 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
     };
     let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
         if let Some(set) = &curve.set
-            && !set.contains(&point, job).await
+            && !set.contains(&point, job).await?
         {
             return Ok(());
         }
         list.push(Place::new(point, places, job).await?);
         Ok(())
     };
-    let (mut extremes, mut intercepts, slope) = (Vec::new(), Vec::new(), reduced.f.derivative(Axis::Y));
+    let (mut extremes, mut intercepts, slope) =
+        (Vec::new(), Vec::new(), Bivariate::from(&reduced.polynomial).derivative(Axis::Y));
     for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
         add(&mut extremes, topology.point(index, job).await?).await?;
     }
@@ -232,20 +252,9 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
             add(&mut extremes, point).await?;
         }
     }
-    let holes = reduced.holes.get(job).await?;
-    for axis in [Variable::Y, Variable::X].map(Polynomial::variable) {
-        let rest = reduced.polynomial.divided_by(&axis, job).await.unwrap_or_else(|| reduced.polynomial.clone());
-        for point in System::new((&rest).into(), (&axis).into()).solutions(job).await? {
-            if !holes.include(|axis, value| point.compare(axis, value)) {
-                add(&mut intercepts, point).await?;
-            }
-        }
+    for point in points_on_any(&reduced, &[Variable::Y, Variable::X].map(Polynomial::variable), job).await? {
+        add(&mut intercepts, point).await?;
     }
-    let mut origins = 0;
-    intercepts.retain(|place| {
-        origins += usize::from([place.x, place.y] == [0.0; 2]);
-        [place.x, place.y] != [0.0; 2] || origins == 1
-    });
     Ok(Landmarks { extremes, intercepts })
 }
 

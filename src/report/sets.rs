@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Meeting, Meetings, Place};
-use crate::algebra::{Axis, Bivariate, Point, System};
+use super::{Meeting, Meetings, Place, points_on_any};
+use crate::algebra::{Axis, Bivariate, Point};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 use crate::plane::Curve;
@@ -58,13 +58,7 @@ async fn poles(curve: &Curve, job: &Job) -> Result<Vec<Point>> {
     if curve.divisors.is_empty() {
         return Ok(Vec::new());
     }
-    let (reduced, mut poles) = (curve.reduced(job).await?, Vec::new());
-    for divisor in curve.divisors.iter() {
-        poles.extend(System::new((&reduced.polynomial).into(), divisor.into()).solutions(job).await?);
-    }
-    let isolated = reduced.holes.get(job).await?;
-    poles.retain(|point| !isolated.include(|axis, value| point.compare(axis, value)));
-    Ok(poles)
+    points_on_any(&*curve.reduced(job).await?, &curve.divisors, job).await
 }
 
 /// The points where both conditions hold. A multiplicity is given only where it is plainly one.

@@ -32,7 +32,8 @@ pub fn shot(radius: f64) -> Shot {
 pub fn subjects(texts: &[&str], shot: &Shot) -> Vec<Subject> {
     let solid = |text| {
         Job::run(async |job| {
-            Solid::new(&parse_statement(text).unwrap(), None, &Parameters::new(), shot.camera.radius, job).await
+            Solid::new(&parse_statement(text, &|_| false).unwrap(), None, &Parameters::new(), shot.camera.radius, job)
+                .await
         })
     };
     texts.iter().map(|text| Subject { solid: Rc::new(solid(text).unwrap()), look: Look::default() }).collect()
@@ -106,9 +107,11 @@ fn the_nearer_of_two_surfaces_shows_and_the_box_clips() {
 #[test]
 fn what_has_no_surface_or_too_high_a_degree_is_refused() {
     let kind = |text| {
-        Job::run(async |job| Solid::new(&parse_statement(text).unwrap(), None, &Parameters::new(), 1.0, job).await)
-            .err()
-            .map(|e| e.kind())
+        Job::run(async |job| {
+            Solid::new(&parse_statement(text, &|_| false).unwrap(), None, &Parameters::new(), 1.0, job).await
+        })
+        .err()
+        .map(|e| e.kind())
     };
     assert_eq!(
         ["z - z", "x^41 + z", "blowup(0, 0)", "(x + z)^100"].map(kind),
@@ -118,7 +121,10 @@ fn what_has_no_surface_or_too_high_a_degree_is_refused() {
 
 fn equation([f, g]: [&str; 2], ring: &str) -> String {
     let parameters = Parameters::from([("r".to_owned(), number(ring))]);
-    Job::run(async |job| implicit_equation(&[f, g].map(|text| parse(text).unwrap()), &parameters, job).await).unwrap()
+    Job::run(async |job| {
+        implicit_equation(&[f, g].map(|text| parse(text, &|_| false).unwrap()), &parameters, job).await
+    })
+    .unwrap()
 }
 
 fn substituted(text: &str, values: &[(char, &Rational)]) -> Rational {

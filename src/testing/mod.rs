@@ -15,6 +15,7 @@ use crate::arith::Rational;
 use crate::engine::Source;
 use crate::input::{Expander, Folder, Parameters, parse, parse_number};
 use crate::job::{Host, Job};
+use crate::plane::spline::Piece;
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
@@ -58,7 +59,7 @@ pub fn number(text: &str) -> Rational {
 /// The numerator, multiplied out.
 pub fn polynomial(text: &str) -> Polynomial {
     Job::run(async |job| {
-        let term = Folder::new(&Parameters::new()).equation(&parse(text).unwrap()).unwrap();
+        let term = Folder::new(&Parameters::new()).equation(&parse(text, &|_| false).unwrap()).unwrap();
         let factored = Expander::new(job).expand(&term).await.unwrap();
         factored.numerator(job).await.scaled(factored.scalar.numerator())
     })
@@ -70,6 +71,14 @@ pub fn bivariate(text: &str) -> Bivariate {
 
 pub fn univariate(text: &str) -> Univariate {
     Univariate::from_polynomial(&polynomial(text), Variable::X)
+}
+
+pub fn bezier_point(piece: &Piece, t: f64) -> [f64; 2] {
+    let mut level: Vec<_> = piece.points.iter().zip(&piece.weights).map(|(&[x, y], &w)| [x * w, y * w, w]).collect();
+    while level.len() > 1 {
+        level = level.windows(2).map(|pair| [0, 1, 2].map(|k| pair[0][k] + t * (pair[1][k] - pair[0][k]))).collect();
+    }
+    [level[0][0] / level[0][2], level[0][1] / level[0][2]]
 }
 
 /// Suspends a computation at every pause.

@@ -12,7 +12,7 @@ use crate::engine::{self, Sighted, Source};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::{NurbsData, Style, VectorFormat, to_obj, vector_figure};
 use crate::gpu::Gpu;
-use crate::input::{parse_number, parse_statement};
+use crate::input::{parse_for_sliders, parse_number};
 use crate::job::Backend;
 use crate::plane::spline::{Settings, Spline, spline};
 use crate::plane::{Canvas, View, check_size, parse_bounds, raster};
@@ -23,7 +23,10 @@ use crate::surface::{self, Camera, Light, Look, Shot, Subject};
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
-    Read(String),
+    Read {
+        text: String,
+        valued: Vec<String>,
+    },
     Raster(Picturing),
     Resultant {
         pair: [Source; 2],
@@ -151,7 +154,9 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
     let malformed = |error| Error::new(ErrorKind::Argument, format!("The request is malformed: {error}"));
     let (job, memory) = (&shared.job, &shared.memory);
     Ok(match serde_wasm_bindgen::from_value(request).map_err(malformed)? {
-        Request::Read(text) => reply::reading(&parse_statement(&text)?),
+        Request::Read { text, valued } => {
+            reply::reading(&parse_for_sliders(&text, &|letter| valued.iter().any(|name| name == letter))?)
+        }
         Request::Raster(request) => {
             let view = request.view()?;
             let (curve, canvas) =

@@ -16,7 +16,7 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    /// `None` if the result could have exponents that a [`Monomial`] cannot hold.
+    /// `None` if the result could have a degree of 1000 or more, which is out of reach.
     pub fn new([f, g]: [&Polynomial; 2], eliminated: Variable) -> Option<Self> {
         let kept = [1, 2].map(|step| Variable::nth((eliminated.index() + step) % 3));
         let [m, n] = [f, g].map(|p| p.degree_in(eliminated).max(1));

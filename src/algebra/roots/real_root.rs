@@ -37,6 +37,12 @@ impl RealRoot {
         Self::exact(&SquareFree::known(linear).expect("a denominator is not zero"), value.clone())
     }
 
+    pub fn of_rational(value: &Rational) -> Self {
+        let linear = Univariate::new(vec![-value.numerator(), value.denominator().clone()]);
+        let linear = SquareFree::known(linear).expect("a denominator is not zero");
+        Self::new(&linear, Dyadic::new(value.floor() - 1, 0), Dyadic::new(value.floor() + 1, 0), 1)
+    }
+
     /// Sorts by distinct numbers, and leaves gaps between their intervals.
     pub async fn sort_apart<T>(items: &mut Vec<T>, root: impl Fn(&mut T) -> &mut Self, job: &Job) {
         loop {
@@ -115,10 +121,10 @@ impl RealRoot {
 
     /// To a few units in the last place, or zero if it is too small for a double.
     pub async fn approximate(&mut self, job: &Job) -> f64 {
-        while self.ball().accuracy() < 56 && self.ball().bits() > Some(-1100) {
+        while !self.ball().fixes_a_double() {
             self.refine(self.ball().bits().unwrap_or(0) - 64, job).await;
         }
-        Rational::from(&self.ball().center()).to_f64() + 0.0
+        self.ball().to_f64()
     }
 
     /// The number as a fraction, if it is one. Its polynomial is then replaced by a linear one.

@@ -42,3 +42,18 @@ fn multiplicities_are_found() {
     assert_eq!(decompose("(x-1)(x-67108860)(67108837x+1)^2"), expect(&[("(x-1)(x-67108860)", 1), ("67108837x+1", 2)]));
     assert_eq!(decompose("7"), []);
 }
+
+#[test]
+fn exponents_do_not_carry_into_each_other() {
+    use crate::algebra::{Monomial, Variable};
+    let power = Monomial::power(Variable::Y, 1000).pow(16);
+    assert_eq!([Variable::X, Variable::Y].map(|variable| (power * power).exponent(variable)), [0, 32_000]);
+    assert_eq!(Monomial::power(Variable::X, 1).divided_by(power), None);
+}
+
+#[test]
+#[should_panic = "keep exponents far below"]
+fn an_exponent_that_does_not_fit_is_never_wrapped() {
+    let power = crate::algebra::Monomial::power(crate::algebra::Variable::Y, 20_000);
+    _ = power * power;
+}

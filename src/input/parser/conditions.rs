@@ -1,65 +1,121 @@
-//! Comparisons, and `and` and `or` between them.
+//! Comparisons, and `and`, `or`, `not` and commas between them.
 
 use std::collections::BTreeSet;
 
-use super::Parser;
-use crate::error::{Result, Span};
-use crate::input::lexer::Token;
-use crate::input::syntax::{Comparison, Condition, Equation};
+use super::{Parser, closing, syntax};
+use crate::error::Result;
+use crate::input::lexer::{Lexeme, Token};
+use crate::input::syntax::{Comparison, Condition, Equation, Expression, Form};
 
-fn comparison_of(token: &Token) -> Option<Comparison> {
-    if let Token::Symbol(sign) = token { Comparison::from_sign(*sign) } else { None }
-}
+type Join = fn(Vec<Condition>) -> Condition;
 
 /// The positions of the opening brackets that hold a comparison and are closed.
-pub fn brackets_about_conditions(tokens: &[(Token, Span)]) -> BTreeSet<usize> {
+pub fn brackets_about_conditions(tokens: &[Lexeme]) -> BTreeSet<usize> {
     let (mut open, mut found, mut last_comparison) = (Vec::new(), BTreeSet::new(), None);
-    for (position, (token, _)) in tokens.iter().enumerate() {
-        match token {
-            Token::Symbol('(' | '[' | '{') => open.push(position),
-            Token::Symbol(')' | ']' | '}') => found.extend(open.pop().filter(|&start| Some(start) < last_comparison)),
-            _ if comparison_of(token).is_some() => last_comparison = Some(position),
-            _ => {}
+    for (position, Lexeme { token, .. }) in tokens.iter().enumerate() {
+        if token.opens() {
+            open.push(position);
+        } else if token.closes() {
+            found.extend(open.pop().filter(|&start| Some(start) < last_comparison));
+        } else if token.comparison().is_some() {
+            last_comparison = Some(position);
         }
     }
     found
 }
 
-fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
+fn joined(mut parts: Vec<Condition>, join: Join) -> Condition {
     if parts.len() == 1 { parts.remove(0) } else { join(parts) }
 }
 
-impl Parser {
+fn lone_expression(condition: &Condition) -> Option<&Expression> {
+    match condition {
+        Condition::Relation(equation, _) if equation.is_lone() => Some(&equation.0[0]),
+        _ => None,
+    }
+}
+
+/// In `x = 1 or 2` and `x, y > 0` the comparison is meant for both parts, so a lone one must not be set to zero.
+fn refuse_lone(parts: &[Condition], is_doubtful: impl Fn(&Expression) -> bool) -> Result<()> {
+    match parts.iter().filter_map(lone_expression).find(|&lone| parts.len() > 1 && is_doubtful(lone)) {
+        Some(lone) => syntax(lone.span, "This part is not compared with anything. Give each part its own =, < or >."),
+        None => Ok(()),
+    }
+}
+
+impl Parser<'_> {
     /// As in y = x^2 {x > 0}.
     pub(super) fn is_at_restriction(&self) -> bool {
-        *self.peek() == Token::Symbol('{') && self.conditions.contains(&self.position)
+        self.peek().is_one_of("{") && self.conditions.contains(&self.position)
     }
 
-    pub(super) fn condition(&mut self) -> Result<Condition> {
-        let mut options = Vec::new();
-        while options.is_empty() || self.eat('∨') {
-            let mut parts = Vec::new();
-            while parts.is_empty() || self.eat('∧') || self.is_at_restriction() {
-                match self.chain()? {
-                    Condition::All(links) => parts.extend(links),
-                    other => parts.push(other),
-                }
-            }
-            options.push(joined(parts, Condition::All));
+    /// Conditions with commas between them, which stand for `join`.
+    pub(super) fn list(&mut self, join: Join) -> Result<Condition> {
+        let mut items = vec![self.any()?];
+        while self.eat(',') {
+            items.push(self.any()?);
         }
+        refuse_lone(&items, |_| true)?;
+        Ok(joined(items, join))
+    }
+
+    fn any(&mut self) -> Result<Condition> {
+        let mut options = vec![self.all()?];
+        while self.eat('∨') {
+            options.push(self.all()?);
+        }
+        let has_comparison = options.iter().any(|option| lone_expression(option).is_none());
+        refuse_lone(&options, |_| has_comparison)?;
         Ok(joined(options, Condition::Any))
     }
 
-    fn chain(&mut self) -> Result<Condition> {
-        if self.conditions.contains(&self.position) {
-            self.position += 1;
-            let inner = self.nested(Self::condition)?;
-            let is_closed = self.eat(')') || self.eat(']') || self.eat('}');
-            return if is_closed { Ok(inner) } else { super::syntax(self.span(), "The condition should end here.") };
+    fn all(&mut self) -> Result<Condition> {
+        let (mut parts, mut has_ampersand, mut has_and) = (Vec::new(), false, false);
+        loop {
+            match self.chain()? {
+                Condition::All(links) => parts.extend(links),
+                other => parts.push(other),
+            }
+            if self.eat('&') {
+                has_ampersand = true;
+            } else if self.eat('∧') {
+                has_and = true;
+            } else if !self.is_at_restriction() {
+                break;
+            }
         }
-        let Equation([mut left, right]) = self.equation()?;
-        let (is_bare, mut links) = (right.span.start == right.span.end, Vec::new());
-        while let Some(comparison) = comparison_of(self.peek()).filter(|&sign| is_bare && sign != Comparison::Equal) {
+        let has_inequality = parts.iter().any(|part| !matches!(part, Condition::Relation(_, Comparison::Equal)));
+        refuse_lone(&parts, |lone| {
+            let is_number = !lone.walk().any(|part| matches!(part.form, Form::Coordinate(_) | Form::Parameter(_)));
+            let is_letter = matches!(lone.form, Form::Coordinate(_) | Form::Parameter(_));
+            has_ampersand || has_and && (is_number || is_letter && has_inequality)
+        })?;
+        Ok(joined(parts, Condition::All))
+    }
+
+    fn chain(&mut self) -> Result<Condition> {
+        if self.eat('¬') {
+            let negated = self.nested(Self::chain)?;
+            return match lone_expression(&negated) {
+                Some(lone) => syntax(lone.span, "“not” needs a comparison, as in not (x > 0)."),
+                None => Ok(negated.opposite()),
+            };
+        }
+        if let Token::Symbol(open) = *self.peek()
+            && self.conditions.contains(&self.position)
+        {
+            self.position += 1;
+            let commas: Join = if open == '{' { Condition::Any } else { Condition::All };
+            let inner = self.nested(|parser| parser.list(commas))?;
+            let close = closing(open);
+            let unclosed =
+                |parser: &Self| syntax(parser.span(), format!("The condition should end here, with {close}"));
+            return if self.eat(close) { Ok(inner) } else { unclosed(self) };
+        }
+        let first = self.equation()?;
+        let is_open = first.is_lone();
+        let (Equation([mut left, right]), mut links) = (first, Vec::new());
+        while let Some(comparison) = self.peek().comparison().filter(|&sign| is_open && sign != Comparison::Equal) {
             self.position += 1;
             let next = self.sum()?;
             links.push(Condition::Relation(Equation([std::mem::replace(&mut left, next.clone()), next]), comparison));

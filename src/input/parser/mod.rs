@@ -1,30 +1,33 @@
 //! Recursive descent from tokens to the syntax tree.
 //!
 //! ```text
-//! line     = any | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
+//! line     = list | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
+//! list     = any {"," any}
 //! any      = all {"or" all}
-//! all      = chain {"and" chain | "{" any "}"}
-//! chain    = "(" any ")" | equation | sum {("<" | "≤" | ">" | "≥" | "≠") sum}
+//! all      = chain {"and" chain | "{" list "}"}
+//! chain    = "not" chain | "(" list ")" | equation | sum {("<" | "≤" | ">" | "≥" | "≠") sum}
 //! equation = [head "="] sum ["=" sum]
 //! sum      = signed(product) {("+" | "-") signed(product)}
 //! product  = power {("*" | "/") signed(power) | power}
 //! power    = atom ["^" signed(power)]
 //! ```
 
+mod ambiguity;
 mod conditions;
+mod heads;
 
 use std::collections::BTreeSet;
 
-use super::lexer::{Token, tokenize};
+use super::lexer::{Lexeme, Notation, Token, tokenize};
 use super::names::Function;
-use super::syntax::{Blowup, Equation, Expression, Form, Operator, Statement};
-use super::{limits, number};
+use super::syntax::{Blowup, Condition, Equation, Expression, Form, Operator, Statement};
+use super::{HasValue, limits, number};
 use crate::algebra::Variable;
 use crate::error::{Error, ErrorKind, Result, Span};
 
 /// A line that must be one equation.
-pub fn parse(text: &str) -> Result<Equation> {
-    match parse_statement(text)? {
+pub fn parse(text: &str, has_value: HasValue) -> Result<Equation> {
+    match parse_statement(text, has_value)? {
         Statement::Equation(equation) => Ok(equation),
         other => {
             Err(Error::at(ErrorKind::Unsupported, other.equations()[0].span(), "A single equation is needed here."))
@@ -32,14 +35,28 @@ pub fn parse(text: &str) -> Result<Equation> {
     }
 }
 
-pub fn parse_statement(text: &str) -> Result<Statement> {
-    let tokens = tokenize(text)?;
+/// As the line will be read once each of its parameters has a slider, and so a value.
+pub fn parse_for_sliders(text: &str, has_value: HasValue) -> Result<Statement> {
+    let first = parse_statement(text, has_value)?;
+    let mut letters: BTreeSet<&str> = first.equations().into_iter().flat_map(Equation::parameters).collect();
+    letters.retain(|letter| !has_value(letter));
+    if letters.is_empty() {
+        return Ok(first);
+    }
+    parse_statement(text, &|letter| has_value(letter) || letters.contains(letter))
+}
+
+pub fn parse_statement(text: &str, has_value: HasValue) -> Result<Statement> {
+    let tokens = tokenize(text, has_value)?;
+    ambiguity::refuse_derivatives(&tokens, has_value)?;
     let mut parser = Parser {
         conditions: conditions::brackets_about_conditions(&tokens),
         tokens,
         position: 0,
         depth: 0,
+        has_value,
         between_bars: false,
+        has_bar_before_operand: false,
     };
     if *parser.peek() == Token::End {
         return syntax(parser.span(), "There is no formula. Type an equation such as x^2 + y^2 = 1.");
@@ -47,7 +64,7 @@ pub fn parse_statement(text: &str) -> Result<Statement> {
     let statement = match parser.peek() {
         Token::Blowup => parser.blowup()?,
         Token::Contour => parser.contour()?,
-        _ => parser.condition()?.into(),
+        _ => parser.list(Condition::All)?.into(),
     };
     match parser.peek() {
         Token::End => Ok(statement),
@@ -56,12 +73,22 @@ pub fn parse_statement(text: &str) -> Result<Statement> {
         Token::Symbol('<' | '>' | '≤' | '≥' | '≠') => {
             syntax(parser.span(), "Put “and” between an equation and an inequality.")
         }
+        Token::Symbol('.') => syntax(parser.span(), "This dot has no meaning in a formula."),
         _ => syntax(parser.span(), "The equation should end here. Each line holds one equation."),
     }
 }
 
 fn syntax<T>(span: Span, message: impl Into<String>) -> Result<T> {
     Err(Error::at(ErrorKind::Syntax, span, message))
+}
+
+fn closing(open: char) -> char {
+    match open {
+        '(' => ')',
+        '[' => ']',
+        '{' => '}',
+        bar => bar,
+    }
 }
 
 fn coordinate(name: &str) -> Option<Variable> {
@@ -73,27 +100,30 @@ fn coordinate(name: &str) -> Option<Variable> {
     }
 }
 
-struct Parser {
-    tokens: Vec<(Token, Span)>,
+struct Parser<'a> {
+    tokens: Vec<Lexeme>,
+    has_value: HasValue<'a>,
     position: usize,
     depth: usize,
     /// Whether a bar would close an absolute value.
     between_bars: bool,
+    /// Whether a bar that was taken to close could as well have opened.
+    has_bar_before_operand: bool,
     /// The positions of the opening brackets that hold a comparison.
     conditions: BTreeSet<usize>,
 }
 
-impl Parser {
+impl Parser<'_> {
     fn peek(&self) -> &Token {
-        &self.tokens[self.position].0
+        &self.tokens[self.position].token
     }
 
     fn span(&self) -> Span {
-        self.tokens[self.position].1
+        self.tokens[self.position].span
     }
 
     fn span_from(&self, start: Span) -> Span {
-        start.through(self.tokens[self.position - 1].1)
+        start.through(self.tokens[self.position - 1].span)
     }
 
     fn eat(&mut self, symbol: char) -> bool {
@@ -119,7 +149,7 @@ impl Parser {
         let surface = if self.eat('(') { Some(self.equation()?) } else { None };
         match surface.filter(|_| self.eat(')')) {
             Some(surface) => Ok(Statement::Contour(surface)),
-            None => syntax(self.tokens[0].1.through(self.span()), "Write contour(f), with f in x, y and z."),
+            None => syntax(self.tokens[0].span.through(self.span()), "Write contour(f), with f in x, y and z."),
         }
     }
 
@@ -128,7 +158,7 @@ impl Parser {
         let expect = |parser: &mut Self, symbol| match parser.eat(symbol) {
             true => Ok(()),
             false => syntax(
-                parser.tokens[0].1.through(parser.span()),
+                parser.tokens[0].span.through(parser.span()),
                 "Write blowup(f, g), or blowup(f, g, curve), in u and v.",
             ),
         };
@@ -140,33 +170,19 @@ impl Parser {
 
     fn equation(&mut self) -> Result<Equation> {
         let start = self.span();
-        let arguments = self.function_head();
+        let head = self.function_head()?;
         let left = self.sum()?;
         if self.eat('=') {
             return Ok(Equation([left, self.sum()?]));
         }
-        if arguments == Some(1) && left.find(Variable::Y).is_none() {
-            return Ok(Equation([Expression { form: Form::Coordinate(Variable::Y), span: start }, left]));
-        }
-        if arguments == Some(1) {
+        let Some(graphed) = head else {
+            let end = left.span.end;
+            return Ok(Equation([left, Expression::integer(0, Span { start: end, end })]));
+        };
+        if left.find(graphed).is_some() {
             return syntax(start, "A function of x cannot use y. Write f(x, y) = … for a function of both.");
         }
-        let end = left.span.end;
-        Ok(Equation([left, Expression::integer(0, Span { start: end, end })]))
-    }
-
-    /// Skips a leading `f(x) =` or `f(x, y) =`, and counts its arguments.
-    fn function_head(&mut self) -> Option<usize> {
-        let spelling = |(token, _): &(Token, Span)| match token {
-            Token::Name(name) if "fghFGHpqPQ".contains(name.as_str()) => 'f',
-            Token::Name(name) => coordinate(name).map_or('?', |variable| ['x', 'y', 'z'][variable.index()]),
-            Token::Symbol(symbol) => *symbol,
-            _ => '?',
-        };
-        let start: String = self.tokens[self.position..].iter().take(9).map(spelling).collect();
-        let arguments = ["f(x)=", "f(x,y)=", "f(x,y,z)="].iter().position(|head| start.starts_with(head))? + 1;
-        self.position += 2 * arguments + 3;
-        Some(arguments)
+        Ok(Equation([Expression { form: Form::Coordinate(graphed), span: start }, left]))
     }
 
     fn sum(&mut self) -> Result<Expression> {
@@ -207,7 +223,7 @@ impl Parser {
                     self.position += 1;
                     (operator, self.signed(Self::power)?)
                 }
-                Token::Function(_) if !operators => break,
+                Token::Function(function) if !operators && *function != Function::Abs => break,
                 Token::Symbol('|') if self.between_bars => break,
                 Token::End => break,
                 _ if self.is_at_restriction() => break,
@@ -220,33 +236,6 @@ impl Parser {
         }
         let span = self.span_from(start);
         Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expression { form: Form::Product(factors), span } })
-    }
-
-    fn refuse_ambiguous_neighbours(&self) -> Result<()> {
-        let (previous, span) =
-            (&self.tokens[self.position - 1].0, self.tokens[self.position - 1].1.through(self.span()));
-        let is_whole = |token: &Token| matches!(token, Token::Number(digits) if !digits.contains(['.', 'e']));
-        let is_exponent = self.position >= 2 && self.tokens[self.position - 2].0 == Token::Symbol('^');
-        match (previous, self.peek()) {
-            (Token::Number(_), Token::Number(_)) => {
-                syntax(span, "Two numbers in a row are ambiguous. Join them, or put * between.")
-            }
-            (Token::Name(name), Token::Number(digits)) => syntax(
-                span,
-                format!(
-                    "{name:.20}{digits:.20} is ambiguous. Write {name:.20}^{digits:.20} or {digits:.20}{name:.20}."
-                ),
-            ),
-            (_, Token::Fraction) if is_whole(previous) && !is_exponent => {
-                let after = self.tokens[self.position + 1..].iter().map(|entry| &entry.0);
-                let mut parts = after.filter(|token| !matches!(token, Token::Symbol('{' | '}')));
-                if parts.next().is_some_and(is_whole) && parts.next().is_some_and(is_whole) {
-                    return syntax(span, "A number before a fraction may be a mixed number. Put + or * between them.");
-                }
-                Ok(())
-            }
-            _ => Ok(()),
-        }
     }
 
     fn power(&mut self) -> Result<Expression> {
@@ -267,8 +256,8 @@ impl Parser {
     }
 
     fn atom(&mut self) -> Result<Expression> {
-        let (token, start) = self.tokens[self.position].clone();
-        if matches!(&token, Token::Symbol(symbol) if !"([{|".contains(*symbol)) || token == Token::End {
+        let Lexeme { token, span: start } = self.tokens[self.position].clone();
+        if !token.may_start_operand() {
             return self.missing_operand();
         }
         self.position += 1;
@@ -288,7 +277,9 @@ impl Parser {
             Token::Symbol(symbol) => {
                 syntax(self.span(), format!("A number, a letter or a bracket is missing before {symbol}."))
             }
-            _ => syntax(self.tokens[self.position - 1].1, "The formula stops too early: something must follow this."),
+            _ => {
+                syntax(self.tokens[self.position - 1].span, "The formula stops too early: something must follow this.")
+            }
         }
     }
 
@@ -296,13 +287,9 @@ impl Parser {
         let outer = std::mem::replace(&mut self.between_bars, open == '|');
         let inner = self.sum()?;
         self.between_bars = outer;
-        let close = match open {
-            '(' => ')',
-            '[' => ']',
-            '{' => '}',
-            _ => '|',
-        };
+        let close = closing(open);
         if self.eat(close) {
+            self.has_bar_before_operand |= open == '|' && self.peek().may_start_operand();
             return Ok(if open == '|' { Form::Call(Function::Abs, Box::new(inner)) } else { inner.form });
         }
         match self.peek() {
@@ -314,17 +301,7 @@ impl Parser {
     /// A fraction, root or function with its arguments.
     fn compound(&mut self, head: &Token, start: Span) -> Result<Form> {
         match *head {
-            Token::Root(index) => {
-                let bracketed = *self.peek() == Token::Symbol('[');
-                let first = self.argument()?;
-                // `Sqrt[2]` is Mathematica's square root, and `\sqrt[3]{2}` is LaTeX's cube root.
-                let pair = if bracketed && matches!(self.peek(), Token::Symbol('{') | Token::Number(_)) {
-                    [self.argument()?, first]
-                } else {
-                    [first, Expression::integer(index, start)]
-                };
-                Ok(Form::Root(Box::new(pair)))
-            }
+            Token::Root(index, notation) => self.root(index, notation, start),
             Token::Function(function) => {
                 let exponent = if self.eat('^') { Some(self.signed(Self::atom)?) } else { None };
                 let bracketed = matches!(self.peek(), Token::Symbol('(' | '[' | '{'));
@@ -342,6 +319,25 @@ impl Parser {
             }
             _ => Ok(Form::Product(vec![(Operator::Times, self.argument()?), (Operator::Over, self.argument()?)])),
         }
+    }
+
+    /// `Sqrt[3] x` is Mathematica's square root times x, and `\sqrt[3]x` is LaTeX's cube root.
+    fn root(&mut self, index: i64, notation: Notation, start: Span) -> Result<Form> {
+        let may_have_index = index == 2 && self.peek().is_one_of("[");
+        let is_bare = matches!(self.peek(), Token::Name(_));
+        let first = self.argument()?;
+        let is_followed = may_have_index && self.peek().may_start_operand() && !self.is_at_restriction();
+        let has_index = match notation {
+            Notation::Latex => is_followed,
+            Notation::Mathematica => false,
+            Notation::Plain if is_followed => self.is_plain_index(&first, start)?,
+            Notation::Plain => false,
+        };
+        if is_bare && index % 2 == 0 && notation == Notation::Plain {
+            self.refuse_even_power(start)?;
+        }
+        let pair = if has_index { [self.argument()?, first] } else { [first, Expression::integer(index, start)] };
+        Ok(Form::Root(Box::new(pair)))
     }
 
     /// An atom whose brackets belong to the level of nesting that its function has already opened.

@@ -3,7 +3,7 @@
 use super::beside;
 use super::cell::Chart;
 use super::sweep::Run;
-use crate::algebra::{Isolation, SquareFree};
+use crate::algebra::{Isolation, RealRoot, SquareFree};
 use crate::error::Result;
 use crate::job::Stage;
 
@@ -22,7 +22,7 @@ pub async fn decide(chart: &Chart<'_>, mut runs: Vec<Run>) -> Result<()> {
 async fn decide_line(chart: &Chart<'_>, runs: &[Run]) -> Result<()> {
     let (Chart { component, view, canvas, job, .. }, &Run { axis, line, .. }) = (chart, &runs[0]);
     let (coordinate, along) = (view.scale(axis).line(line), view.scale(axis.other()));
-    let mut restricted = None;
+    let (mut restricted, on_line) = (None, RealRoot::of_rational(&coordinate));
     for joined in runs.chunk_by(|a, b| a.end == b.start) {
         let (start, end) = (joined[0].start, joined[joined.len() - 1].end);
         // A root at an end is also unclear to the edge beyond it, which looks after the pixels there.
@@ -36,8 +36,7 @@ async fn decide_line(chart: &Chart<'_>, runs: &[Run]) -> Result<()> {
         let Some(restricted) = &restricted else { break };
         let mut roots = Isolation::new(restricted, Some(&along.window(start, end)), job).await;
         while let Some(mut root) = roots.next(job).await {
-            let compare = |which, x: &_| if which == axis { coordinate.cmp(x) } else { root.compare(x) };
-            if !component.holes.get(job).await?.include(compare)
+            if !component.holes.contains(&axis.pair(on_line.clone(), root.clone()), job).await?
                 && let Some(position) = along.locate(&mut root, job).await
             {
                 canvas.paint(chart.source, axis.pair(line as f64, position));

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use super::cell::{Block, Cell, Chart};
 use super::sweep::Suspect;
-use crate::algebra::{Axis, Coordinate};
+use crate::algebra::{Axis, Coordinate, RealRoot};
 use crate::arith::Rational;
 use crate::error::Result;
 use crate::job::Stage;
@@ -132,7 +132,7 @@ async fn search(chart: &Chart<'_>, suspect: &Suspect, mut allowance: usize) -> R
 async fn simplest_witness(chart: &Chart<'_>, block: Block, boundary_sign: i8) -> Result<Option<[Rational; 2]>> {
     let point = block.sides(chart.view).map(|[a, b]| Rational::simplest_between((&a).min(&b), (&a).max(&b)));
     let is_witness = match chart.component.polynomial.sign_at(&point) {
-        0 => !chart.component.holes.get(chart.job).await?.include(|axis, x| point[axis as usize].cmp(x)),
+        0 => !chart.component.holes.contains(&point.each_ref().map(RealRoot::of_rational), chart.job).await?,
         sign => sign != boundary_sign,
     };
     Ok(is_witness.then_some(point))
@@ -151,7 +151,7 @@ async fn solve(chart: &Chart<'_>, suspects: &[Suspect]) -> Result<()> {
             for (row, y) in rows.get_mut(&pixel[1]).into_iter().flatten() {
                 if component.critical.is_solution(x, y, job).await {
                     let point = [x.root.clone(), y.root.clone()];
-                    if !component.holes.get(job).await?.include(|axis, value| point[axis as usize].compare(value)) {
+                    if !component.holes.contains(&point, job).await? {
                         canvas.paint(chart.source, [*column, *row]);
                         component.known_points.borrow_mut().push(point);
                         break 'pixel;

@@ -7,7 +7,6 @@ use super::site::Site;
 use crate::algebra::{Point, RealRoot};
 use crate::arith::Dyadic;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::Comparison;
 use crate::job::{Job, Stage};
 use crate::plane::Reduced;
 use crate::plane::topology::{End, Topology, roots_at};
@@ -84,6 +83,8 @@ impl Cells {
         let (mut arcs, mut faces) = (vec![ArcCell::default(); topology.arcs.len()], Vec::new());
         let mut samples: Vec<Option<Site>> = topology.arcs.iter().map(|_| None).collect();
         let mut face_samples = Vec::new();
+        // For each arc, the strip and the rank of the faces on its two sides.
+        let mut beside = vec![[(0, 0); 2]; arcs.len()];
         for (strip, stack) in topology.strips.iter().enumerate() {
             job.progress(Stage::Classifying, strip, topology.strips.len()).await;
             let [left, right] =
@@ -99,6 +100,7 @@ impl Cells {
             }
             for (rank, (&arc, root)) in stack.iter().zip(roots).enumerate() {
                 arcs[arc].sides = [held[rank], held[rank + 1]];
+                beside[arc] = [(strip, rank), (strip, rank + 1)];
                 let sample = samples[arc].get_or_insert_with(|| site(formula, RealRoot::of(&x), root));
                 sample.infer_zeros([&in_faces[rank], &in_faces[rank + 1]]);
             }
@@ -123,17 +125,24 @@ impl Cells {
                 below.count()
             });
             arcs[index].sides = [0, 1].map(|side| faces[event + side][gaps[side]]);
+            beside[index] = [0, 1].map(|side| (event + side, gaps[side]));
             sample.infer_zeros([0, 1].map(|side| &face_samples[event + side][gaps[side]]));
         }
-        let (mut samples, mut verdicts): (Vec<Site>, Vec<_>) = (samples.into_iter().flatten().collect(), Vec::new());
-        for (arc, sample) in arcs.iter_mut().zip(&mut samples) {
-            verdicts.push(sample.verdicts(job).await);
-            arc.is_held = formula.holds(&verdicts[verdicts.len() - 1]);
+        let (mut samples, mut solved): (Vec<Site>, Vec<_>) = (samples.into_iter().flatten().collect(), Vec::new());
+        for ((arc, sample), faces) in arcs.iter_mut().zip(&mut samples).zip(beside) {
+            let verdicts = sample.verdicts(job).await;
+            arc.is_held = formula.holds(&verdicts);
+            let mut atoms: Vec<_> = (0..verdicts.len()).filter(|&atom| verdicts[atom] == Verdict::Sign(0)).collect();
+            for (strip, rank) in faces {
+                let in_face = face_samples[strip][rank].verdicts(job).await;
+                atoms.retain(|&atom| in_face[atom] != Verdict::Sign(0));
+            }
+            solved.push(atoms);
         }
         let mut cells = Self { topology, arcs, vertices: Vec::new(), faces, turns: Vec::new() };
         for index in 0..cells.topology.vertices.len() {
             job.progress(Stage::Classifying, index, cells.topology.vertices.len()).await;
-            cells.vertices.push(cells.vertex(formula, index, &samples, &verdicts, job).await?);
+            cells.vertices.push(cells.vertex(formula, index, &samples, &solved, job).await?);
         }
         for mut point in boundary.turning_points(job).await? {
             let arc = cells.topology.arc_through(&mut point, job).await;
@@ -142,12 +151,13 @@ impl Cells {
         Ok(cells)
     }
 
+    /// `solved` has, for each arc, the atoms that vanish on it and on neither side of it.
     async fn vertex<'a>(
         &self,
         formula: &'a Formula,
         index: usize,
         samples: &[Site<'a>],
-        on_arcs: &[Vec<Verdict>],
+        solved: &[Vec<usize>],
         job: &Job,
     ) -> Result<VertexCell> {
         let vertex = &self.topology.vertices[index];
@@ -174,10 +184,10 @@ impl Cells {
         vertex.arcs.iter().for_each(|&arc| site.inherit_zeros(&samples[arc]));
         let mut verdicts = site.verdicts(job).await;
         let is_held = formula.holds(&verdicts);
-        // An equation with a quotient stands for the closure of its solutions.
-        for k in (0..verdicts.len()).filter(|&k| formula.atoms[k].comparison == Comparison::Equal) {
-            if verdicts[k] == Verdict::Pole && vertex.arcs.iter().any(|&arc| on_arcs[arc][k] == Verdict::True) {
-                verdicts[k] = Verdict::True;
+        // A curve of solutions goes on to the point at which its quotient has no value.
+        for &atom in vertex.arcs.iter().flat_map(|&arc| &solved[arc]) {
+            if verdicts[atom] == Verdict::Pole {
+                verdicts[atom] = Verdict::Sign(0);
             }
         }
         let is_pole = !is_held && formula.holds(&verdicts);

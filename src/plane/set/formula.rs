@@ -13,10 +13,12 @@ pub struct Atom {
     pub divisors: Vec<Polynomial>,
 }
 
+/// What an atom's product is at a point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
-    True,
-    False,
+    Sign(i8),
+    /// An even root of a negative number is taken.
+    NotReal,
     /// A divisor vanishes.
     Pole,
 }
@@ -60,7 +62,8 @@ impl Formula {
 
     /// Given one verdict for each atom.
     pub fn holds(&self, verdicts: &[Verdict]) -> bool {
-        self.logic.holds(verdicts)
+        self.logic
+            .holds(&|atom| matches!(verdicts[atom], Verdict::Sign(sign) if self.atoms[atom].comparison.accepts(sign)))
     }
 }
 
@@ -74,11 +77,11 @@ impl Logic {
         }
     }
 
-    fn holds(&self, verdicts: &[Verdict]) -> bool {
+    fn holds(&self, is_true: &dyn Fn(usize) -> bool) -> bool {
         match self {
-            Self::Atom(index) => verdicts[*index] == Verdict::True,
-            Self::All(parts) => parts.iter().all(|part| part.holds(verdicts)),
-            Self::Any(parts) => parts.iter().any(|part| part.holds(verdicts)),
+            Self::Atom(index) => is_true(*index),
+            Self::All(parts) => parts.iter().all(|part| part.holds(is_true)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds(is_true)),
         }
     }
 }

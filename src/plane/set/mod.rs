@@ -19,7 +19,7 @@ use self::formula::Formula;
 pub use self::paint::paint;
 use self::site::Site;
 use super::Reduced;
-use crate::algebra::Point;
+use crate::algebra::{Point, is_same_point};
 use crate::error::{ErrorKind, Result};
 use crate::input::{Condition, Parameters, Reach};
 use crate::job::{Job, Resumable};
@@ -76,8 +76,13 @@ impl Set {
         self.cells.get(start).await.as_ref().map_err(Clone::clone)
     }
 
-    /// A point where a denominator vanishes counts as outside.
-    pub async fn contains(&self, point: &Point, job: &Job) -> bool {
-        self.formula.holds(&Site::new(&self.formula, point.clone()).verdicts(job).await)
+    pub async fn contains(&self, point: &Point, job: &Job) -> Result<bool> {
+        let cells = self.cells(job).await?;
+        for pole in (0..cells.vertices.len()).filter(|&vertex| cells.vertices[vertex].is_pole) {
+            if is_same_point(&cells.topology.point(pole, job).await?.coordinates, &point.coordinates, job).await {
+                return Ok(true);
+            }
+        }
+        Ok(self.formula.holds(&Site::new(&self.formula, point.clone()).verdicts(job).await))
     }
 }

@@ -145,7 +145,8 @@ impl Painter<'_> {
             self.job.progress(Stage::Subdividing, line as usize, across.count as usize).await;
             let strip = events.partition_point(|&event| event < line as f64);
             let crossings = if events.get(strip) == Some(&(line as f64)) {
-                let inside = (1..).map(|level| across.at((line << level) + 1, -level));
+                let (left, step) = (across.line(line), &across.line(line + 1) - &across.line(line));
+                let inside = (2..).map(|parts: i64| &left + &(&step / &parts.into()));
                 let (x, other) = inside
                     .filter_map(|x| topology.strip_at(&x).map(|strip| (x, strip)))
                     .next()

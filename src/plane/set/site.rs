@@ -36,7 +36,7 @@ impl<'a> Site<'a> {
         for (index, radical) in radicals.iter().enumerate() {
             let is_even = matches!(radical.operation, Operation::Root(index) if index % 2 == 0);
             if self.sign(&radical.operand, &radicals[..index], job).await < 0 && is_even {
-                return Verdict::False;
+                return Verdict::NotReal;
             }
         }
         for divisor in &atom.divisors {
@@ -48,7 +48,7 @@ impl<'a> Site<'a> {
         for (factor, exponent) in &atom.value.powers {
             sign *= self.sign(factor, &radicals, job).await.pow(2 - exponent.unsigned_abs() % 2);
         }
-        if atom.comparison.accepts(sign) { Verdict::True } else { Verdict::False }
+        Verdict::Sign(sign)
     }
 
     /// `radicals` include those of the polynomial. They are real here, and the signs of their operands are known.

@@ -18,7 +18,7 @@ use self::runs::{Frame, Run};
 use self::track::Track;
 use super::Curve;
 use super::topology::End;
-use crate::arith::Rational;
+use crate::arith::{Dyadic, Rational};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::{Job, Stage};
 
@@ -57,10 +57,32 @@ pub struct Spline {
     pub components_of_points: Vec<usize>,
 }
 
+fn largest(bounds: &[Rational; 4]) -> f64 {
+    bounds.iter().map(|bound| bound.to_f64().abs()).fold(0.0, f64::max)
+}
+
+/// Below this, rounding to doubles would use up the tolerance.
+pub fn least_epsilon(bounds: &[Rational; 4]) -> f64 {
+    1e-11 * largest(bounds)
+}
+
+/// Refuses a view in which doubles cannot give pieces.
+pub fn check_range(bounds: &[Rational; 4]) -> Result<()> {
+    let fault = match largest(bounds) {
+        1e150.. => "is too large: its bounds must be below 1e150",
+        ..1e-150 => "is too small: its largest bound must be at least 1e-150",
+        _ => return Ok(()),
+    };
+    Err(Error::new(
+        ErrorKind::Limit,
+        format!("Splines and vector pictures are given in doubles, and this view {fault}."),
+    ))
+}
+
 impl Settings {
     fn check(&self, bounds: &[Rational; 4]) -> Result<()> {
         let refuse = |kind, message: &str| Err(Error::new(kind, message));
-        let ([m, n], farthest) = (self.degrees, bounds.iter().map(|bound| bound.to_f64().abs()).fold(0.0, f64::max));
+        let [m, n] = self.degrees;
         if !(-1..=1).contains(&self.continuity) {
             return refuse(ErrorKind::Argument, "The continuity is -1, 0 or 1.");
         }
@@ -70,13 +92,15 @@ impl Settings {
                 "The degrees (m, n) are at most 8, with m >= 1. Continuity 1 needs m >= 2 and m + n >= 3.",
             );
         }
-        if !(self.epsilon > 0.0 && self.epsilon.is_finite()) {
+        check_range(bounds)?;
+        if !(self.epsilon >= 0.0 && self.epsilon.is_finite()) {
             return refuse(ErrorKind::Argument, "epsilon must be a positive number.");
         }
-        if self.epsilon < 1e-11 * farthest || !(1e-150..1e150).contains(&farthest) {
+        if self.epsilon < least_epsilon(bounds) {
+            let kind = if self.epsilon == 0.0 { ErrorKind::Argument } else { ErrorKind::Limit };
             return refuse(
-                ErrorKind::Limit,
-                "Pieces are given in doubles: epsilon must be at least 1e-11 of the view's largest bound, and that from 1e-150 to 1e150.",
+                kind,
+                "Pieces are given in doubles: epsilon must be at least 1e-11 of the view's largest bound.",
             );
         }
         Ok(())
@@ -105,14 +129,15 @@ pub async fn spline(curve: &Curve, bounds: &[Rational; 4], mut settings: Setting
         job.progress(Stage::Approximating, index, runs.len()).await;
         approximate(&frame, run, settings, &mut pieces, job).await?;
     }
-    let [_, _, bottom, top] = bounds.each_ref().map(Rational::to_f64);
+    let [bottom, top] = frame.rows.each_ref().map(Dyadic::to_f64);
     for (index, arc) in topology.arcs.iter().enumerate() {
         let Some(event) = arc.vertical.filter(|_| has_arc(index)) else { continue };
         let x = topology.abscissa(event).approximate(job).await;
         let height =
             |end, beyond| if let End::Vertex(vertex) = end { topology.vertices[vertex].position[1] } else { beyond };
         let (low, high) = (height(arc.ends[0], bottom).max(bottom), height(arc.ends[1], top).min(top));
-        if frame.holds([x, low]) && low < high {
+        // The ends of a very short piece are the same double, and it is still there.
+        if frame.holds([x, low]) && low <= high {
             pieces.push(Piece {
                 points: vec![[x, low], [x, high]],
                 weights: vec![1.0; 2],
@@ -141,7 +166,7 @@ async fn approximate(
     job: &Job,
 ) -> Result<()> {
     let (first, component) = (pieces.len(), frame.topology.arcs[run.arc].component);
-    // The last piece's end, and dy/dx there.
+    // The last piece's end, and dy/dx there times the width of the tracks.
     let mut joint: Option<([f64; 2], f64)> = None;
     for (mut track, [mut from, to]) in Track::along(frame, run, settings.degrees[0].max(2), job).await {
         let (mut limit, mut failures) = (to, 0);
@@ -149,10 +174,7 @@ async fn approximate(
             let start =
                 joint.filter(|_| settings.continuity >= 0).map(|(point, slope)| (point[1], slope * track.speed(from)));
             let Some(fit) = longest(&track, [from, limit], start, settings).filter(|_| failures < ATTEMPTS) else {
-                return Err(Error::new(
-                    ErrorKind::Limit,
-                    "No piece of these degrees fits here. Try a larger epsilon or higher degrees.",
-                ));
+                return Err(failure(&track, from));
             };
             if let Some(stray) = verify::stray(&track, &fit, PROVED * settings.epsilon, job).await {
                 // The samples missed something. Looking closer mends that, and shorter pieces make sure of progress.
@@ -176,6 +198,19 @@ async fn approximate(
         points[end] = vertex.map_or(points[end], |vertex| frame.topology.vertices[vertex].position);
     }
     Ok(())
+}
+
+/// Why no piece could be found that starts at `s`.
+fn failure(track: &Track, s: f64) -> Error {
+    let message = if track.is_too_steep {
+        let x = track.abscissa(&Dyadic::from_f64(s)).to_f64() + 0.0;
+        format!(
+            "Near x = {x:.3e} the curve is too steep for doubles: it rises by more than epsilon while x moves by less than they can tell."
+        )
+    } else {
+        "No piece of these degrees fits here. Try a larger epsilon or higher degrees.".to_owned()
+    };
+    Error::new(ErrorKind::Limit, message)
 }
 
 /// About the longest piece from `from` towards `limit` that seems good enough.

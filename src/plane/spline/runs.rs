@@ -15,7 +15,7 @@ pub struct Frame<'a> {
     /// 2^this is below epsilon / 256.
     pub unit: i64,
     columns: [Dyadic; 2],
-    rows: [Dyadic; 2],
+    pub rows: [Dyadic; 2],
     /// The ends of arcs are asked for again and again, and are the dearest points.
     ordinates: RefCell<BTreeMap<(usize, Dyadic), Dyadic>>,
 }

@@ -23,6 +23,8 @@ pub struct Track<'a> {
     pub origin: Dyadic,
     pub width: Dyadic,
     pub power: usize,
+    /// Whether some stretch is rough, and too short to be sampled more closely.
+    pub is_too_steep: bool,
     /// In rising order.
     patches: Vec<Patch>,
 }
@@ -64,6 +66,7 @@ impl<'a> Track<'a> {
                     origin: run.ends[side].clone(),
                     width: width.clone(),
                     power,
+                    is_too_steep: false,
                     patches: Vec::new(),
                 };
                 track.patches.push(track.sample([0.0, 1.0], job).await);
@@ -100,9 +103,9 @@ impl<'a> Track<'a> {
         &self.origin + &(0..self.power).fold(self.width.clone(), |product, _| &product * s)
     }
 
-    /// dx/ds.
+    /// dx/ds over the size of the width, which the two tracks of a run share and which may be too small for a double.
     pub fn speed(&self, s: f64) -> f64 {
-        self.width.to_f64() * self.power as f64 * s.powi(self.power as i32 - 1)
+        f64::from(self.width.sign()) * self.power as f64 * s.powi(self.power as i32 - 1)
     }
 
     async fn sample(&self, ends: [f64; 2], job: &Job) -> Patch {
@@ -136,6 +139,7 @@ impl<'a> Track<'a> {
             let halves = [self.sample([low, cut], job).await, self.sample([cut, high], job).await];
             self.patches.splice(index..=index, halves);
         }
+        self.is_too_steep |= !can_split;
         can_split
     }
 

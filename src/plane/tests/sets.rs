@@ -47,6 +47,21 @@ fn algebraic_constants_are_exact() {
 }
 
 #[test]
+fn high_and_zeroth_powers_are_right() {
+    check("y = sin(3°)^36 + 1", "-2 2 -2 2", "#### .... .... ....");
+    check("y = 1 - sin(3°)^250", "-2 2 -2 2", ".... #### .... ....");
+    check("x^0 <= 0", "-2 2 -2 2", ".. ..");
+    check("(x - x)^0 > 0", "-2 2 -2 2", "## ##");
+}
+
+#[test]
+fn a_curve_goes_through_its_poles_and_a_region_does_not() {
+    check("abs(x)/x = 1", "-2 2 -2 2", "..## ..##");
+    check("y = abs(x)/x", "-2 2 0 2", ".### .###");
+    check("y >= (x^2 + x)/x", "0 2 -1 1", "#. ..");
+}
+
+#[test]
 fn a_strict_border_is_left_out() {
     check("x > 0", "-2 2 -2 2", "..## ..##");
     check("x >= 0", "-2 2 -2 2", ".### .###");

@@ -2,8 +2,8 @@ use super::{picture, view};
 use crate::algebra::Axis;
 use crate::job::Job;
 use crate::plane::polyline::{distance, distance_to_segment};
-use crate::plane::spline::{Piece, Settings, Spline, spline};
-use crate::testing::{bivariate, source, test};
+use crate::plane::spline::{Settings, Spline, spline};
+use crate::testing::{bezier_point, bivariate, source, test};
 
 /// Bajaj and Xu's figure 5.1, with its degrees and epsilons.
 const PAPER: [(&str, &str, [usize; 2], f64); 4] = [
@@ -16,14 +16,6 @@ const PAPER: [(&str, &str, [usize; 2], f64); 4] = [
 fn approximation(text: &str, bounds: &str, settings: Settings) -> Spline {
     Job::run(async |job| spline(&source(text).curve(job).await?, &view(bounds, 1, 1).bounds(), settings, job).await)
         .unwrap()
-}
-
-fn at(piece: &Piece, t: f64) -> [f64; 2] {
-    let mut level: Vec<_> = piece.points.iter().zip(&piece.weights).map(|(&[x, y], &w)| [x * w, y * w, w]).collect();
-    while level.len() > 1 {
-        level = level.windows(2).map(|pair| [0, 1, 2].map(|k| pair[0][k] + t * (pair[1][k] - pair[0][k]))).collect();
-    }
-    [level[0][0] / level[0][2], level[0][1] / level[0][2]]
 }
 
 /// From the first control point to the next that differs from it.
@@ -39,7 +31,7 @@ fn check(text: &str, bounds: &str, settings: Settings) -> usize {
         (bivariate(text), Job::run(async |job| source(text).curve(job).await?.topology(job).await).unwrap());
     assert!(pieces.iter().all(|piece| piece.weights.iter().all(|&weight| weight > 0.0)));
     // Each point of a piece has the curve in its square of radius epsilon, by the exact raster.
-    for point in pieces.iter().flat_map(|piece| (0..=8).map(|k| at(piece, f64::from(k) / 8.0))) {
+    for point in pieces.iter().flat_map(|piece| (0..=8).map(|k| bezier_point(piece, f64::from(k) / 8.0))) {
         let square = format!(
             "{:e} {:e} {:e} {:e}",
             point[0] - epsilon,
@@ -52,7 +44,7 @@ fn check(text: &str, bounds: &str, settings: Settings) -> usize {
     // Each point of the curve on many verticals is near a piece.
     let chords: Vec<_> = pieces
         .iter()
-        .flat_map(|piece| (0..2000).map(|k| [k, k + 1].map(|k| at(piece, f64::from(k) / 2000.0))))
+        .flat_map(|piece| (0..2000).map(|k| [k, k + 1].map(|k| bezier_point(piece, f64::from(k) / 2000.0))))
         .collect();
     let grid = view(bounds, 97, 1);
     for x in (0..=97).map(|k| grid.scale(Axis::X).line(k)) {
@@ -109,6 +101,32 @@ fn every_continuity_and_awkward_curves() {
             check(text, "-2 2.1 -2 2.1", Settings { epsilon: 1e-3, degrees, continuity });
         }
     }
+}
+
+#[test]
+fn tiny_curves_and_tiny_pieces_are_kept() {
+    let settings = Settings { epsilon: 0.01, degrees: [3, 3], continuity: 1 };
+    for text in ["x = 0 {y >= 2}", "x = 1 {1 <= y <= 1 + 1e-30}", "y = 1 {0 <= x <= 1e-400}", "x^2 + y^2 = 1e-800"] {
+        let pieces = approximation(text, "-2 2 -2 2", settings).pieces;
+        assert!(!pieces.is_empty(), "{text}");
+        assert!(pieces.iter().flat_map(|piece| piece.points.concat()).all(f64::is_finite), "{text}");
+    }
+    let tiny = Settings { epsilon: 1e-43, ..settings };
+    for piece in approximation("(y-x)^2 + x^2 = 1e-80", "-2e-40 2e-40 -2e-40 2e-40", tiny).pieces {
+        for [x, y] in (0..=8).map(|k| bezier_point(&piece, f64::from(k) / 8.0).map(|c| c * 1e40)) {
+            assert!(((y - x).hypot(x) - 1.0).abs() < 1.7e-3, "{x}, {y}");
+        }
+    }
+}
+
+#[test]
+fn what_doubles_cannot_give_is_named() {
+    let refusal = |text, bounds, epsilon| {
+        let (settings, bounds) = (Settings { epsilon, degrees: [3, 3], continuity: 1 }, view(bounds, 1, 1).bounds());
+        Job::run(async |job| spline(&source(text).curve(job).await?, &bounds, settings, job).await).err().unwrap()
+    };
+    assert!(refusal("x y = 1e-400", "-2 2 -2 2", 0.01).to_string().contains("too steep for doubles"));
+    assert!(refusal("y = x", "0 1e-400 0 1e-400", 0.0).to_string().contains("view is too small"));
 }
 
 #[test]

@@ -7,7 +7,9 @@
 
 use std::cmp::Ordering;
 
-use crate::algebra::{Axis, Bivariate, Coordinate, Isolation, Point, RealRoot, SquareFree, System, Univariate};
+use crate::algebra::{
+    Axis, Bivariate, Coordinate, Isolation, Point, RealRoot, SquareFree, System, Univariate, Variable, gcd,
+};
 use crate::arith::{Ball, Dyadic, Rational};
 use crate::error::Result;
 use crate::job::Job;
@@ -122,14 +124,14 @@ impl Fibre {
         let between = points.into_iter().flat_map(|point| [Kind::Point(Box::new(point)), Kind::Through]);
         let kinds =
             has_asymptote.then_some(Kind::Down).into_iter().chain([Kind::Through]).chain(between).chain([Kind::Up]);
-        let mut passages: Vec<_> =
-            left.into_iter().zip(right).zip(kinds).map(|((l, r), kind)| Passage { counts: [l, r], kind }).collect();
-        if !event.is_line && !curve.holes.divisors.is_empty() {
-            let holes = curve.holes.get(job).await?;
-            let is_hole = |point: &Critical| holes.has_one_at(event.root(), &point.rows);
-            passages.retain(
-                |passage| !matches!(&passage.kind, Kind::Point(point) if passage.counts == [0, 0] && is_hole(point)),
-            );
+        let mut passages = Vec::new();
+        for ((left, right), kind) in left.into_iter().zip(right).zip(kinds) {
+            if let (Kind::Point(point), 0, 0) = (&kind, left, right)
+                && curve.holes.has_one_at(event.root(), &point.rows, job).await?
+            {
+                continue;
+            }
+            passages.push(Passage { counts: [left, right], kind });
         }
         Ok(Self { passages, is_line: event.is_line })
     }
@@ -150,7 +152,7 @@ async fn generic_critical(curve: &Reduced, x: &mut Coordinate, job: &Job) -> Opt
         let y = curve.critical.only_partner(&mut x.root, digits, job).await?;
         if let Some(rows) = isolating_rows(&second, [x.root.ball(), y.clone()], digits) {
             let multiplicity = x.multiplicity().min(2);
-            let ordinate = if y.excludes_zero() { Rational::from(&y.center()).to_f64() } else { 0.0 };
+            let ordinate = generic_ordinate(curve, &mut x.root, y, digits, job).await;
             return Some(Critical {
                 multiplicity,
                 order: 2,
@@ -161,6 +163,26 @@ async fn generic_critical(curve: &Reduced, x: &mut Coordinate, job: &Job) -> Opt
         }
         digits *= 2;
     }
+}
+
+/// The ordinate of a generic fibre's point to the relative accuracy of a double. `y` has it to `digits` places.
+async fn generic_ordinate(curve: &Reduced, x: &mut RealRoot, mut y: Ball, mut digits: i64, job: &Job) -> f64 {
+    if !y.excludes_zero() && is_critical_on_axis(&curve.f, x, job).await {
+        return 0.0;
+    }
+    while !y.fixes_a_double() {
+        digits *= 2;
+        y = curve.critical.only_partner(x, digits, job).await.expect("the fibre was proved generic");
+    }
+    y.to_f64()
+}
+
+/// Whether f = df/dy = 0 at (x, 0). Every such abscissa is an event, and the interval of `x` holds no other event.
+async fn is_critical_on_axis(f: &Bivariate, x: &RealRoot, job: &Job) -> bool {
+    let [value, slope] = [0, 1].map(|row| f.rows()[row].to_polynomial(Variable::X));
+    let common = Univariate::from_polynomial(&gcd(&value, &slope, job).await, Variable::X);
+    let Some(common) = SquareFree::part_of(&common, job).await else { return false };
+    common.sign_at_rational(&x.low().into()) * common.sign_at_rational(&x.high().into()) <= 0
 }
 
 /// The point of a generic fibre, whose ordinate lies within `rows`.

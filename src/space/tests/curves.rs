@@ -140,7 +140,7 @@ fn bad_requests_are_refused() {
     for (text, bounds, epsilon, kind) in [
         ("x = y", BOX, "0.1", ErrorKind::Unsupported),
         ("x and y and z", BOX, "0.1", ErrorKind::Unsupported),
-        ("x and 0", BOX, "0.1", ErrorKind::Unsupported),
+        ("x and 0 = 0", BOX, "0.1", ErrorKind::Unsupported),
         ("x/z = 1 and x/z = 2", BOX, "0.1", ErrorKind::Unsupported),
         ("x^41 = y and z", BOX, "0.1", ErrorKind::Limit),
         ("x and y", BOX, "0", ErrorKind::Argument),

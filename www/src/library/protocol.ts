@@ -158,7 +158,8 @@ export interface Boxed<Subject> {
 
 /** Each call's request and reply. */
 export interface Calls {
-  read: [string, Reading];
+  /** `valued` are the letters that have a value. */
+  read: [{ text: string; valued: readonly string[] }, Reading];
   raster: [
     { source: Source; view: readonly string[]; size: readonly number[]; outline: boolean; pixels: boolean },
     Picture,

@@ -29,6 +29,8 @@ export interface Content {
 
 export class Reader {
   private reads = new Map<string, Read | Promise<void>>();
+  /** The letters with a stored value. They can change how a line is read. */
+  private valued: readonly string[] = [];
   private sources = new Map<string, Source>();
 
   constructor(private readonly pool: Pool) {}
@@ -36,6 +38,8 @@ export class Reader {
   /** The scene's content, or if some text is new, a promise after which to ask again. */
   content(scene: Scene): Content | Promise<unknown> {
     const texts = scene.lines.map((line) => line.text).filter((text) => text.trim());
+    const valued = Object.keys(scene.parameters);
+    if (valued.join() !== this.valued.join()) [this.valued, this.reads] = [valued, new Map()];
     this.reads = new Map(texts.map((text) => [text, this.reads.get(text) ?? this.read(text)]));
     const pending = [...this.reads.values()].filter((read) => read instanceof Promise);
     if (pending.length > 0) return Promise.all(pending);
@@ -56,11 +60,12 @@ export class Reader {
   }
 
   private async read(text: string): Promise<void> {
-    const read = await this.pool.run("read", text).then(
+    const { valued } = this;
+    const read = await this.pool.run("read", { text, valued }).then(
       (reading) => ({ reading }),
       (error: ZerosetError) => ({ error }),
     );
-    if (this.reads.has(text)) this.reads.set(text, read);
+    if (valued === this.valued && this.reads.has(text)) this.reads.set(text, read);
   }
 
   private source(text: string, reading: Reading, sliders: Content["sliders"]): Source {

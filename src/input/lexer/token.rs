@@ -1,0 +1,90 @@
+use crate::error::Span;
+use crate::input::names::Function;
+use crate::input::syntax::Comparison;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    /// Spelt with a decimal point.
+    Number(String),
+    /// One letter, perhaps with a subscript after an underscore.
+    Name(String),
+    Function(Function),
+    Root(i64, Notation),
+    Fraction,
+    Blowup,
+    Contour,
+    /// An operator, a bracket or punctuation.
+    Symbol(char),
+    /// None is left when the lexer is done.
+    Undecided(Undecided),
+    End,
+}
+
+/// Whose rules a root follows. They differ on what `[3]` after it means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Latex,
+    Mathematica,
+    Plain,
+}
+
+/// A sign whose meaning depends on what stands around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Undecided {
+    /// `$`, `\[` and their like.
+    MathDelimiter,
+    /// A new line, which in LaTeX is only a space.
+    Newline,
+    /// `\\`, `\quad`, or the gap before an equation's number.
+    Gap,
+    /// "And", or LaTeX's alignment mark.
+    Ampersand,
+    /// A decimal comma, or a separator.
+    CommaBetweenDigits,
+}
+
+/// A token, and where it was written.
+#[derive(Clone, Debug)]
+pub struct Lexeme {
+    pub token: Token,
+    pub span: Span,
+}
+
+impl Token {
+    pub fn is_one_of(&self, symbols: &str) -> bool {
+        matches!(self, Self::Symbol(symbol) if symbols.contains(*symbol))
+    }
+
+    pub fn is_name(&self, name: &str) -> bool {
+        matches!(self, Self::Name(own) if own == name)
+    }
+
+    pub fn comparison(&self) -> Option<Comparison> {
+        if let Self::Symbol(sign) = self { Comparison::from_sign(*sign) } else { None }
+    }
+
+    /// Whether it stands between two relations.
+    pub fn is_connective(&self) -> bool {
+        self.is_one_of("∧∨&,;")
+    }
+
+    pub fn opens(&self) -> bool {
+        self.is_one_of("([{")
+    }
+
+    pub fn closes(&self) -> bool {
+        self.is_one_of(")]}")
+    }
+
+    pub fn may_start_operand(&self) -> bool {
+        !matches!(self, Self::Symbol(_) | Self::Undecided(_) | Self::End) || self.is_one_of("([{|")
+    }
+
+    pub fn may_end_operand(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Name(_)) || self.is_one_of(")]}|°")
+    }
+
+    pub fn is_whole_number(&self) -> bool {
+        matches!(self, Self::Number(digits) if !digits.contains(['.', 'e']))
+    }
+}

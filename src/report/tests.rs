@@ -1,0 +1,60 @@
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::{Selection, analysis, branches, features, landmarks, meetings};
+use crate::error::Result;
+use crate::job::Job;
+use crate::plane::Curve;
+use crate::testing::source;
+
+fn report<T: Serialize>(text: &str, ask: impl AsyncFnOnce(&Curve, &Job) -> Result<T>) -> Result<Value> {
+    Job::run(async |job| Ok(serde_json::to_value(ask(&source(text).curve(job).await?, job).await?).unwrap()))
+}
+
+fn places(points: &Value) -> Vec<[f64; 2]> {
+    points.as_array().unwrap().iter().map(|point| ["x", "y"].map(|axis| point[axis].as_f64().unwrap())).collect()
+}
+
+fn intersections(f: &str, g: &str) -> Vec<[f64; 2]> {
+    let ask = async |f: &Curve, job: &Job| meetings([f, &source(g).curve(job).await?], None, job).await;
+    places(&report(f, ask).unwrap()["points"])
+}
+
+#[test]
+fn a_hole_is_one_point_and_never_on_a_line() {
+    assert_eq!(intersections("(2x-1)(x^2+y^2)/y = 0", "y = x"), [[0.5, 0.5]]);
+    assert_eq!(intersections("x (x^2+y^2)/y = 0", "y = x"), [[0.0, 0.0]]);
+    let beside = "(2x-1)(x^2+y^2)/(x+y) = 0";
+    let marks = report(beside, async |curve, job| landmarks(curve, None, job).await).unwrap();
+    assert_eq!(places(&marks["intercepts"]), [[0.5, 0.0]]);
+    let rings = |text| places(&report(text, async |curve, job| features(curve, None, job).await).unwrap()["holes"]);
+    assert_eq!(rings(beside), [[0.5, -0.5]]);
+    assert_eq!(rings("(y - x)/(x y) = 0"), [[0.0, 0.0]]);
+}
+
+#[test]
+fn an_extreme_point_is_not_singular() {
+    let marks = report("x (y - x^2) = 0", async |curve, job| landmarks(curve, None, job).await).unwrap();
+    assert_eq!(marks["extremes"], json!([]));
+}
+
+#[test]
+fn tiny_ordinates_have_relative_accuracy() {
+    for (square, root) in [("1e-80", 1e-40), ("1e-600", 1e-300)] {
+        let found = report(&format!("(y-x)^2 + x^2 = {square}"), async |curve, job| analysis(curve, None, job).await);
+        let points = places(&found.unwrap()["criticalPoints"]);
+        let errors = points.concat().into_iter().zip([-1.0, -1.0, 1.0, 1.0]).map(|(c, sign)| c / root - sign);
+        assert!(points.len() == 2 && errors.map(f64::abs).all(|error| error < 1e-15), "{points:?}");
+    }
+}
+
+#[test]
+fn a_series_on_a_vertical_line_is_refused_by_name() {
+    let above_one = |text| {
+        report(text, async |curve, job| branches(curve, Selection::Above(1.into()), 3, None, job).await)
+            .map(|found| places(&found["points"]))
+    };
+    assert!(above_one("x^2 = 1").unwrap_err().to_string().contains("whole line x = 1"));
+    assert_eq!(above_one("x^2 = 4"), Ok(vec![]));
+    assert_eq!(above_one("(x - 1)(y - 2x) = 0"), Ok(vec![[1.0, 2.0]]));
+}
