@@ -1,14 +1,15 @@
-// From an element's text and attributes to a scene.
+// What each attribute does to a scene.
 import { approximate } from "../library/arguments.js";
 import { refusal } from "../library/errors.js";
 import { type Decimal, parseDecimal, subtract, tenTo } from "../plot/decimal.js";
 import { fromViewport, spanning } from "../plot/viewport.js";
-import { parseScene, readScene } from "../scene/document.js";
-import { fromFragment } from "../scene/link.js";
-import { EMPTY, linesOf, type Scene, type Slider } from "../scene/scene.js";
+import { readScene } from "../scene/document.js";
+import type { Scene, Slider } from "../scene/scene.js";
 
 /** A fraction is rounded to this many places more than its own digits. */
 const SPARE_PLACES = 20;
+/** As in `a=1/3` or `b=2[0,5]`. */
+const PARAMETER = /(\p{L}(?:_\w+)?)\s*=\s*([^\s,;[]+)\s*(?:\[\s*([^\s,]+)\s*,\s*([^\s\]]+)\s*\])?/gu;
 
 function words(text: string): string[] {
   return text.split(/[\s,;]+/).filter(Boolean);
@@ -53,16 +54,25 @@ export function withView(scene: Scene, text: string): Scene {
   };
 }
 
-export function sliderAt(value: string, earlier?: Slider): Slider {
+function sliderAt(value: string, earlier?: Slider): Slider {
   const reach = Math.max(5, Math.ceil(Math.abs(approximate(value)) || 0));
   return { min: String(-reach), max: String(reach), ...earlier, value };
 }
 
-/** As in `a=1/3 b=2[0,5]`. */
-function withParameters(scene: Scene, text: string): Scene {
+/** The sliders keep their ranges. */
+export function withValues(scene: Scene, values: ReadonlyMap<string, string>): Scene {
   const parameters = { ...scene.parameters };
-  const entry = /(\p{L}(?:_\w+)?)\s*=\s*([^\s,;[]+)\s*(?:\[\s*([^\s,]+)\s*,\s*([^\s\]]+)\s*\])?/gu;
-  const rest = text.replace(entry, (_, name: string, value: string, min?: string, max?: string) => {
+  for (const [name, value] of values) parameters[name] = sliderAt(value, parameters[name]);
+  return { ...scene, parameters };
+}
+
+export function parameterNames(text: string): string[] {
+  return Array.from(text.matchAll(PARAMETER), ([, name]) => name as string);
+}
+
+export function withParameters(scene: Scene, text: string): Scene {
+  const parameters = { ...scene.parameters };
+  const rest = text.replace(PARAMETER, (_, name: string, value: string, min?: string, max?: string) => {
     parameters[name] = min && max ? { value, min, max } : sliderAt(value, parameters[name]);
     return "";
   });
@@ -70,25 +80,12 @@ function withParameters(scene: Scene, text: string): Scene {
   return { ...scene, parameters };
 }
 
-/** The `scene` attribute gives the start, and the text and the other attributes replace parts of it. */
-export async function sceneOf(element: Element): Promise<Scene> {
-  const [document, view, parameters, colours, markers] = ["scene", "view", "parameters", "colors", "markers"].map(
-    (name) => element.getAttribute(name)?.trim(),
-  );
-  const content = [...element.childNodes].map((node) => (node.nodeName === "BR" ? "\n" : (node.textContent ?? "")));
-  const texts = content
-    .join("")
-    .split("\n")
-    .map((text) => text.trim())
-    .filter(Boolean);
-  let scene: Scene = !document
-    ? { ...EMPTY, markers: [] }
-    : document.startsWith("{")
-      ? parseScene(document)
-      : await fromFragment(document);
-  if (texts.length > 0) scene = { ...scene, lines: linesOf(texts) };
-  if (view) scene = withView(scene, view);
-  if (parameters) scene = withParameters(scene, parameters);
-  const lines = scene.lines.map((line, index) => ({ ...line, colour: words(colours ?? "")[index] ?? line.colour }));
-  return readScene({ ...scene, lines, markers: markers === undefined ? scene.markers : words(markers) });
+export function withColours(scene: Scene, text: string): Scene {
+  const colours = words(text);
+  const lines = scene.lines.map((line, index) => ({ ...line, colour: colours[index] ?? line.colour }));
+  return readScene({ ...scene, lines });
+}
+
+export function withMarkers(scene: Scene, text: string): Scene {
+  return readScene({ ...scene, markers: words(text) });
 }

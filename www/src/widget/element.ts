@@ -1,22 +1,32 @@
 // <zero-set>. docs/embedding.md describes it.
 import { exact } from "../library/arguments.js";
-import { describe, refusal } from "../library/errors.js";
+import { refusal } from "../library/errors.js";
 import type { Pool } from "../library/pool.js";
-import { h, setChildren, setText } from "../plot/dom.js";
-import { LineList } from "../plot/line-list.js";
-import { DARK, LIGHT } from "../plot/palette.js";
 import plotStyles from "../plot/plot.css" with { type: "text" };
 import { Plot } from "../plot/plot.js";
-import { Sliders } from "../plot/sliders.js";
 import { readScene } from "../scene/document.js";
-import { EMPTY, linesOf, type Scene } from "../scene/scene.js";
+import { EMPTY, type Scene } from "../scene/scene.js";
 import { Store } from "../scene/store.js";
 import type { Exact, ZerosetError } from "../types.js";
-import { sceneOf, sliderAt } from "./attributes.js";
+import { withValues } from "./attributes.js";
+import { Author, attempt, PARTS, type Part, withEquations } from "./author.js";
+import { splitLines } from "./content.js";
+import { Face } from "./face.js";
+import { IGNORE_CLASSES } from "./typeset.js";
 import widgetStyles from "./widget.css" with { type: "text" };
 
 /** Widgets start a little before they are scrolled into view. */
 const LEAD = "200px";
+const PROPERTIES = ["scene", "equations", "parameters"];
+
+/** What frameworks pass for a property that has no value. */
+type Unset = null | undefined;
+
+function textsOf(value: unknown): string[] {
+  if (typeof value === "string") return splitLines(value);
+  if (Array.isArray(value)) return value.map(String);
+  throw refusal("argument", "equations must be an array, or text with one equation on each line.");
+}
 
 export function defineElement(pool: Pool): void {
   if (customElements.get("zero-set")) return;
@@ -31,30 +41,18 @@ export function defineElement(pool: Pool): void {
   const sight = new IntersectionObserver(onSight, { rootMargin: LEAD });
 
   class ZeroSet extends HTMLElement {
-    static readonly observedAttributes = ["scene", "view", "parameters", "colors", "markers", "theme", "controls"];
+    static readonly observedAttributes = [...PARTS, "theme", "controls"];
     readonly #store = new Store(EMPTY);
     readonly #plot = new Plot(this.#store, { pool });
-    readonly #sliders = new Sliders(this.#store, this.#plot);
-    #editor?: LineList;
-    readonly #controls = h("div", { class: "controls" });
-    readonly #notice = h("p", { class: "notice", role: "status", hidden: "" });
-    readonly #formulas = h("p", { class: "formulas" });
-    readonly #still = h("div", { class: "still", hidden: "" }, h("slot"));
-    readonly #root = h(
-      "div",
-      { class: "zeroset" },
-      this.#plot.element,
-      this.#still,
-      this.#formulas,
-      this.#notice,
-      this.#controls,
-    );
-    readonly #textWatcher = new MutationObserver(() => this.#load());
-    /** Counts loads, so that a slow one cannot overwrite a later scene. */
+    readonly #face = new Face(this.#store, this.#plot);
+    readonly #author = new Author(this);
+    /** The attributes that were set through the properties of their names. */
+    readonly #reflected = new Set<Part>();
+    /** Counts loads, so that only the last one ends the wait. */
     #loads = 0;
     #isLoading = false;
-    #isLoaded = false;
-    /** A fault in the attributes. */
+    #wasConnected = false;
+    /** A fault in what the author gave. */
     #fault?: ZerosetError;
     #isReplacing = false;
 
@@ -62,15 +60,10 @@ export function defineElement(pool: Pool): void {
       super();
       const shadow = this.attachShadow({ mode: "open" });
       shadow.adoptedStyleSheets = [sheet];
-      shadow.append(h("div", { class: "reset" }, this.#root));
+      shadow.append(this.#face.element);
       this.#plot.subscribe(() => this.#showState());
       this.#store.subscribe(() => this.#isReplacing || this.dispatchEvent(new Event("change", { bubbles: true })));
-      this.#setActive(false);
-      this.#root.addEventListener("focusin", () => this.#setActive(true));
-      this.#root.addEventListener("focusout", () => this.#setActive(false));
-      this.#root.addEventListener("click", () => this.#setActive(true));
-      this.#root.addEventListener("keydown", ({ key }) => key === "Escape" && this.#setActive(false));
-      this.#textWatcher.observe(this, { childList: true, characterData: true, subtree: true });
+      new MutationObserver(() => this.#load()).observe(this, { childList: true, characterData: true, subtree: true });
     }
 
     get state(): string {
@@ -79,6 +72,7 @@ export function defineElement(pool: Pool): void {
 
     /** The first fault, while `state` is "error". */
     get error(): ZerosetError | undefined {
+      if (this.#isLoading) return undefined;
       return (
         this.#fault ??
         this.#store.scene.lines
@@ -92,20 +86,29 @@ export function defineElement(pool: Pool): void {
     }
 
     set scene(value: unknown) {
-      this.#loads++;
-      this.#isLoading = false;
-      this.#open(readScene(value));
+      const given = typeof value === "string" ? value.trim() : value;
+      if (given === null || given === undefined || given === "") this.#unset("scene");
+      else if (typeof given === "string" && !this.#wasConnected) this.#reflect("scene", given);
+      else {
+        this.#author.setScene(typeof given === "string" ? given : readScene(given));
+        if (this.#author.isUnpacking) this.#load();
+        else this.#update();
+      }
     }
 
     get equations(): string[] {
       return this.#store.scene.lines.map((line) => line.text);
     }
 
-    set equations(texts: readonly string[]) {
-      const lines = linesOf(texts.map(String));
-      this.#amend((scene) =>
-        readScene({ ...scene, lines: lines.map((line, k) => ({ ...(scene.lines[k] ?? line), text: line.text })) }),
-      );
+    set equations(value: readonly string[] | string | Unset) {
+      if (value === null || value === undefined) this.#unset("equations");
+      else {
+        const texts = textsOf(value);
+        // Too many lines are refused before anything changes.
+        readScene(withEquations(EMPTY, texts));
+        this.#author.setEquations(texts);
+        this.#update((scene) => withEquations(scene, texts, this.#author.home.lines));
+      }
     }
 
     get parameters(): Record<string, string> {
@@ -113,22 +116,15 @@ export function defineElement(pool: Pool): void {
       return Object.fromEntries(all.map(([name, slider]) => [name, slider.value]));
     }
 
-    set parameters(values: Readonly<Record<string, Exact>>) {
-      // Frameworks set a property in place of the attribute of the same name.
-      if (typeof values === "string") {
-        this.setAttribute("parameters", values);
-        return;
+    set parameters(value: Readonly<Record<string, Exact>> | string | Unset) {
+      if (value === null || value === undefined) this.#unset("parameters");
+      else if (typeof value === "string") this.#reflect("parameters", value);
+      else {
+        const entries = Object.entries(value);
+        const values = new Map(entries.map(([name, number]) => [name, exact(number, `The parameter ${name}`)]));
+        this.#author.setValues(values);
+        this.#update((scene) => withValues(scene, values));
       }
-      const texts = Object.entries(values).map(
-        ([name, value]) => [name, exact(value, `The parameter ${name}`)] as const,
-      );
-      this.#amend((scene) => ({
-        ...scene,
-        parameters: {
-          ...scene.parameters,
-          ...Object.fromEntries(texts.map(([name, value]) => [name, sliderAt(value, scene.parameters[name])])),
-        },
-      }));
     }
 
     /** Starts drawing without waiting to be scrolled into view. */
@@ -140,8 +136,13 @@ export function defineElement(pool: Pool): void {
 
     connectedCallback(): void {
       connected.add(this);
+      this.classList.add(...IGNORE_CLASSES);
       this.#showChrome();
-      if (!this.#isLoaded && !this.#isLoading) this.#load();
+      if (!this.#wasConnected) {
+        this.#wasConnected = true;
+        this.#load();
+        this.#adoptProperties();
+      }
       this.#showState();
       sight.observe(this);
     }
@@ -149,74 +150,72 @@ export function defineElement(pool: Pool): void {
     disconnectedCallback(): void {
       connected.delete(this);
       sight.unobserve(this);
-      this.#sliders.pause();
+      this.#face.sliders.pause();
       this.#plot.stop();
       // A widget that is only being moved is back before this runs.
       setTimeout(() => connected.size === 0 && pool.release(), 100);
     }
 
-    attributeChangedCallback(name: string): void {
+    attributeChangedCallback(name: Part | "theme" | "controls", before: string | null): void {
       if (name === "theme" || name === "controls") this.#showChrome();
-      else if (connected.has(this) || this.#isLoaded) this.#load();
+      else {
+        this.#author.attributeChanged(name, before);
+        this.#load();
+      }
     }
 
     static showThemes(): void {
       for (const widget of connected) widget.#showChrome();
     }
 
-    /** What scripts changed while the attributes were still being read. */
-    #amendments: ((scene: Scene) => Scene)[] = [];
-
-    #amend(change: (scene: Scene) => Scene): void {
-      if (this.#isLoading || !this.#isLoaded) this.#amendments.push(change);
-      this.#replace(change(this.#store.scene));
+    /** A property that was set before the element was defined hides the accessor of its name. */
+    #adoptProperties(): void {
+      for (const name of Object.keys(this).filter((key): key is Part => PROPERTIES.includes(key))) {
+        const value: unknown = Reflect.get(this, name);
+        Reflect.deleteProperty(this, name);
+        const outcome = attempt(() => Reflect.set(this, name, value));
+        if (outcome instanceof Error) this.#author.refuse(name, outcome);
+      }
     }
 
-    #replace(scene: Scene): void {
-      this.#isReplacing = true;
-      this.#store.adjust(scene);
-      this.#isReplacing = false;
-      setText(this.#formulas, this.equations.join("\n"));
-      this.#showState();
+    /** Frameworks set a property in place of the attribute of the same name. */
+    #reflect(part: Part, text: string): void {
+      this.#reflected.add(part);
+      this.setAttribute(part, text);
     }
 
-    #open(scene: Scene, fault?: ZerosetError): void {
-      [this.#fault, this.#isLoaded, this.#plot.home] = [fault, true, scene];
-      this.#replace(scene);
+    #unset(part: Part): void {
+      if (this.#reflected.delete(part)) this.removeAttribute(part);
+      this.#author.unset(part);
+      this.#load();
     }
 
     async #load(): Promise<void> {
       const load = ++this.#loads;
       this.#isLoading = true;
       this.#showState();
-      let [scene, fault] = [this.#store.scene, undefined as ZerosetError | undefined];
-      try {
-        scene = await sceneOf(this);
-      } catch (thrown) {
-        const { kind, message } = describe(thrown);
-        fault = refusal(kind, message);
-      }
+      await this.#author.read();
       if (load !== this.#loads) return;
       this.#isLoading = false;
-      this.#open(
-        this.#amendments.splice(0).reduce((amended, change) => change(amended), scene),
-        fault,
-      );
+      this.#update();
     }
 
-    #setActive(isActive: boolean): void {
-      this.#plot.isActive = isActive;
-      this.#root.classList.toggle("active", isActive);
+    /** `amend` makes a script's change at once, even where the rest has to wait for a link or has a fault. */
+    #update(amend = (scene: Scene): Scene => scene): void {
+      const outcome = this.#author.update(this.#store.scene);
+      const scene = outcome instanceof Error ? this.#store.scene : outcome;
+      this.#fault = outcome instanceof Error ? outcome : undefined;
+      this.#plot.home = this.#author.home;
+      this.#isReplacing = true;
+      this.#store.adjust(amend(scene));
+      this.#isReplacing = false;
+      this.#showState();
     }
 
     #showChrome(): void {
-      const [theme, controls] = [this.getAttribute("theme"), this.getAttribute("controls") ?? "sliders"];
-      const isDark = theme === "dark" || (theme === "auto" && darkness.matches);
-      this.#root.dataset.theme = isDark ? "dark" : "light";
-      this.#plot.setPalette(isDark ? DARK : LIGHT);
-      if (controls === "editor") this.#editor ??= new LineList(this.#store, this.#plot);
-      const editor = controls === "editor" && this.#editor ? [this.#editor.element] : [];
-      setChildren(this.#controls, controls === "none" ? [] : [...editor, this.#sliders.element]);
+      const theme = this.getAttribute("theme");
+      this.#face.showTheme(theme === "dark" || (theme === "auto" && darkness.matches));
+      this.#face.showControls(this.getAttribute("controls"));
     }
 
     #showState(): void {
@@ -224,13 +223,10 @@ export function defineElement(pool: Pool): void {
       const { error } = this;
       const progress = this.#plot.status?.state ?? "ready";
       const state = this.#isLoading ? "working" : error ? "error" : progress === "ready" ? "ready" : "working";
-      const lacksWasm = error?.kind === "unavailable";
-      const isMarkedInPlace = this.getAttribute("controls") === "editor" && !this.#fault && !lacksWasm;
-      setText(this.#notice, error?.message ?? "");
-      this.#notice.hidden = !error || isMarkedInPlace;
-      this.#still.hidden = !lacksWasm;
-      this.#plot.element.hidden = this.#controls.hidden = lacksWasm;
-      this.#root.classList.toggle("ready", state === "ready");
+      const { damage } = this.#author;
+      // The last condition stays on show during a load, or the page would jump.
+      if (!this.#isLoading)
+        this.#face.showCondition({ isReady: state === "ready", error, isInLine: !this.#fault, damage });
       if (state === this.getAttribute("state")) return;
       this.setAttribute("state", state);
       this.dispatchEvent(new Event("statechange", { bubbles: true }));
