@@ -13,8 +13,15 @@ function beside(file: string): string {
   return new URL(file, location.href).href;
 }
 
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/**
+ * For an attribute. Python-Markdown finds code, links and TeX even there, wherever it does not take the snippet for a
+ * block of HTML, as in a list. Site generators take `{{` for a template.
+ */
 function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const risky = /[&<>"`$]|\](?= ?[([])|\\(?=[([\\])|\{(?=[{%#])/g;
+  return text.replace(risky, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
 export async function openShare(scene: Scene): Promise<void> {
@@ -22,7 +29,7 @@ export async function openShare(scene: Scene): Promise<void> {
   openDialog("Share", note, copyable("Link", `${location.origin}${location.pathname}#${await toFragment(scene)}`));
 }
 
-/** A plane scene is spelt out, so that it can be edited in place. */
+/** A plane scene is spelt out, so that it can be edited in place. Markdown and MathJax rewrite text, not attributes. */
 function widget(scene: Scene, { items, sliders, isSpace }: Content, fragment: string): string {
   const values = [...sliders].map(([name, { value, min, max }]) => `${name}=${value}[${min},${max}]`);
   const isPlain =
@@ -44,12 +51,15 @@ function widget(scene: Scene, { items, sliders, isSpace }: Content, fragment: st
   const written = Object.entries(attributes).map(([name, parts]) =>
     parts.length > 0 ? ` ${name}="${escaped(parts.join(" "))}"` : "",
   );
-  return `<zero-set${written.join("")}>\n${items.map((item) => `  ${escaped(item.line.text.replace(/\s+/g, " "))}\n`).join("")}</zero-set>`;
+  const equations = items.map((item) => `  ${escaped(item.line.text.replace(/\s+/g, " ").trim())}\n`);
+  return `<zero-set${written.join("")} equations="\n${equations.join("")}"></zero-set>`;
 }
 
 export async function openEmbed(scene: Scene, content: Content): Promise<void> {
   const fragment = await toFragment(scene);
-  const script = `<script src="${escaped(beside("zeroset-embed.js"))}"></script>\n${widget(scene, content, fragment)}`;
+  // Markdown leaves a div alone, where it would take the unknown element for a part of a paragraph.
+  const element = `<div>${widget(scene, content, fragment)}</div>`;
+  const script = `<script src="${escaped(beside("zeroset-embed.js"))}"></script>\n${element}`;
   const frame = `<iframe src="${escaped(beside("embed.html"))}#${fragment}" width="640" height="520" title="Plot" style="border:0;max-width:100%"></iframe>`;
   const local =
     location.hostname === "localhost" &&
