@@ -26,6 +26,7 @@ export async function still(
   const reader = new Reader(services.pool);
   let content = reader.content(scene);
   for (; content instanceof Promise; content = reader.content(scene)) await content;
+  if (signal?.aborted) throw cancelled();
   const { items, isSpace } = content;
   return new Promise((resolve, reject) => {
     let isDone = false;
