@@ -1,4 +1,4 @@
-// Links, files and the autosave.
+// Links and files.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";

@@ -7,14 +7,20 @@ import { Plot } from "../plot/plot.js";
 import { Sliders } from "../plot/sliders.js";
 import { fromFragment, PREFIX } from "../scene/link.js";
 import { EMPTY, linesOf, type Scene } from "../scene/scene.js";
-import { Store } from "../scene/store.js";
+import { Alert } from "./alerts.js";
+import { Autosave } from "./autosave.js";
 import { FIRST_VISIT } from "./examples.js";
 import { openExport } from "./export.js";
 import { readFile, save } from "./files.js";
 import { openGallery } from "./gallery.js";
+import { listGraphs, listUnreadable } from "./graphs.js";
 import { Inspector } from "./inspector.js";
-import { Autosave, recall, remember } from "./memory.js";
+import { areSame } from "./likeness.js";
+import { recall, remember } from "./memory.js";
+import { openRecent } from "./open.js";
 import { openEmbed, openShare } from "./sharing.js";
+import { Thumbnails } from "./thumbnails.js";
+import { Work } from "./work.js";
 
 const THEME = "zeroset.theme";
 
@@ -22,50 +28,47 @@ function part<T extends HTMLElement>(selector: string): T {
   return document.querySelector(selector) as T;
 }
 
-function complain(message: string): void {
-  part("#alerts").replaceChildren(
-    h(
-      "p",
-      { class: "alert" },
-      h("span", {}, message),
-      button("Dismiss", icon("close"), () => part("#alerts").replaceChildren()),
-    ),
-  );
-}
-
+const complaint = new Alert(part("#alerts"));
+const storageAlert = new Alert(part("#alerts"));
 const demanded = new URLSearchParams(location.search).get("backend");
 const services = { pool, backend: (["cpu", "gpu"] as const).find((backend) => backend === demanded) };
-const autosave = new Autosave(complain);
-const saved = autosave.load();
-const store = new Store(saved ?? FIRST_VISIT.scene);
+const autosave = new Autosave(FIRST_VISIT.scene, (message) => storageAlert.show(message));
+const { store } = autosave;
 const plot = new Plot(store, services);
 const sliders = new Sliders(store, plot);
-/** The lines of a link that was opened. Merely looking at one does not replace the saved work. */
-let visiting: Scene["lines"] | undefined;
 
-function open(scene: Scene): void {
-  part("#alerts").replaceChildren();
+function prepareFor(scene: Scene): void {
+  complaint.show(undefined);
   sliders.pause();
   plot.home = scene;
-  store.edit(scene);
+}
+
+function open(work: Work): void {
+  prepareFor(work.scene);
+  autosave.open(work);
 }
 
 async function followLink(): Promise<void> {
-  if (!location.hash.startsWith(`#${PREFIX}`)) return;
+  const { hash } = location;
+  if (!hash.startsWith(`#${PREFIX}`)) return;
   try {
-    const scene = await fromFragment(location.hash);
-    visiting = scene.lines;
-    open(scene);
+    const scene = await fromFragment(hash);
+    prepareFor(scene);
+    autosave.openLink(scene, hash);
   } catch (error) {
-    complain(`The link could not be opened. ${(error as Error).message}`);
+    complaint.show(`The link could not be opened. ${(error as Error).message}`);
   }
 }
 
 async function openFile(file: File | undefined): Promise<void> {
+  if (!file) return;
+  document.querySelector("dialog")?.close();
   try {
-    if (file) open(await readFile(file, pool));
+    const scene = await readFile(file, pool);
+    const isListed = listGraphs().some((graph) => areSame(graph.scene, scene));
+    open(isListed ? Work.borrow(scene) : Work.own(scene));
   } catch (error) {
-    complain(`${file?.name} could not be opened. ${(error as Error).message}`);
+    complaint.show(`${file.name} could not be opened. ${(error as Error).message}`);
   }
 }
 
@@ -95,12 +98,18 @@ picker.addEventListener("change", async () => {
   picker.value = "";
 });
 const commands = {
-  Gallery: () => openGallery(services, palette(), open),
+  Gallery: () => openGallery(new Thumbnails(services, palette()), (scene) => open(Work.borrow(scene))),
   New: () => {
-    open({ ...EMPTY, lines: linesOf([""]) });
+    open(Work.own({ ...EMPTY, lines: linesOf([""]) }));
     part("textarea").focus();
   },
-  Open: () => picker.click(),
+  Open: () =>
+    openRecent({
+      autosave,
+      thumbnails: new Thumbnails(services, palette()),
+      choose: open,
+      pickFile: () => picker.click(),
+    }),
   Save: () => save(store.scene),
   Export: () => openExport({ scene: store.scene, content: plot.content, services, palette: palette() }),
   Share: () => openShare(store.scene),
@@ -110,15 +119,11 @@ part("nav").append(...Object.entries(commands).map(([label, run]) => button(labe
 part("#history").append(undo, redo, theme);
 part("#editor").append(new LineList(store, plot).element, sliders.element, new Inspector(store, plot).element);
 part("main").append(plot.element);
-part<HTMLDetailsElement>("#help").open = !saved && innerWidth > 760;
+part<HTMLDetailsElement>("#help").open = listGraphs().length === 0 && innerWidth > 760;
 
 undo.disabled = redo.disabled = true;
 store.subscribe(() => {
   [undo.disabled, redo.disabled] = [!store.canUndo, !store.canRedo];
-  if (store.scene.lines === visiting) return;
-  if (visiting) history.replaceState(null, "", location.pathname + location.search);
-  visiting = undefined;
-  autosave.save(store.scene);
 });
 darkness.addEventListener("change", showTheme);
 addEventListener("hashchange", followLink);
@@ -130,7 +135,9 @@ addEventListener("drop", (event) => {
   openFile(event.dataTransfer.files[0]);
 });
 
-if (saved) plot.home = EMPTY;
+if (!areSame(store.scene, FIRST_VISIT.scene)) plot.home = EMPTY;
 showTheme();
+const [unreadable] = listUnreadable();
+if (unreadable) complaint.show(`Some saved work could not be opened, and is left untouched. ${unreadable.fault}`);
 await followLink();
 plot.start();

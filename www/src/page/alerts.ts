@@ -1,0 +1,17 @@
+import { button, h } from "../plot/dom.js";
+import { icon } from "../plot/icons.js";
+
+/** A place for one message, which comes and goes without touching the others in `region`. */
+export class Alert {
+  private element?: HTMLElement;
+
+  constructor(private readonly region: HTMLElement) {}
+
+  show(message: string | undefined): void {
+    this.element?.remove();
+    if (message === undefined) return;
+    const dismiss = button("Dismiss", icon("close"), () => this.show(undefined));
+    this.element = h("p", { class: "alert" }, h("span", {}, message), dismiss);
+    this.region.append(this.element);
+  }
+}
