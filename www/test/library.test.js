@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { blowupEquation, raster, resultant, surface } from "../dist/zeroset.js";
+import { analyze, blowupEquation, branches, intersect, raster, resultant, spline, surface } from "../dist/zeroset.js";
 import { STUBBORN } from "./examples.js";
 
 const small = { view: [-1, 2, -1, 2], width: 2, height: 2 };
@@ -11,6 +11,19 @@ test("raster takes exact bounds and parameters", async () => {
   const options = { view: ["0", "2/3", 0, 0.2], width: 2, height: 2, parameters: { a: "1/3", b: 0.1 } };
   assert.deepEqual(await raster("(x-a)^2 + (y-b)^2", options), { pixels: new Uint8Array([1, 1, 1, 1]), exact: true });
   assert.equal((await raster("y = pi x", small)).exact, false);
+});
+
+test("holes, powers and tiny numbers are right", async () => {
+  const painted = async (text) => (await raster(text, small)).pixels.join("");
+  assert.deepEqual([await painted("y=sin(3°)^36+1"), await painted("x^0<=0")], ["1100", "0000"]);
+  const { points } = await intersect("(2x-1)(x^2+y^2)/y=0", "y=x");
+  assert.deepEqual(points, [{ x: 0.5, y: 0.5, multiplicity: 1 }]);
+  const { criticalPoints } = await analyze("(y-x)^2+x^2=1e-80");
+  assert.ok(Math.abs(criticalPoints[1].y * 1e40 - 1) < 1e-15);
+  const frame = { view: [-2, 2, -2, 2], epsilon: 0.01 };
+  assert.equal((await spline("x=0 {y>=2}", frame)).pieces.length, 1);
+  await assert.rejects(spline("x y=1e-400", frame), /too steep for doubles/);
+  await assert.rejects(branches("x^2=1", { x: 1 }), /whole line x = 1/);
 });
 
 test("resultant eliminates either variable", async () => {

@@ -39,6 +39,27 @@ test("a fault is marked in place", async (t) => {
   assert.match(await page.locator(".message").first().textContent(), /sin of a variable/);
 });
 
+test("pasted signs and names are read as they were meant, or refused", async (t) => {
+  const { page, field, settled } = await plot(site, t, ["x^2+y^2<4 & y>0"]);
+  const reading = () => page.locator(".reading").first().textContent();
+  const half = await settled();
+  assertNear(2 * (half.bottom - half.top), half.right - half.left, 8);
+  for (const [typed, shown] of [
+    ["x^2+y^2 ~= 1", /≠/],
+    ["y=x {0<x<1,2<x<3}", /x<1\)\sor\s\(2<x/],
+    ["y=\\sqrt[3]x", /^y=x3$/],
+    ["y=CubeRoot[x]", /^y=x3$/],
+    ["y=lg(2) x", /log/],
+  ]) {
+    await field.fill(typed);
+    await page.locator(".reading", { hasText: shown }).waitFor();
+    assert.match(await reading(), shown);
+  }
+  await field.fill("y=gamma(x)");
+  await page.locator("mark", { hasText: "gamma" }).waitFor();
+  assert.equal(await page.locator(".slider").count(), 0);
+});
+
 test("an approximated constant is declared", async (t) => {
   const { page } = await plot(site, t, ["y = pi x"], { state: "approximate" });
   assert.equal(await page.locator(".badge span").textContent(), "Approximate");

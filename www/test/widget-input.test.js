@@ -82,7 +82,6 @@ test("what HTML, Markdown or an editor has rewritten is an error that names the 
     ["<p>y = <span>2</span>x</p>", /<span>/],
     ["y = x<sup>2+a</sup>2", /pair of \^/],
     ["y = x<sup>n+a</sup>n", /pair of \^/],
-    ["y = x–1", /--/],
     ['x = 2<img class="emoticon" alt="Yes">', /picture/],
   ]);
 });

@@ -1,5 +1,5 @@
 // From the nodes inside the element to its equations. What cannot be read with certainty is refused.
-import { checkComment, checkDashes, checkNextTag, checkSuperscript, checkTag, strayElement } from "./damage.js";
+import { checkComment, checkNextTag, checkSuperscript, checkTag, strayElement } from "./damage.js";
 import { isWrapper, precedesSource, sourceOf, withoutDelimiters } from "./typeset.js";
 
 /** Pictures that sites put in the place of text, such as TeX or `(y)`. Any other is the author's fallback. */
@@ -61,6 +61,5 @@ export function splitLines(text: string): string[] {
 export function equationsIn(widget: Element): string[] {
   const text = textOf(widget);
   checkNextTag(widget);
-  checkDashes(text);
   return splitLines(withoutDelimiters(text));
 }

@@ -74,13 +74,6 @@ export function checkSuperscript(raised: string, following: string): void {
   }
 }
 
-/** Word processors write a minus as an en dash too, but as a sign or between spaces. */
-export function checkDashes(text: string): void {
-  if (/[\p{L}\p{N})\]}](–| +–\S)/u.test(text)) {
-    throw damage("The equation holds the dash “–”, which may be a minus, or what Markdown makes of --.");
-  }
-}
-
 /** In a paragraph, the `<p` of an inequality ends the widget, and begins the next paragraph. */
 export function checkNextTag(widget: Element): void {
   const next = nodeAfter(widget);
