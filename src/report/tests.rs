@@ -49,6 +49,13 @@ fn tiny_ordinates_have_relative_accuracy() {
 }
 
 #[test]
+fn a_fibre_stays_generic_at_every_precision() {
+    let quotient = "(y-x)(y^2-x^3)/x = (x^2+y^2-1)(2x-1)/(x y-1)";
+    let as_set = intersections(&format!("{quotient} or 0 = 1"), "(y-x)^2+x^2 = 1e-30");
+    assert_eq!(as_set.len(), intersections(quotient, "(y-x)^2+x^2 = 1e-30").len());
+}
+
+#[test]
 fn a_series_on_a_vertical_line_is_refused_by_name() {
     let above_one = |text| {
         report(text, async |curve, job| branches(curve, Selection::Above(1.into()), 3, None, job).await)

@@ -230,8 +230,10 @@ fn a_quotient_read_as_a_set_is_the_same() {
     for_cases(200, pair, |(text, other)| {
         let [own, set] = both(pixels(text, IDENTITY)?, pixels(&as_set(text), IDENTITY)?)?;
         assert_eq!(own, set);
-        // Sets refuse regions and shared arcs.
-        if let (Ok(own), Ok(set)) = (intersections(text, other)?, intersections(&as_set(text), other)?) {
+        // Sets refuse regions and shared arcs, and list the points of a shared factor.
+        if let (Ok(own), Ok(set)) = (intersections(text, other)?, intersections(&as_set(text), other)?)
+            && own["sharedComponent"].is_null()
+        {
             assert_same_points(&own["points"], &set["points"], IDENTITY, &[]);
         }
         if let (Ok([_, own]), Ok([_, set])) = (marks(text)?, marks(&as_set(text))?) {

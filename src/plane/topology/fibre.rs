@@ -172,7 +172,8 @@ async fn generic_ordinate(curve: &Reduced, x: &mut RealRoot, mut y: Ball, mut di
     }
     while !y.fixes_a_double() {
         digits *= 2;
-        y = curve.critical.only_partner(x, digits, job).await.expect("the fibre was proved generic");
+        // Euclid's algorithm may stall at one precision, though it has succeeded at another.
+        y = curve.critical.only_partner(x, digits, job).await.unwrap_or(y);
     }
     y.to_f64()
 }
@@ -190,8 +191,9 @@ pub async fn generic_point(curve: &Reduced, mut x: RealRoot, rows: &[Dyadic; 2],
     let mut candidates = curve.critical.candidates(Axis::Y, Some(rows), job).await?;
     let mut digits = 64;
     while candidates.len() > 1 {
-        let y = curve.critical.only_partner(&mut x, digits, job).await.expect("the fibre was proved generic");
-        Coordinate::keep_near(&mut candidates, &y, digits, job).await;
+        if let Some(y) = curve.critical.only_partner(&mut x, digits, job).await {
+            Coordinate::keep_near(&mut candidates, &y, digits, job).await;
+        }
         digits *= 2;
     }
     let y = candidates.pop().expect("the ordinate is a root of the resultant");
