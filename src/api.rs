@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::engine::Source;
 use crate::error::Error;
-use crate::input::{parse_number, parse_statement};
+use crate::input::{self, parse_basis, parse_box, parse_number, parse_projection_view, parse_view};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
 use crate::surface::{Camera, Light, Look, Shot, Subject};
@@ -28,7 +28,7 @@ pub struct View(plane::View);
 impl View {
     /// `bounds` are xmin, xmax, ymin and ymax, as exact numbers such as `"-1/3"` or `"1e-300"`.
     pub fn new(bounds: [&str; 4], width: usize, height: usize) -> Result<Self, Error> {
-        plane::View::parse(bounds, width, height).map(Self)
+        parse_view(bounds, width, height).map(Self)
     }
 }
 
@@ -71,7 +71,7 @@ impl Curve {
     pub fn nurbs_json(&self, view: &View, epsilon: f64, degrees: [usize; 2], continuity: i32) -> Result<String, Error> {
         let settings = plane::spline::Settings { epsilon, degrees, continuity };
         let spline = Job::run(async |job| plane::spline::spline(&self.0, &view.0.bounds(), settings, job).await)?;
-        Ok(json(report::Flagged { content: export::NurbsData::new(spline, epsilon), exact: self.0.is_exact }))
+        Ok(json(report::Flagged { content: export::NurbsData::new(spline, epsilon), exact: self.0.is_exact() }))
     }
 
     /// An SVG file with axes and labels, whose cubics are within `tolerance` pixels of the curve.
@@ -91,7 +91,7 @@ impl Curve {
 
     /// False if an irrational constant was approximated, so that the picture is that of a nearby curve.
     pub fn is_exact(&self) -> bool {
-        self.0.is_exact
+        self.0.is_exact()
     }
 
     /// Finds the pixels that the curve meets.
@@ -136,13 +136,13 @@ pub struct SpaceCurve(space::SpaceCurve);
 impl SpaceCurve {
     /// Reads equations in x, y and z that are joined by `and`, or `contour(f)`, which is seen along z.
     pub fn new(equations: &str, parameters: &[(&str, &str)]) -> Result<Self, Error> {
-        let sighted = engine::Sighted { sources: vec![source(equations, parameters)], ..Default::default() };
-        Job::run(async |job| sighted.curve(false, job).await).map(Self)
+        let subject = engine::SpaceCurveSource { sources: vec![source(equations, parameters)], ..Default::default() };
+        Job::run(async |job| subject.curve(job).await).map(Self)
     }
 
     /// The certified nodes and cusps of the projection along z within `view`, and what is undecided, as JSON.
     pub fn projection_json(&self, view: [&str; 4]) -> Result<String, Error> {
-        let (basis, frame) = (space::Basis::parse(&[])?, space::Frame::of_view(&view.map(String::from))?);
+        let (basis, frame) = (parse_basis(&[])?, parse_projection_view(&view.map(String::from))?);
         Job::run(async |job| space::singularities(&self.0, &basis, &frame, job).await).map(json)
     }
 
@@ -158,7 +158,7 @@ impl SpaceCurve {
 
     fn draw(&self, bounds: &[&str], epsilon: &str) -> Result<space::Drawing, Error> {
         let bounds: Vec<String> = bounds.iter().map(|&bound| bound.into()).collect();
-        let frame = space::Frame::parse(&bounds, epsilon, self.0.dimension())?;
+        let frame = parse_box(&bounds, epsilon, self.0.dimension())?;
         Job::run(async |job| self.0.draw(&frame, job).await)
     }
 }
@@ -169,7 +169,7 @@ pub struct Surface(SurfaceScene);
 impl Surface {
     /// Whether `text` is a well-formed equation with z, or a blowup.
     pub fn is_described_by(text: &str) -> bool {
-        parse_statement(text, &|_| true).is_ok_and(|line| !line.is_plane())
+        input::read(text, &|_| true).is_ok_and(|line| !line.is_plane())
     }
 
     /// Reads an equation in x, y and z, or `blowup(f, g)`, to be seen from above within the ball of radius 2.

@@ -8,11 +8,12 @@ use serde::Deserialize;
 
 use crate::algebra::{self, Axis, Bivariate, Univariate, Variable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Equation, Expander, Folder, Parameters, Statement, parse, parse_number, parse_statement};
+use crate::formula::{Expanded, Expression, Formula, Inputs, Parameters};
+use crate::input::{self, parse_basis, parse_box, parse_number, parse_projection_view};
 use crate::job::{Job, Resumable};
 use crate::plane::Curve;
-use crate::space::{Basis, Drawing, Frame, Singularities, SpaceCurve, lone_parts, singularities, surface_of};
-use crate::surface::{Solid, blowup};
+use crate::space::{Drawing, ExactSurface, Singularities, SpaceCurve, lone_parts, singularities};
+use crate::surface::{self, Solid, blowup};
 
 const REMEMBERED: usize = 24;
 
@@ -31,28 +32,30 @@ impl Source {
         self.parameters.iter().map(value).collect()
     }
 
-    fn statement(&self) -> Result<Statement> {
-        parse_statement(&self.text, &|letter| self.parameters.contains_key(letter))
+    fn formula(&self) -> Result<Formula> {
+        input::read(&self.text, &|letter| self.parameters.contains_key(letter))
     }
 
-    fn equation(&self) -> Result<Equation> {
-        parse(&self.text, &|letter| self.parameters.contains_key(letter))
+    fn equation(&self) -> Result<Expression> {
+        input::read_equation(&self.text, &|letter| self.parameters.contains_key(letter))
     }
 
     pub async fn curve(&self, job: &Job) -> Result<Curve> {
-        Curve::new(self.statement()?, self.values()?, job).await
+        Curve::new(self.formula()?, self.values()?, job).await
     }
 
     /// `radius` is the camera's, and `part` picks one equation of several.
     pub async fn solid(&self, part: Option<usize>, radius: f64, job: &Job) -> Result<Solid> {
-        Solid::new(&self.statement()?, part, &self.values()?, radius, job).await
+        surface::solid(&self.formula()?, part, &self.values()?, radius, job).await
     }
 
     /// The curves and points of a surface that rays miss, within the box of `bounds`.
     pub async fn lone_parts(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<Drawing> {
-        let statement = self.statement()?;
-        let (surface, _, is_exact) = surface_of(statement.equations()[0], Folder::new(&self.values()?), job).await?;
-        lone_parts(&surface, is_exact, &Frame::parse(bounds, epsilon, 3)?, job).await
+        let (Formula::Equation(equation) | Formula::Contour(equation)) = self.formula()? else {
+            return Err(Error::new(ErrorKind::Unsupported, "Only a single surface has lone parts."));
+        };
+        let surface = ExactSurface::new(&equation, Inputs::of(&self.values()?), job).await?;
+        lone_parts(&surface.polynomial, surface.is_exact, &parse_box(bounds, epsilon, 3)?, job).await
     }
 
     /// The polynomial in x and y, times the least integer that clears its denominators.
@@ -62,13 +65,11 @@ impl Source {
         if let Some(span) = equation.find(Variable::Z) {
             return refuse(span, "A resultant takes polynomials in x and y, without z.");
         }
-        let mut folder = Folder::new(&parameters);
-        let term = folder.polynomial(&equation)?;
-        if !folder.is_exact() || term.divides() {
+        let folded = Inputs::of(&parameters).fold_polynomial(&equation)?;
+        if !folded.is_exact || folded.expression.divides() {
             return refuse(equation.span(), "A resultant takes polynomials with rational coefficients.");
         }
-        let factored = Expander::new(job).expand(&term).await?;
-        Ok((&factored.numerator(job).await.scaled(factored.scalar.numerator())).into())
+        Ok((&Expanded::of(&folded.expression, job).await?.without_denominators()).into())
     }
 }
 
@@ -80,45 +81,56 @@ pub async fn resultant([f, g]: &[Source; 2], eliminate: Axis, job: &Job) -> Resu
 
 /// A space curve as it is asked for.
 #[derive(Default, Deserialize)]
-pub struct Sighted {
+pub struct SpaceCurveSource {
     /// Each has one equation or several, or a contour. The parameters are those of the first.
     pub sources: Vec<Source>,
-    /// See [`Basis::parse`].
+    /// See [`parse_basis`].
     pub basis: Vec<String>,
     /// Asks, in place of a contour, for its surface's edge on the sphere of this radius.
     pub rim: Option<String>,
 }
 
-impl Sighted {
-    /// With `allows_bare_surface`, a single equation stands for its contour.
-    pub async fn curve(&self, allows_bare_surface: bool, job: &Job) -> Result<SpaceCurve> {
+/// What becomes of a single equation where a curve is wanted.
+#[derive(Clone, Copy, PartialEq)]
+enum LoneSurface {
+    Refused,
+    MeansContour,
+}
+
+impl SpaceCurveSource {
+    pub async fn curve(&self, job: &Job) -> Result<SpaceCurve> {
+        self.curve_where(LoneSurface::Refused, job).await
+    }
+
+    async fn curve_where(&self, lone_surface: LoneSurface, job: &Job) -> Result<SpaceCurve> {
         let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
-        let read = |source: &Source| parse_statement(&source.text, &|letter| values.contains_key(letter));
-        let statements = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
-        if let Some(line) = statements.iter().find(|line| matches!(line, Statement::Condition(_))) {
+        let read = |source: &Source| input::read(&source.text, &|letter| values.contains_key(letter));
+        let formulas = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
+        if let Some(line) = formulas.iter().find(|line| matches!(line, Formula::Condition(_))) {
             return Err(line.refusal_in_space());
         }
         let contour = async |surface| match &self.rim {
             Some(radius) => SpaceCurve::rim(surface, &parse_number(radius, "The radius")?, &values, job).await,
-            None => SpaceCurve::contour(surface, &Basis::parse(&self.basis)?, &values, job).await,
+            None => SpaceCurve::contour(surface, &parse_basis(&self.basis)?, &values, job).await,
         };
-        match &statements[..] {
-            [Statement::Contour(surface)] => contour(surface).await,
-            [Statement::Equation(surface)] if allows_bare_surface => contour(surface).await,
-            _ if statements.iter().any(|line| matches!(line, Statement::Blowup(_) | Statement::Contour(_))) => {
+        match &formulas[..] {
+            [Formula::Contour(surface)] => contour(surface).await,
+            [Formula::Equation(surface)] if lone_surface == LoneSurface::MeansContour => contour(surface).await,
+            _ if formulas.iter().any(|line| matches!(line, Formula::Blowup(_) | Formula::Contour(_))) => {
                 Err(Error::new(ErrorKind::Unsupported, "A blowup or a contour cannot be one equation of a curve."))
             }
-            _ => SpaceCurve::new(&Vec::from_iter(statements.iter().flat_map(Statement::equations)), &values, job).await,
+            _ => SpaceCurve::new(&Vec::from_iter(formulas.iter().flat_map(Formula::equations)), &values, job).await,
         }
     }
 
     pub async fn draw(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<Drawing> {
-        let curve = self.curve(false, job).await?;
-        curve.draw(&Frame::parse(bounds, epsilon, curve.dimension())?, job).await
+        let curve = self.curve(job).await?;
+        curve.draw(&parse_box(bounds, epsilon, curve.dimension())?, job).await
     }
 
     pub async fn singularities(&self, view: &[String; 4], job: &Job) -> Result<Singularities> {
-        singularities(&self.curve(true, job).await?, &Basis::parse(&self.basis)?, &Frame::of_view(view)?, job).await
+        let curve = self.curve_where(LoneSurface::MeansContour, job).await?;
+        singularities(&curve, &parse_basis(&self.basis)?, &parse_projection_view(view)?, job).await
     }
 }
 

@@ -122,7 +122,6 @@ impl Job {
     }
 }
 
-#[cfg(any(test, not(target_arch = "wasm32")))]
 pub fn poll_once<T>(future: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<T> {
     future.poll(&mut std::task::Context::from_waker(std::task::Waker::noop()))
 }

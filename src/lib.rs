@@ -22,6 +22,7 @@ mod arith;
 mod engine;
 mod error;
 mod export;
+mod formula;
 #[cfg(target_arch = "wasm32")]
 mod gpu;
 mod input;

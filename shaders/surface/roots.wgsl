@@ -68,7 +68,7 @@ fn first_root(ray: Ray, near: f32, far: f32) -> f32 {
     var width = (far - near) / 2;
     var resolution = RESOLUTION;
     for (var step = 0; step < PATIENCE && low < far; step++) {
-        if KIND != PLAIN && outside_torus(ray, low) > 0.02 {
+        if !IS_PLAIN && outside_torus(ray, low) > 0.02 {
             low += outside_torus(ray, low);
             continue;
         }
@@ -79,17 +79,17 @@ fn first_root(ray: Ray, near: f32, far: f32) -> f32 {
             width = (high - low) / 2;
             continue;
         }
-        if KIND == PLAIN && !is_decided {
+        if IS_PLAIN && !is_decided {
             return low;
         }
         let turn = half_angle(ray.origin + ray.direction * low);
         var ends = found.ends;
-        if KIND != PLAIN {
+        if !IS_PLAIN {
             ends = sides(along(ray, vec4f(low, high, high, high)), turn).xy;
         }
         if (ends.x < 0) != (ends.y < 0) {
             let root = refine(ray, low, high, ends.x < 0, turn);
-            if KIND == PLAIN || outside_torus(ray, root) <= 0 {
+            if IS_PLAIN || outside_torus(ray, root) <= 0 {
                 return root;
             }
         }

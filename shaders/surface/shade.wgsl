@@ -44,12 +44,12 @@ fn shade(p: vec3f, to_eye: vec3f) -> vec3f {
     let largest = max(abs(slope.x), max(abs(slope.y), abs(slope.z)));
     let normal = select(to_eye, normalize(slope / largest), largest > 0);
     let is_back = dot(normal, to_eye) < 0;
-    let is_second = select(is_second_material(p), is_back, KIND == PLAIN);
+    let is_second = select(is_second_material(p), is_back, IS_PLAIN);
     // The colour and shininess, and the ambient, diffuse and specular shares.
     let surface = select(shot.first_surface, shot.second_surface, is_second);
     let shares = select(shot.first_shares, shot.second_shares, is_second);
     var colour = surface.rgb;
-    if KIND != PLAIN {
+    if !IS_PLAIN {
         colour = with_lines(colour, p, normal);
     }
     let facing = select(normal, -normal, is_back);

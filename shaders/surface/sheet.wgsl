@@ -44,13 +44,13 @@ fn along(ray: Ray, t: vec4f) -> Points {
 }
 
 fn values(p: Points) -> vec4f {
-    if KIND == PLAIN {
+    if IS_PLAIN {
         return evaluate(p.x, p.y, p.z).f;
     }
     let s = sqrt(p.y * p.y + p.z * p.z);
     let near = evaluate(p.x, shot.disc.x - s, vec4f(0));
     let far = evaluate(p.x, shot.disc.x + s, vec4f(0));
-    if KIND == TUBE {
+    if IS_TUBE {
         return near.f * far.f;
     }
     return p.z * (near.f * far.f - near.g * far.g) + (s - p.y) * near.f * far.g - (s + p.y) * near.g * far.f;
@@ -64,12 +64,12 @@ fn half_angle(p: vec3f) -> vec2f {
 
 // Changes sign on the true sheet alone. `turn` is the half angle at some point of the same ray.
 fn sides(p: Points, turn: vec2f) -> vec4f {
-    if KIND == PLAIN {
+    if IS_PLAIN {
         return evaluate(p.x, p.y, p.z).f;
     }
     let s = sqrt(p.y * p.y + p.z * p.z);
     let near = evaluate(p.x, shot.disc.x - s, vec4f(0));
-    if KIND == TUBE {
+    if IS_TUBE {
         return near.f;
     }
     let cosine = select(p.z, s + p.y, p.y > vec4f(0));
@@ -86,11 +86,11 @@ fn lift_gradient(gradient: vec2f, p: vec3f) -> vec3f {
 }
 
 fn gradient(p: vec3f) -> vec3f {
-    if KIND == PLAIN {
+    if IS_PLAIN {
         return differentiate(vec4f(1, 0, 0, p.x), vec4f(0, 1, 0, p.y), vec4f(0, 0, 1, p.z)).f.xyz;
     }
     let near = differentiate(vec4f(1, 0, 0, p.x), vec4f(0, 1, 0, below(p).y), vec4f(0));
-    if KIND == TUBE {
+    if IS_TUBE {
         return lift_gradient(near.f.xy, p);
     }
     let turn = half_angle(p);

@@ -16,6 +16,7 @@ mod squarefree;
 mod system;
 #[cfg(test)]
 mod tests;
+mod text;
 pub mod tower;
 mod univariate;
 
@@ -33,4 +34,5 @@ pub use resultant::{Elimination, Errand, Shape, residues, resultant, resultant_c
 pub use roots::{Isolation, RealRoot, Window};
 pub use squarefree::{factors_outside, square_free_factors, union};
 pub use system::{Coordinate, System};
+pub use text::to_text;
 pub use univariate::Univariate;

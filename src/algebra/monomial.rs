@@ -1,7 +1,7 @@
 use std::ops::Mul;
 
 /// x, y, z, or a parameter that is kept symbolic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(usize);
 
 impl Variable {

@@ -23,7 +23,7 @@ use self::figure::{Drawn, Figure};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
-use crate::plane::spline::{Settings, check_range, least_epsilon, spline};
+use crate::plane::spline::{Settings, check_range, least_epsilon, spline, spline_of_algebraic};
 use crate::plane::{Curve, View};
 
 #[derive(Clone, Copy, Deserialize)]
@@ -67,8 +67,12 @@ pub async fn vector_figure(
     }
     for (curve, Style { colour, label, hidden_arcs, hidden_components }) in curves {
         // Hidden parts are numbered as in the analysis.
-        let curve = if hidden_arcs.is_empty() && hidden_components.is_empty() { curve } else { curve.algebraic()? };
-        let mut spline = spline(curve, bounds, settings, job).await?;
+        let is_whole = hidden_arcs.is_empty() && hidden_components.is_empty();
+        let mut spline = if is_whole {
+            spline(curve, bounds, settings, job).await?
+        } else {
+            spline_of_algebraic(curve.algebraic()?, bounds, settings, job).await?
+        };
         spline
             .pieces
             .retain(|piece| !hidden_arcs.contains(&piece.arc) && !hidden_components.contains(&piece.component));

@@ -1,11 +1,11 @@
 use super::{Style, VectorFormat, vector_figure};
+use crate::input::parse_view;
 use crate::job::Job;
 use crate::plane::View;
 use crate::testing::{source, test};
 
 fn labelled(label: &str, format: VectorFormat) -> String {
-    let (view, style) =
-        (View::parse(["-1", "1", "-1", "1"], 99, 99), Style { label: label.into(), ..Style::default() });
+    let (view, style) = (parse_view(["-1", "1", "-1", "1"], 99, 99), Style { label: label.into(), ..Style::default() });
     Job::run(async |job| {
         vector_figure(vec![(&source("x = y").curve(job).await?, style)], &view?, 0.1, format, job).await
     })
@@ -25,7 +25,7 @@ fn labels_stay_text() {
 #[test]
 fn a_view_beyond_doubles_is_named() {
     for (bounds, cause) in [(["0", "1e-400"], "view is too small"), (["1", "1.000000000001"], "view is too narrow")] {
-        let view = View::parse([bounds[0], bounds[1], bounds[0], bounds[1]], 99, 99).unwrap();
+        let view = parse_view([bounds[0], bounds[1], bounds[0], bounds[1]], 99, 99).unwrap();
         let figure = Job::run(async |job| vector_figure(Vec::new(), &view, 0.1, VectorFormat::Svg, job).await);
         assert!(figure.unwrap_err().to_string().contains(cause));
     }

@@ -1,6 +1,6 @@
 //! WGSL text that depends on the host.
 
-use crate::surface::program::{Program, Step};
+use crate::formula::program::{Program, Step};
 
 /// What the vectors of a generated function hold.
 #[derive(Clone, Copy, PartialEq)]

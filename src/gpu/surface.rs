@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::Gpu;
 use super::codegen::{Lanes, function, structure};
 use crate::error::Result;
-use crate::surface::program::{Program, TABLE_STEPS};
+use crate::formula::program::{Program, TABLE_STEPS};
 use crate::surface::shading::{CURVE_COLOUR, FIBRE_COLOUR, LINE_WIDTH};
 use crate::surface::{Band, Clip, Kind, SAMPLES, Sheet, Shot, Subject};
 
@@ -97,9 +97,8 @@ fn cast_source(sheet: &Sheet, curve: &Program) -> String {
     let vector = |v: DVec3| format!("vec3f({}, {}, {})", v.x, v.y, v.z);
     let samples = SAMPLES.map(|[x, y]| format!("vec2f({x}, {y})")).join(", ");
     let constants = [
-        ("PLAIN", (Kind::Plain as u8).to_string()),
-        ("TUBE", (Kind::Tube as u8).to_string()),
-        ("KIND", (sheet.kind as u8).to_string()),
+        ("IS_PLAIN", (sheet.kind == Kind::Plain).to_string()),
+        ("IS_TUBE", matches!(sheet.kind, Kind::Tube { .. }).to_string()),
         ("DEGREE", sheet.degree.to_string()),
         ("HAS_CURVE", (!curve.outputs.is_empty()).to_string()),
         ("TABLE_STEPS", format!("{TABLE_STEPS}.0")),

@@ -2,9 +2,9 @@
 //!
 //! Only numerals and names from the lexer reach the markup, and those hold nothing but letters, digits and `._-`.
 
-use super::names::Function;
-use super::syntax::{Comparison, Condition, Equation, Expression, Form, Operator, Statement};
+use super::syntax::{Condition, Equation, Expression, Form, Operator, Statement};
 use crate::arith::Rational;
+use crate::formula::{Comparison, Function};
 
 /// What comes after this much markup is replaced by dots.
 const BUDGET: usize = 12_000;
@@ -23,7 +23,7 @@ pub fn to_mathml(statement: &Statement) -> String {
                 for (index, equation) in statement.equations().into_iter().enumerate() {
                     writer.leaf("mo", if index == 0 { "(" } else { "," });
                     let is_bare = index < 2 && equation.is_lone();
-                    if is_bare { writer.expression(&equation.0[0]) } else { writer.equation(equation) }
+                    if is_bare { writer.expression(&equation.left) } else { writer.equation(equation) }
                 }
                 writer.leaf("mo", ")");
             });
@@ -50,7 +50,7 @@ impl Writer {
         self.relation(equation, Comparison::Equal);
     }
 
-    fn relation(&mut self, Equation([left, right]): &Equation, comparison: Comparison) {
+    fn relation(&mut self, Equation { left, right }: &Equation, comparison: Comparison) {
         self.expression(left);
         self.leaf("mo", &comparison.sign().to_string().replace('<', "&lt;"));
         self.expression(right);
@@ -117,18 +117,22 @@ impl Writer {
             Form::Sum(terms) => self.element("mrow", |writer| writer.terms(terms)),
             Form::Negation(_) => self.element("mrow", |writer| writer.terms(std::slice::from_ref(expression))),
             Form::Product(factors) => self.product(factors),
-            Form::Power(pair) => self.element("msup", |writer| {
-                let is_plain = match &pair[0].form {
+            Form::Power { base, exponent } => self.element("msup", |writer| {
+                let is_plain = match &base.form {
                     Form::Number(_, numeral) => !numeral.contains('e'),
                     form => matches!(form, Form::Coordinate(_) | Form::Parameter(_) | Form::Pi),
                 };
-                writer.bracketed_if(!is_plain, &pair[0]);
-                writer.expression(&pair[1]);
+                writer.bracketed_if(!is_plain, base);
+                writer.expression(exponent);
             }),
-            Form::Root(pair) if matches!(&pair[1].form, Form::Number(index, _) if *index == Rational::from(2)) => {
-                self.element("msqrt", |writer| writer.expression(&pair[0]));
+            Form::Root { radicand, index } if matches!(&index.form, Form::Number(index, _) if *index == Rational::from(2)) =>
+            {
+                self.element("msqrt", |writer| writer.expression(radicand));
             }
-            Form::Root(pair) => self.element("mroot", |writer| pair.iter().for_each(|part| writer.expression(part))),
+            Form::Root { radicand, index } => self.element("mroot", |writer| {
+                writer.expression(radicand);
+                writer.expression(index);
+            }),
             Form::Call(Function::Abs, argument) => self.fenced(argument, ["|", "|"]),
             Form::Call(function, argument) => self.element("mrow", |writer| {
                 writer.leaf("mi", function.name());
@@ -186,7 +190,7 @@ impl Writer {
                 return;
             }
             let needs_dot = match &factor.form {
-                Form::Power(pair) => matches!(pair[0].form, Form::Number(..)),
+                Form::Power { base, .. } => matches!(base.form, Form::Number(..)),
                 form => matches!(form, Form::Number(..) | Form::Product(_) | Form::Call(..)),
             };
             if follows && needs_dot {

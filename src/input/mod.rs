@@ -1,35 +1,48 @@
-//! From typed or pasted text to polynomials.
+//! From typed or pasted text to a [`Formula`]. No other module sees syntax.
 //!
-//! [`parse`] gives the syntax tree. [`Folder`] evaluates its constants and checks every limit from the tree alone, so
-//! that a monstrous formula is refused at once. Only then does [`Expander`] multiply anything out.
+//! [`characters`] evens out Unicode, [`lexer`] makes tokens, [`parser`] a syntax tree, and [`lower`] the formula.
+//! [`mathml`] typesets the tree, so that the writer sees how it was read.
 
 mod characters;
-mod constant;
-mod expand;
-mod fold;
 mod lexer;
-pub mod limits;
+mod lower;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod mathml;
 mod names;
 mod number;
+mod options;
 mod parser;
-mod radical;
 mod syntax;
-mod term;
 #[cfg(test)]
 mod tests;
-mod text;
 
 pub use characters::plain_spelling;
-pub use expand::{Expander, Factored};
-pub use fold::{Folder, Parameters, Reach};
-pub use mathml::to_mathml;
 pub use number::parse_number;
-pub use parser::{parse, parse_for_sliders, parse_statement};
-pub use radical::{Operation, Radical, twice_cosine};
-pub use syntax::{Blowup, Comparison, Condition, Equation, Statement};
-pub use term::Term;
-pub use text::to_text;
+pub use options::{parse_basis, parse_bounds, parse_box, parse_projection_view, parse_view};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Expression, Formula};
 
 /// Tells whether a letter has been given a value. Such a letter stays a parameter, whatever else it could mean.
 pub type HasValue<'a> = &'a dyn Fn(&str) -> bool;
+
+pub fn read(text: &str, has_value: HasValue) -> Result<Formula> {
+    Ok(lower::lower(&parser::parse(text, has_value)?))
+}
+
+/// A line that must be one equation, as its left side minus its right.
+pub fn read_equation(text: &str, has_value: HasValue) -> Result<Expression> {
+    match read(text, has_value)? {
+        Formula::Equation(equation) => Ok(equation),
+        other => Err(Error::at(ErrorKind::Unsupported, other.span(), "A single equation is needed here.")),
+    }
+}
+
+/// The formula as it will be read once each of its parameters has a slider, and so a value, and its MathML.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn read_for_sliders(text: &str, has_value: HasValue) -> Result<(Formula, String)> {
+    let first = read(text, has_value)?;
+    let letters = first.parameters();
+    let statement = parser::parse(text, &|letter| has_value(letter) || letters.contains(letter))?;
+    Ok((lower::lower(&statement), mathml::to_mathml(&statement)))
+}

@@ -1,29 +1,7 @@
-//! Words that mean more than a product of letters.
+//! Words that mean more than a product of letters. Those of functions are in the table of [`Function`].
 
 use super::HasValue;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Abs,
-    Sign,
-    Floor,
-    Ceil,
-    Sin,
-    Cos,
-    Tan,
-    Cot,
-    Sec,
-    Csc,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Exp,
-    Ln,
-    Log,
-}
+use crate::formula::Function;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Word {
@@ -39,46 +17,10 @@ pub enum Word {
     Unsupported(&'static str),
 }
 
-/// The first spelling of a function is the one that is shown.
-const FUNCTIONS: [(&str, Function); 24] = [
-    ("abs", Function::Abs),
-    ("sign", Function::Sign),
-    ("sgn", Function::Sign),
-    ("floor", Function::Floor),
-    ("ceil", Function::Ceil),
-    ("ceiling", Function::Ceil),
-    ("sin", Function::Sin),
-    ("cos", Function::Cos),
-    ("tan", Function::Tan),
-    ("cot", Function::Cot),
-    ("sec", Function::Sec),
-    ("csc", Function::Csc),
-    ("arcsin", Function::Asin),
-    ("asin", Function::Asin),
-    ("arccos", Function::Acos),
-    ("acos", Function::Acos),
-    ("arctan", Function::Atan),
-    ("atan", Function::Atan),
-    ("sinh", Function::Sinh),
-    ("cosh", Function::Cosh),
-    ("tanh", Function::Tanh),
-    ("exp", Function::Exp),
-    ("ln", Function::Ln),
-    ("log", Function::Log),
-];
-
 const UNSUPPORTED: [&str; 11] = ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity"];
 
 /// Words that count only as a whole run of letters, since they are short or could be part of a product.
-const WHOLE_WORDS: [(&str, Word); 17] = [
-    ("lg", Word::Function(Function::Log)),
-    ("tg", Word::Function(Function::Tan)),
-    ("ctg", Word::Function(Function::Cot)),
-    ("cotan", Word::Function(Function::Cot)),
-    ("cosec", Word::Function(Function::Csc)),
-    ("arctg", Word::Function(Function::Atan)),
-    ("signum", Word::Function(Function::Sign)),
-    ("fabs", Word::Function(Function::Abs)),
+const WHOLE_WORDS: [(&str, Word); 9] = [
     ("cuberoot", Word::Root(3)),
     ("deg", Word::Symbol('°')),
     ("degree", Word::Symbol('°')),
@@ -118,14 +60,12 @@ const GREEK: [(&str, char); 13] = [
 const SHORT_GREEK: [(&str, char); 8] =
     [("zeta", 'ζ'), ("eta", 'η'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("rho", 'ρ'), ("tau", 'τ'), ("chi", 'χ')];
 
-impl Function {
-    pub fn name(self) -> &'static str {
-        FUNCTIONS.iter().find(|entry| entry.1 == self).expect("every function has a name").0
-    }
+fn whole_words() -> impl Iterator<Item = (&'static str, Word)> {
+    Function::whole_names().map(|(name, function)| (name, Word::Function(function))).chain(WHOLE_WORDS)
 }
 
 fn words() -> impl Iterator<Item = (&'static str, Word)> {
-    (FUNCTIONS.into_iter().map(|(name, function)| (name, Word::Function(function))))
+    (Function::names().map(|(name, function)| (name, Word::Function(function))))
         .chain([
             ("sqrt", Word::Root(2)),
             ("cbrt", Word::Root(3)),
@@ -177,13 +117,13 @@ pub fn whole_word(run: &str, is_before_bracket: bool) -> Option<(usize, Word)> {
     let refused = UNSUPPORTED_ALONE.split(' ').find(|name| name.eq_ignore_ascii_case(run));
     let refused_call = UNSUPPORTED_CALLS.split(' ').find(|&name| is_before_bracket && name == run);
     let unsupported = refused.or(refused_call).map(|name| (name, Word::Unsupported(name)));
-    WHOLE_WORDS.into_iter().find(is_whole).or(unsupported).map(|(name, word)| (name.len(), word))
+    whole_words().find(is_whole).or(unsupported).map(|(name, word)| (name.len(), word))
 }
 
 /// What a LaTeX command of this name stands for.
 pub fn command(name: &str, has_value: HasValue) -> Option<Word> {
     let name = name.strip_prefix("var").unwrap_or(name);
     let short_greek = SHORT_GREEK.map(|(name, letter)| (name, Word::Letter(letter)));
-    let mut all = words().chain(short_greek).chain(WHOLE_WORDS.into_iter().filter(|(name, _)| *name != "not"));
+    let mut all = words().chain(short_greek).chain(whole_words().filter(|(name, _)| *name != "not"));
     all.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, word)| in_case_of(name, word, has_value))
 }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::limits;
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result, Span};
+use crate::formula::{Folded, Inputs, Operation, Parameters, Reach, limits};
 
 /// The value of digits with at most one point and an optional exponent, which the caller has recognised as such.
 pub fn decimal(numeral: &str, span: Span) -> Result<Rational> {
@@ -29,11 +29,11 @@ pub fn parse_number(text: &str, what: &str) -> Result<Rational> {
         let kind = if error.kind() == ErrorKind::Limit { ErrorKind::Limit } else { ErrorKind::Argument };
         refusal(kind, &error.to_string())
     };
-    let equation = super::parse(text, &|_| false).map_err(explain)?;
-    let parameters = super::Parameters::new();
-    let mut folder = super::Folder::new(&parameters);
-    match folder.equation(&equation).map_err(explain)? {
-        super::Term::Constant(value) if folder.is_exact() && !text.contains('=') => Ok(value),
+    let equation = super::read_equation(text, &|_| false).map_err(explain)?;
+    let Folded { expression, is_exact } =
+        Inputs::of(&Parameters::new()).fold(&equation, Reach::Polynomials).map_err(explain)?;
+    match expression.operation() {
+        Operation::Constant(value) if is_exact && !text.contains('=') => Ok(value.clone()),
         _ => Err(refusal(ErrorKind::Argument, "It must be rational.")),
     }
 }

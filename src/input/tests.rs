@@ -1,14 +1,17 @@
-use super::{Expander, Folder, Parameters, parse, parse_number, parse_statement, to_mathml};
+use super::mathml::to_mathml;
+use super::parser::parse;
+use super::{parse_number, read_equation, read_for_sliders};
 use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Expanded, Inputs, Parameters, Reach};
 use crate::job::Job;
 use crate::testing::{below, for_seeds, number, pick, polynomial, test};
 
 /// Whether the formula is read exactly.
 fn read(text: &str) -> Result<bool> {
     let parameters = Parameters::from([("a".into(), number("1/3")), ("b_1".into(), 2.into()), ("λ".into(), 5.into())]);
-    let mut folder = Folder::new(&parameters);
-    let term = folder.equation(&parse(text, &|letter| parameters.contains_key(letter))?)?;
-    Job::run(async |job| Expander::new(job).expand(&term).await.map(|_| folder.is_exact()))
+    let equation = read_equation(text, &|letter| parameters.contains_key(letter))?;
+    let folded = Inputs::of(&parameters).fold(&equation, Reach::Polynomials)?;
+    Job::run(async |job| Expanded::of(&folded.expression, job).await.map(|_| folded.is_exact))
 }
 
 fn marked_by(error: &Error, text: &str) -> String {
@@ -56,7 +59,7 @@ fn refusals_name_a_kind_and_a_place() {
         ("x = y = 1", Syntax, "="),
         ("y = x # 2", Syntax, "#"),
         ("y = 1 + sin(x)", Unsupported, "sin(x)"),
-        ("y = 2^x", Unsupported, "x"),
+        ("y = 2^x", Unsupported, "2^x"),
         ("y = x^0.5", Unsupported, "x^0.5"),
         ("y = x < 1", Syntax, "<"),
         (r"y = \binom", Unsupported, r"\binom"),
@@ -77,7 +80,7 @@ fn refusals_name_a_kind_and_a_place() {
 
 /// As it is shown under the field, where the letters of `valued` have values.
 fn reading(text: &str, valued: &str) -> Result<String> {
-    parse_statement(text, &|letter| valued.contains(letter)).map(|statement| to_mathml(&statement))
+    parse(text, &|letter| valued.contains(letter)).map(|statement| to_mathml(&statement))
 }
 
 #[test]
@@ -180,7 +183,7 @@ fn letters_with_values_stay_a_product() {
     ] {
         assert_eq!(reading(typed, valued), reading(plain, ""), "{typed}");
     }
-    let with_sliders = super::parse_for_sliders("y = lg(x) + l + g", &|_| false).map(|line| to_mathml(&line));
+    let with_sliders = read_for_sliders("y = lg(x) + l + g", &|_| false).map(|(_, mathml)| mathml);
     assert_eq!(with_sliders, reading("y = l g x + l + g", ""));
 }
 
@@ -247,7 +250,7 @@ fn options_take_exact_numbers_only() {
 #[test]
 fn the_reading_shows_what_a_division_covers() {
     let expected = "<mrow><mfrac><mn>1</mn><mn>2</mn></mfrac><mi>x</mi></mrow><mo>=</mo><mn>0</mn>";
-    assert_eq!(to_mathml(&parse_statement("1/2x", &|_| false).unwrap()), expected);
+    assert_eq!(to_mathml(&parse("1/2x", &|_| false).unwrap()), expected);
 }
 
 #[test]
@@ -259,7 +262,7 @@ fn garbage_is_read_or_refused_within_the_text() {
     for_seeds(20_000, |rng| {
         let text: String = (0..below(rng, 10)).map(|_| pick(rng, &pieces)).collect();
         match read(&text) {
-            Ok(_) => assert!(to_mathml(&parse_statement(&text, &|_| true).unwrap()).contains("<mo>=</mo>")),
+            Ok(_) => assert!(to_mathml(&parse(&text, &|_| true).unwrap()).contains("<mo>=</mo>")),
             Err(error) => assert!(
                 error.span().is_some_and(|s| s.start <= s.end && s.end <= text.encode_utf16().count()),
                 "{text}"

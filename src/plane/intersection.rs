@@ -16,8 +16,8 @@ pub struct Intersection {
 }
 
 pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersection> {
-    if let Some((_, other)) = [(a, b), (b, a)].into_iter().find(|pair| pair.0.is_whole_plane) {
-        let shared = if other.is_whole_plane { Polynomial::default() } else { other.polynomial.clone() };
+    if a.is_whole_plane() || b.is_whole_plane() {
+        let shared = if a.is_whole_plane() { b } else { a }.polynomial.clone();
         return Ok(Intersection { shared, points: Vec::new() });
     }
     let shared = gcd(&a.polynomial, &b.polynomial, job).await;

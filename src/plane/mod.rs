@@ -1,5 +1,6 @@
 //! Curves in the plane.
 
+mod algebraic;
 pub mod branches;
 mod component;
 mod curve;
@@ -17,9 +18,10 @@ mod tests;
 pub mod topology;
 mod view;
 
-pub use curve::Curve;
+pub use algebraic::AlgebraicCurve;
+pub use curve::{Curve, Shape};
 pub use intersection::intersect;
 pub use raster::canvas::{Canvas, Picture};
 pub use raster::raster;
 pub use reduced::Reduced;
-pub use view::{View, check_size, parse_bounds};
+pub use view::{View, check_size};

@@ -6,11 +6,12 @@ use crate::algebra::{
 };
 use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
+use crate::formula::{Factors, Zeros};
 use crate::job::Job;
 
 /// A curve as one square-free polynomial, for questions about all of it.
 pub struct Reduced {
-    /// With the vertical lines.
+    /// With the vertical lines. It is zero for the whole plane.
     pub polynomial: Polynomial,
     /// Without them.
     pub f: Bivariate,
@@ -18,18 +19,28 @@ pub struct Reduced {
     pub verticals: Option<(SquareFree, System)>,
     /// f = df/dy = 0.
     pub critical: Rc<System>,
-    pub is_whole_plane: bool,
     /// f = df/dx = 0, without the horizontal lines.
     turning: System,
     pub holes: Holes,
 }
 
 impl Reduced {
-    /// Each of `factors` is square-free. A system of `solved` is reused if it is the right one.
-    pub async fn new(
+    /// A system of `solved` is reused if it is the right one.
+    pub async fn new(zeros: &Zeros, solved: Option<Rc<System>>, job: &Job) -> Self {
+        match zeros {
+            Zeros::On(Factors { factors, divisors }) => Self::of_factors(factors, divisors, solved, job).await,
+            Zeros::Everywhere => Self { polynomial: Polynomial::default(), ..Self::of_union(&[], job).await },
+        }
+    }
+
+    /// Each of `factors` is square-free.
+    pub async fn of_union(factors: &[Polynomial], job: &Job) -> Self {
+        Self::of_factors(factors, &[], None, job).await
+    }
+
+    async fn of_factors(
         factors: &[Polynomial],
-        divisors: Rc<[Polynomial]>,
-        is_whole_plane: bool,
+        divisors: &[Polynomial],
         solved: Option<Rc<System>>,
         job: &Job,
     ) -> Self {
@@ -44,15 +55,18 @@ impl Reduced {
             holes: Holes::new(
                 &critical,
                 verticals.clone(),
-                if f.degree_in(Axis::Y) > 0 { divisors } else { Rc::default() },
+                if f.degree_in(Axis::Y) > 0 { divisors.into() } else { Rc::default() },
             ),
             verticals: verticals.map(|verticals| (verticals, System::new(f.clone(), (&lines).into()))),
             critical,
             turning: System::new(curved.clone(), curved.derivative(Axis::X)),
             polynomial,
             f,
-            is_whole_plane,
         }
+    }
+
+    pub fn is_whole_plane(&self) -> bool {
+        self.polynomial.is_zero()
     }
 
     /// Whether there is anything but vertical lines.
@@ -62,11 +76,14 @@ impl Reduced {
 
     /// Whether the vertical at `x` is part of the curve.
     pub fn has_vertical_line(&self, x: &Rational) -> bool {
-        self.is_whole_plane || self.verticals.as_ref().is_some_and(|(lines, _)| lines.sign_at_rational(x) == 0)
+        self.is_whole_plane() || self.verticals.as_ref().is_some_and(|(lines, _)| lines.sign_at_rational(x) == 0)
     }
 
     /// The points at which `other` vanishes, but for holes. Where they share a component, only the rest counts.
     pub async fn points_on(&self, other: &Polynomial, job: &Job) -> Result<Vec<Point>> {
+        if self.is_whole_plane() {
+            return Ok(Vec::new());
+        }
         let rest = self.polynomial.cofactor(&gcd(&self.polynomial, other, job).await, job).await;
         let mut points = Vec::new();
         for point in System::new((&rest).into(), other.into()).solutions(job).await? {

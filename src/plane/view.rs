@@ -10,7 +10,6 @@ use super::polyline::OUTSIDE;
 use crate::algebra::{Axis, RealRoot};
 use crate::arith::{Dyadic, Rational, integer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::parse_number;
 use crate::job::Job;
 
 const MAX_SIDE: usize = 16_384;
@@ -35,10 +34,10 @@ pub struct Scale {
 pub struct View([Scale; 2]);
 
 impl View {
-    pub fn parse(bounds: [&str; 4], width: usize, height: usize) -> Result<Self> {
-        let [left, right, bottom, top] = parse_bounds(bounds)?;
+    /// Each least bound is below its greatest.
+    pub fn new([left, right, bottom, top]: &[Rational; 4], width: usize, height: usize) -> Result<Self> {
         check_size(width, height)?;
-        Ok(Self([Scale::new(&left, &right, width as i64), Scale::new(&top, &bottom, height as i64)]))
+        Ok(Self([Scale::new(left, right, width as i64), Scale::new(top, bottom, height as i64)]))
     }
 
     pub fn scale(&self, axis: Axis) -> &Scale {
@@ -54,16 +53,6 @@ impl View {
     pub fn size(&self) -> [i64; 2] {
         Axis::BOTH.map(|axis| self.scale(axis).count)
     }
-}
-
-/// xmin, xmax, ymin, ymax.
-pub fn parse_bounds(texts: [&str; 4]) -> Result<[Rational; 4]> {
-    let bound = |k: usize| parse_number(texts[k], ["xmin", "xmax", "ymin", "ymax"][k]);
-    let bounds = [bound(0)?, bound(1)?, bound(2)?, bound(3)?];
-    if bounds[0] >= bounds[1] || bounds[2] >= bounds[3] {
-        return Err(Error::new(ErrorKind::Argument, "A view is xmin, xmax, ymin, ymax, with each min below its max."));
-    }
-    Ok(bounds)
 }
 
 pub fn check_size(width: usize, height: usize) -> Result<()> {

@@ -10,13 +10,12 @@ use serde::Serialize;
 
 pub use self::branches::{Selection, branches};
 pub use self::sets::features;
-use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_same_point};
+use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_same_point, to_text};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::to_text;
 use crate::job::Job;
 use crate::plane::topology::{End, sketch};
-use crate::plane::{Curve, Reduced, View, intersect};
+use crate::plane::{Curve, Reduced, Shape, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
 
@@ -195,9 +194,9 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
 }
 
 pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
-    if a.set.is_some() || b.set.is_some() {
+    let (Shape::Algebraic(a), Shape::Algebraic(b)) = (&a.shape, &b.shape) else {
         return sets::meetings([a, b], places, job).await;
-    }
+    };
     let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
     let mut points = Vec::new();
     for (point, multiplicity) in found.points {
@@ -227,14 +226,15 @@ async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) -> Res
 
 pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
     let own;
-    let (reduced, topology) = if let Some(set) = &curve.set {
+    let (reduced, topology) = if let Some(set) = curve.set() {
         (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
     } else {
+        let curve = curve.algebraic()?;
         own = curve.topology(job).await?;
         (curve.reduced(job).await?, &*own)
     };
     let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
-        if let Some(set) = &curve.set
+        if let Some(set) = curve.set()
             && !set.contains(&point, job).await?
         {
             return Ok(());

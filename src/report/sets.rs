@@ -5,9 +5,10 @@ use serde::Serialize;
 use super::{Meeting, Meetings, Place, points_on_any};
 use crate::algebra::{Axis, Bivariate, Point};
 use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Factors, Zeros};
 use crate::job::Job;
-use crate::plane::Curve;
 use crate::plane::set::Set;
+use crate::plane::{AlgebraicCurve, Curve};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -29,8 +30,8 @@ pub struct Features {
 
 pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
     let mut features = Features::default();
-    let Some(set) = &curve.set else {
-        for point in poles(curve, job).await? {
+    let Some(set) = curve.set() else {
+        for point in poles(curve.algebraic()?, job).await? {
             features.holes.push(Place::new(point, places, job).await?);
         }
         return Ok(features);
@@ -54,19 +55,21 @@ pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result
 }
 
 /// The points of a polynomial curve at which a denominator vanishes.
-async fn poles(curve: &Curve, job: &Job) -> Result<Vec<Point>> {
-    if curve.divisors.is_empty() {
-        return Ok(Vec::new());
+async fn poles(curve: &AlgebraicCurve, job: &Job) -> Result<Vec<Point>> {
+    match &*curve.zeros {
+        Zeros::On(Factors { divisors, .. }) if !divisors.is_empty() => {
+            points_on_any(&*curve.reduced(job).await?, divisors, job).await
+        }
+        _ => Ok(Vec::new()),
     }
-    points_on_any(&*curve.reduced(job).await?, &curve.divisors, job).await
 }
 
 /// The points where both conditions hold. A multiplicity is given only where it is plainly one.
 pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
-    for set in [&a.set, &b.set].into_iter().flatten() {
+    for set in [a.set(), b.set()].into_iter().flatten() {
         set.cells(job).await?.as_curve("Intersections")?;
     }
-    let both = Set::new(&[a.clause.clone(), b.clause.clone()], job).await?;
+    let both = Set::new(&[&a.clause, &b.clause], job).await?;
     let (cells, mut points) = (both.cells(job).await?, Vec::new());
     if cells.arcs.iter().any(|arc| arc.is_held) {
         return Err(Error::new(ErrorKind::Unsupported, "They share an arc, so their common points cannot be listed."));

@@ -3,7 +3,6 @@ use num_bigint::BigInt;
 use crate::algebra::{Monomial, Polynomial, Variable};
 use crate::arith::{Dyadic, Rational, integer};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::parse_number;
 use crate::job::Job;
 
 /// Two directions in a picture's plane, and the direction in which it is seen. All are exact.
@@ -13,12 +12,8 @@ pub struct Basis {
 }
 
 impl Basis {
-    /// From three triples, or from nothing for the axes. The length of the last does not matter.
-    pub fn parse(texts: &[String]) -> Result<Self> {
-        let mut entries: Vec<Rational> = (0..9).map(|k| i64::from(k % 4 == 0).into()).collect();
-        for (entry, text) in entries.iter_mut().zip(texts) {
-            *entry = parse_number(text, "Each part of the direction")?;
-        }
+    /// From the three directions, one after another. The length of the last does not matter.
+    pub fn new(mut entries: [Rational; 9]) -> Result<Self> {
         let Some(size) = entries[6..].iter().filter(|entry| !entry.is_zero()).map(Rational::rough_log2).max() else {
             return Err(Error::new(ErrorKind::Argument, "A direction is three numbers that are not all zero."));
         };

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::Basis;
 use super::geometry::MOST_VARIABLES;
-use crate::algebra::{Elimination, Monomial, Polynomial, Variable, factors_outside, gcd, square_free_factors, union};
+use crate::algebra::{Elimination, Monomial, Polynomial, Variable, gcd, square_free_factors, to_text, union};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result, Span};
-use crate::input::{Equation, Expander, Folder, Parameters, to_text};
+use crate::formula::{Expression, Factors, Inputs, Parameters, Reach, Zeros, limits};
 use crate::job::Job;
 
 /// The common zeros of one polynomial fewer than there are variables.
@@ -21,7 +21,7 @@ pub struct SpaceCurve {
 
 /// The letters that are further variables: one for each equation beyond two, among those that `has_value` denies.
 /// w is preferred, and then those of the last equations.
-pub fn further_variables<'a>(equations: &[&'a Equation], has_value: impl Fn(&str) -> bool) -> Vec<&'a str> {
+pub fn further_variables<'a>(equations: &[&'a Expression], has_value: impl Fn(&str) -> bool) -> Vec<&'a str> {
     let (letters, mut seen) =
         (equations.iter().rev().flat_map(|equation| Vec::from_iter(equation.parameters())), BTreeSet::new());
     let ordered = letters.clone().filter(|&letter| letter == "w").chain(letters);
@@ -31,27 +31,26 @@ pub fn further_variables<'a>(equations: &[&'a Equation], has_value: impl Fn(&str
         .collect()
 }
 
-/// A square-free polynomial with the equation's zeros, what it divides by, and whether it is exact.
-pub async fn surface_of(
-    equation: &Equation,
-    mut folder: Folder<'_>,
-    job: &Job,
-) -> Result<(Polynomial, Vec<Polynomial>, bool)> {
-    let mut expander = Expander::new(job);
-    let factored = expander.expand(&folder.equation(equation)?).await?;
-    if factored.scalar.is_zero() {
-        return Err(Error::at(ErrorKind::Unsupported, equation.span(), "This holds everywhere, so it has no surface."));
+/// One equation in space, multiplied out.
+pub struct ExactSurface {
+    /// Square-free.
+    pub polynomial: Polynomial,
+    divisors: Vec<Polynomial>,
+    /// False if a constant was approximated.
+    pub is_exact: bool,
+}
+
+impl ExactSurface {
+    pub async fn new(equation: &Expression, inputs: Inputs<'_>, job: &Job) -> Result<Self> {
+        let folded = inputs.fold(equation, Reach::Polynomials)?;
+        let Factors { factors, divisors } = Zeros::of(&folded.expression, job).await?.of_surface(equation.span())?;
+        limits::check_surface_degree(factors.iter().map(Polynomial::degree).sum(), equation.span())?;
+        Ok(Self { polynomial: union(&factors, job).await, divisors, is_exact: folded.is_exact })
     }
-    let (divisors, mut factors): (Vec<_>, Vec<_>) = (expander.divisors.into_iter().collect(), Vec::new());
-    for typed in factored.factors() {
-        factors.extend(factors_outside(typed, &divisors, job).await);
-    }
-    crate::surface::check_degree(factors.iter().map(Polynomial::degree).sum(), equation.span())?;
-    Ok((union(&factors, job).await, divisors, folder.is_exact()))
 }
 
 impl SpaceCurve {
-    pub async fn new(equations: &[&Equation], parameters: &Parameters, job: &Job) -> Result<Self> {
+    pub async fn new(equations: &[&Expression], parameters: &Parameters, job: &Job) -> Result<Self> {
         let further = further_variables(equations, |letter| parameters.contains_key(letter));
         if !(2..MOST_VARIABLES).contains(&equations.len()) || further.len() + 2 != equations.len() {
             let message = "A space curve is two equations in x, y and z. Up to three more may follow, each with one more letter, such as w.";
@@ -61,11 +60,10 @@ impl SpaceCurve {
         let (mut curve, mut divisors) =
             (Self { polynomials: Vec::new(), common_factor: None, is_exact: true }, Vec::new());
         for equation in equations {
-            let (polynomial, own, is_exact) =
-                surface_of(equation, Folder::new(parameters).with_symbols(&symbols), job).await?;
-            divisors.extend(own.into_iter().map(|divisor| (divisor, equation.span())));
-            curve.polynomials.push(polynomial);
-            curve.is_exact &= is_exact;
+            let surface = ExactSurface::new(equation, Inputs { parameters, variables: &symbols }, job).await?;
+            divisors.extend(surface.divisors.into_iter().map(|divisor| (divisor, equation.span())));
+            curve.polynomials.push(surface.polynomial);
+            curve.is_exact &= surface.is_exact;
         }
         curve.split_common_factor(&[&["x", "y", "z"], &further[..]].concat(), job).await?;
         curve.reduce_by_constants();
@@ -76,12 +74,12 @@ impl SpaceCurve {
     }
 
     /// Where the lines of sight touch a surface.
-    pub async fn contour(equation: &Equation, basis: &Basis, parameters: &Parameters, job: &Job) -> Result<Self> {
+    pub async fn contour(equation: &Expression, basis: &Basis, parameters: &Parameters, job: &Job) -> Result<Self> {
         Self::on_surface(equation, &|surface| basis.slope_of(surface), parameters, job).await
     }
 
     /// Where a sphere about the origin cuts a surface.
-    pub async fn rim(equation: &Equation, radius: &Rational, parameters: &Parameters, job: &Job) -> Result<Self> {
+    pub async fn rim(equation: &Expression, radius: &Rational, parameters: &Parameters, job: &Job) -> Result<Self> {
         let squares =
             Variable::all().take(3).map(|variable| (Monomial::power(variable, 2), radius.denominator().pow(2)));
         let sphere = Polynomial::new(squares.chain([(Monomial::ONE, -radius.numerator().pow(2))]).collect());
@@ -89,12 +87,13 @@ impl SpaceCurve {
     }
 
     async fn on_surface(
-        equation: &Equation,
+        equation: &Expression,
         cutter: &dyn Fn(&Polynomial) -> Polynomial,
         parameters: &Parameters,
         job: &Job,
     ) -> Result<Self> {
-        let (surface, divisors, is_exact) = surface_of(equation, Folder::new(parameters), job).await?;
+        let ExactSurface { polynomial: surface, divisors, is_exact } =
+            ExactSurface::new(equation, Inputs::of(parameters), job).await?;
         let second = if surface.is_constant() { surface.clone() } else { cutter(&surface) };
         if second.is_zero() {
             let message = "This surface is a cylinder along the direction of sight, so all of it is contour.";

@@ -2,8 +2,6 @@ use super::geometry::{Region, Vector};
 use crate::algebra::{Polynomial, Variable};
 use crate::arith::integer;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::parse_number;
-use crate::plane::parse_bounds;
 
 /// The range of a further variable for which no bounds are given.
 const USUAL_REACH: f64 = 10.0;
@@ -22,17 +20,14 @@ pub struct Frame {
 
 impl Frame {
     /// `bounds` are the least and greatest value of each variable, or of x, y and z alone.
-    pub fn parse(bounds: &[String], epsilon: &str, dimension: usize) -> Result<Self> {
+    pub fn new(bounds: &[f64], epsilon: f64, dimension: usize) -> Result<Self> {
         let refuse = |message: String| Err(Error::new(ErrorKind::Argument, message));
         if bounds.len() != 6 && bounds.len() != 2 * dimension {
             return refuse(format!("The box has {} bounds, but the curve has {dimension} variables.", bounds.len()));
         }
         let mut values = [-USUAL_REACH, USUAL_REACH].repeat(dimension);
-        for (value, text) in values.iter_mut().zip(bounds) {
-            *value = parse_number(text, "A bound of the box")?.to_f64();
-        }
-        let (epsilon, largest) =
-            (parse_number(epsilon, "epsilon")?.to_f64(), values.iter().fold(0.0, |a: f64, b| a.max(b.abs())));
+        values[..bounds.len()].copy_from_slice(bounds);
+        let largest = values.iter().fold(0.0, |a: f64, b| a.max(b.abs()));
         if values.chunks(2).any(|side| side[0] >= side[1]) || !(1e-100..=1e100).contains(&largest) {
             return refuse(
                 "A box is xmin, xmax, ymin and so on, each min below its max, and from 1e-100 to 1e100 in size.".into(),
@@ -54,9 +49,8 @@ impl Frame {
     }
 
     /// For a view of the plane, without a tolerance.
-    pub fn of_view(view: &[String; 4]) -> Result<Self> {
-        parse_bounds(view.each_ref().map(String::as_str))?;
-        let frame = Self::parse(&[&view[..], &view[..2]].concat(), "1e200", 3)?;
+    pub fn of_view([xmin, xmax, ymin, ymax]: [f64; 4]) -> Result<Self> {
+        let frame = Self::new(&[xmin, xmax, ymin, ymax, xmin, xmax], 1e200, 3)?;
         if frame.region.radii().largest() < LEAST_VIEW {
             return Err(Error::new(
                 ErrorKind::Limit,

@@ -23,7 +23,7 @@ use serde::Serialize;
 
 pub use self::ball::{Singularities, singularities};
 pub use self::basis::Basis;
-pub use self::curve::{SpaceCurve, further_variables, surface_of};
+pub use self::curve::{ExactSurface, SpaceCurve, further_variables};
 pub use self::frame::Frame;
 use self::geometry::Region;
 use self::lifting::{Allowance, Lifting};

@@ -2,10 +2,9 @@
 
 use glam::{DVec2, DVec3};
 
-use super::Look;
-use super::blowup::Disc;
 use super::shading::CURVE_COLOUR;
 use super::sheet::Sampler;
+use super::{Disc, Look};
 use crate::job::Job;
 
 /// A square picture of `side` pixels: f = 0 and g = 0 in white, the curve in its colour, and base points in black.

@@ -1,16 +1,14 @@
 //! Surfaces and toroidal blowups, by ray casting.
 //!
 //! These pictures are numerical: each pixel shows the nearest root on its ray, as far as floating point can tell. A
-//! formula is not multiplied out. It becomes a [`Program`] that is sampled along the ray, and the samples give bounds
+//! formula is not multiplied out. It becomes a program that is sampled along the ray, and the samples give bounds
 //! that decide where no root can be, so thin or close sheets are not stepped over.
 
 pub mod blowup;
 mod camera;
 mod cpu;
 mod disc;
-mod evaluator;
-mod lowering;
-pub mod program;
+mod implicit;
 mod roots;
 pub mod shading;
 mod sheet;
@@ -23,11 +21,34 @@ pub use cpu::cast;
 pub use disc::disc;
 pub use shading::{Light, Look};
 pub use sheet::{Kind, Sheet};
-pub use solid::{Solid, check_degree};
+pub use solid::{Disc, Solid};
 
 use std::rc::Rc;
 
 use glam::DVec3;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Formula, Parameters};
+use crate::job::Job;
+
+/// Makes a formula ready for casting. `radius` is the camera's. Of a system, the equation with the index `part` is taken.
+pub async fn solid(
+    formula: &Formula,
+    part: Option<usize>,
+    parameters: &Parameters,
+    radius: f64,
+    job: &Job,
+) -> Result<Solid> {
+    let equation = match formula {
+        Formula::Blowup(arguments) => return blowup::solid(arguments, parameters, job).await,
+        Formula::Condition(_) => return Err(formula.refusal_in_space()),
+        Formula::Equation(equation) | Formula::Contour(equation) => equation,
+        Formula::System(equations) => part.and_then(|part| equations.get(part)).ok_or_else(|| {
+            Error::new(ErrorKind::Unsupported, "Equations joined by “and” are a curve, not a surface.")
+        })?,
+    };
+    implicit::solid(equation, parameters, radius, job).await
+}
 
 /// What is to be drawn, apart from the surfaces.
 pub struct Shot {

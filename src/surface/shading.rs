@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
-use super::blowup::Disc;
+use super::Disc;
 use super::sheet::{Sampler, lift_gradient, project};
 
 /// Half the width of fibres and curves on a blowup, as a share of the disc's radius.

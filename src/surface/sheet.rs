@@ -8,20 +8,19 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::evaluator::Evaluator;
-use super::program::Program;
+use crate::formula::program::{Lanes, Program};
 
 /// The step of difference quotients.
 const NUDGE: f64 = 1e-7;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     /// The zeros of the program's output.
     Plain,
-    /// The blowup of the program's two outputs.
-    Blowup,
+    /// The blowup of the program's two outputs, on a torus of that central radius.
+    Blowup { ring: f64 },
     /// The circles above the zeros of a factor that f and g share.
-    Tube,
+    Tube { ring: f64 },
 }
 
 /// Coordinates are divided by the solid's reach.
@@ -30,14 +29,12 @@ pub struct Sheet {
     pub program: Program,
     /// Of the polynomial on a ray.
     pub degree: usize,
-    /// r, for a blowup or tube.
-    pub ring: f64,
 }
 
 /// Buffers that sampling reuses.
 #[derive(Default)]
 pub struct Sampler {
-    evaluator: Evaluator,
+    lanes: Lanes,
     in_disc: Vec<DVec3>,
 }
 
@@ -62,18 +59,18 @@ impl Sampler {
     pub fn values(&mut self, sheet: &Sheet, points: &[DVec3], values: &mut Vec<f64>) {
         let outputs = &sheet.program.outputs;
         values.clear();
-        if sheet.kind == Kind::Plain {
-            self.evaluator.run(&sheet.program, points);
-            return values.extend((0..points.len()).map(|i| self.evaluator.value(outputs[0], i)));
-        }
+        let (Kind::Blowup { ring } | Kind::Tube { ring }) = sheet.kind else {
+            self.lanes.run(&sheet.program, points);
+            return values.extend((0..points.len()).map(|i| self.lanes.value(outputs[0], i)));
+        };
         self.in_disc.clear();
-        let both_sheets = |p: &DVec3| [-1.0, 1.0].map(|sign| DVec3::new(p.x, sheet.ring + sign * p.yz().length(), 0.0));
+        let both_sheets = |p: &DVec3| [-1.0, 1.0].map(|sign| DVec3::new(p.x, ring + sign * p.yz().length(), 0.0));
         self.in_disc.extend(points.iter().flat_map(both_sheets));
-        self.evaluator.run(&sheet.program, &self.in_disc);
+        self.lanes.run(&sheet.program, &self.in_disc);
         values.extend(points.iter().enumerate().map(|(i, p)| {
-            let pair = |output: usize| [2 * i, 2 * i + 1].map(|k| self.evaluator.value(outputs[output], k));
+            let pair = |output: usize| [2 * i, 2 * i + 1].map(|k| self.lanes.value(outputs[output], k));
             let ([f, far_f], s) = (pair(0), p.yz().length());
-            if sheet.kind == Kind::Tube {
+            if matches!(sheet.kind, Kind::Tube { .. }) {
                 return f * far_f;
             }
             let [g, far_g] = pair(1);
@@ -83,17 +80,17 @@ impl Sampler {
 
     /// The function that changes sign on the true sheet alone, at groups of points that are close together.
     pub fn sides<const N: usize>(&mut self, sheet: &Sheet, groups: &[[DVec3; N]]) -> impl Iterator<Item = [f64; N]> {
-        if sheet.kind == Kind::Plain {
-            self.evaluator.run(&sheet.program, groups.as_flattened());
-        } else {
+        if let Kind::Blowup { ring } | Kind::Tube { ring } = sheet.kind {
             self.in_disc.clear();
-            self.in_disc.extend(groups.as_flattened().iter().map(|&p| project(p, sheet.ring).extend(0.0)));
-            self.evaluator.run(&sheet.program, &self.in_disc);
+            self.in_disc.extend(groups.as_flattened().iter().map(|&p| project(p, ring).extend(0.0)));
+            self.lanes.run(&sheet.program, &self.in_disc);
+        } else {
+            self.lanes.run(&sheet.program, groups.as_flattened());
         }
         groups.iter().enumerate().map(|(group, points)| {
-            let output = |output: usize, i: usize| self.evaluator.value(sheet.program.outputs[output], group * N + i);
+            let output = |output: usize, i: usize| self.lanes.value(sheet.program.outputs[output], group * N + i);
             std::array::from_fn(|i| {
-                if sheet.kind != Kind::Blowup {
+                if !matches!(sheet.kind, Kind::Blowup { .. }) {
                     return output(0, i);
                 }
                 let turn = half_angle(points[i]);
@@ -111,9 +108,9 @@ impl Sampler {
 
     /// Each output of a program in u and v, with its gradient.
     pub fn in_plane<const N: usize>(&mut self, program: &Program, p: DVec2) -> [(f64, DVec2); N] {
-        self.evaluator.run(program, &[p, p + DVec2::X * NUDGE, p + DVec2::Y * NUDGE].map(|p| p.extend(0.0)));
+        self.lanes.run(program, &[p, p + DVec2::X * NUDGE, p + DVec2::Y * NUDGE].map(|p| p.extend(0.0)));
         std::array::from_fn(|output| {
-            let [value, u, v] = [0, 1, 2].map(|i| self.evaluator.value(program.outputs[output], i));
+            let [value, u, v] = [0, 1, 2].map(|i| self.lanes.value(program.outputs[output], i));
             (value, (DVec2::new(u, v) - value) / NUDGE)
         })
     }

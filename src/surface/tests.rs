@@ -7,7 +7,8 @@ use super::*;
 use crate::algebra::Variable;
 use crate::arith::Rational;
 use crate::error::ErrorKind;
-use crate::input::{Parameters, parse, parse_statement};
+use crate::formula::Parameters;
+use crate::input::{read, read_equation};
 use crate::job::Job;
 use crate::testing::{number, polynomial, test};
 
@@ -30,13 +31,12 @@ pub fn shot(radius: f64) -> Shot {
 }
 
 pub fn subjects(texts: &[&str], shot: &Shot) -> Vec<Subject> {
-    let solid = |text| {
+    let prepared = |text| {
         Job::run(async |job| {
-            Solid::new(&parse_statement(text, &|_| false).unwrap(), None, &Parameters::new(), shot.camera.radius, job)
-                .await
+            solid(&read(text, &|_| false).unwrap(), None, &Parameters::new(), shot.camera.radius, job).await
         })
     };
-    texts.iter().map(|text| Subject { solid: Rc::new(solid(text).unwrap()), look: Look::default() }).collect()
+    texts.iter().map(|text| Subject { solid: Rc::new(prepared(text).unwrap()), look: Look::default() }).collect()
 }
 
 /// The sum of Chebyshev's polynomials of that degree in x, y and z, multiplied out.
@@ -107,11 +107,9 @@ fn the_nearer_of_two_surfaces_shows_and_the_box_clips() {
 #[test]
 fn what_has_no_surface_or_too_high_a_degree_is_refused() {
     let kind = |text| {
-        Job::run(async |job| {
-            Solid::new(&parse_statement(text, &|_| false).unwrap(), None, &Parameters::new(), 1.0, job).await
-        })
-        .err()
-        .map(|e| e.kind())
+        Job::run(async |job| solid(&read(text, &|_| false).unwrap(), None, &Parameters::new(), 1.0, job).await)
+            .err()
+            .map(|e| e.kind())
     };
     assert_eq!(
         ["z - z", "x^41 + z", "blowup(0, 0)", "(x + z)^100"].map(kind),
@@ -122,7 +120,7 @@ fn what_has_no_surface_or_too_high_a_degree_is_refused() {
 fn equation([f, g]: [&str; 2], ring: &str) -> String {
     let parameters = Parameters::from([("r".to_owned(), number(ring))]);
     Job::run(async |job| {
-        implicit_equation(&[f, g].map(|text| parse(text, &|_| false).unwrap()), &parameters, job).await
+        implicit_equation(&[f, g].map(|text| read_equation(text, &|_| false).unwrap()), &parameters, job).await
     })
     .unwrap()
 }

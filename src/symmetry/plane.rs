@@ -3,8 +3,9 @@ use serde_json::Value;
 use super::formulas::{COMPARISONS, IDENTITY, Ingredients, Symmetry, expression, relation, restriction};
 use super::{Answer, Checked, Skipped, both, for_cases, list, number, numbers, report, run};
 use crate::algebra::Axis;
+use crate::algebra::to_text;
 use crate::engine;
-use crate::input::to_text;
+use crate::input::parse_view;
 use crate::plane::polyline::{Point, distance, distance_to_segment};
 use crate::plane::spline::{Settings, spline};
 use crate::plane::{Canvas, View, raster};
@@ -17,7 +18,7 @@ const PIXEL: f64 = 4.0 / SIDE as f64;
 
 fn view(symmetry: Symmetry) -> View {
     let bounds = ["-2", "2", "-2", "2"].map(|bound| symmetry.of_length(bound));
-    View::parse(bounds.each_ref().map(String::as_str), SIDE, SIDE).unwrap()
+    parse_view(bounds.each_ref().map(String::as_str), SIDE, SIDE).unwrap()
 }
 
 /// Drawn as its image under `symmetry`, and then taken back.

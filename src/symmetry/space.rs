@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::formulas::{IDENTITY, Ingredients, Symmetry, expression};
 use super::{Checked, both, for_cases, list, number, numbers, report, run};
-use crate::engine::Sighted;
+use crate::engine::SpaceCurveSource;
 use crate::surface::{Camera, Light, Look, Shot, Subject, cast};
 use crate::testing::{Rng, pick, source};
 
@@ -21,8 +21,8 @@ fn curve(rng: &mut Rng) -> (String, Symmetry) {
     (format!("{} and {cutter}", surface(rng)), Symmetry::any(rng))
 }
 
-fn image_of(text: &str, symmetry: Symmetry) -> Sighted {
-    Sighted { sources: vec![source(&symmetry.of_formula(text))], ..Sighted::default() }
+fn image_of(text: &str, symmetry: Symmetry) -> SpaceCurveSource {
+    SpaceCurveSource { sources: vec![source(&symmetry.of_formula(text))], ..SpaceCurveSource::default() }
 }
 
 /// The drawing of the image, taken back. A point is a segment without length.

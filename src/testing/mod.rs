@@ -13,7 +13,8 @@ pub use wasm_bindgen_test::wasm_bindgen_test as test;
 use crate::algebra::{Bivariate, Polynomial, Univariate, Variable};
 use crate::arith::Rational;
 use crate::engine::Source;
-use crate::input::{Expander, Folder, Parameters, parse, parse_number};
+use crate::formula::{Expanded, Inputs, Parameters, Reach};
+use crate::input::{parse_number, read_equation};
 use crate::job::{Host, Job};
 use crate::plane::spline::Piece;
 
@@ -58,11 +59,9 @@ pub fn number(text: &str) -> Rational {
 
 /// The numerator, multiplied out.
 pub fn polynomial(text: &str) -> Polynomial {
-    Job::run(async |job| {
-        let term = Folder::new(&Parameters::new()).equation(&parse(text, &|_| false).unwrap()).unwrap();
-        let factored = Expander::new(job).expand(&term).await.unwrap();
-        factored.numerator(job).await.scaled(factored.scalar.numerator())
-    })
+    let equation = read_equation(text, &|_| false).unwrap();
+    let folded = Inputs::of(&Parameters::new()).fold(&equation, Reach::Polynomials).unwrap();
+    Job::run(async |job| Expanded::of(&folded.expression, job).await).unwrap().without_denominators()
 }
 
 pub fn bivariate(text: &str) -> Bivariate {

@@ -9,7 +9,7 @@ use wasm_bindgen::JsValue;
 
 use crate::algebra::Univariate;
 use crate::error::{Error, ErrorKind};
-use crate::input::{Equation, Statement, to_mathml};
+use crate::formula::Formula;
 use crate::plane::Picture;
 use crate::space::further_variables;
 use crate::surface::{Band, blowup};
@@ -79,31 +79,31 @@ pub fn picture(picture: &Picture, with_pixels: bool) -> JsValue {
     })
 }
 
-pub fn reading(statement: &Statement) -> JsValue {
+pub fn reading(formula: &Formula, mathml: String) -> JsValue {
     #[derive(Serialize)]
     struct Reading<'a> {
         kind: &'static str,
         mathml: String,
         parameters: BTreeSet<&'a str>,
     }
-    let mut parameters: BTreeSet<_> = statement.equations().into_iter().flat_map(Equation::parameters).collect();
-    let kind = match statement {
-        Statement::Equation(_) | Statement::Condition(_) if statement.is_plane() => "curve",
-        Statement::Equation(_) | Statement::Condition(_) => "surface",
-        Statement::System(_) if statement.is_plane() => "system",
-        Statement::Contour(_) => "contour",
-        Statement::System(equations) => {
-            let further = further_variables(&statement.equations(), |_| false);
+    let mut parameters = formula.parameters();
+    let kind = match formula {
+        Formula::Equation(_) | Formula::Condition(_) if formula.is_plane() => "curve",
+        Formula::Equation(_) | Formula::Condition(_) => "surface",
+        Formula::System(_) if formula.is_plane() => "system",
+        Formula::Contour(_) => "contour",
+        Formula::System(equations) => {
+            let further = further_variables(&formula.equations(), |_| false);
             parameters.retain(|letter| !further.contains(letter));
             if equations.len() > 2 { "projectedCurve" } else { "spaceCurve" }
         }
-        Statement::Blowup(_) => {
+        Formula::Blowup(_) => {
             parameters.retain(|letter| blowup::COORDINATES.iter().all(|coordinate| coordinate.0 != *letter));
             parameters.extend(blowup::RADII.map(|radius| radius.0));
             "blowup"
         }
     };
-    plain(&Reading { kind, mathml: to_mathml(statement), parameters })
+    plain(&Reading { kind, mathml, parameters })
 }
 
 pub fn band(band: &Band) -> JsValue {

@@ -8,14 +8,14 @@ use wasm_bindgen::JsValue;
 
 use super::{Shared, reply};
 use crate::algebra::{Axis, Errand, Shape, residues};
-use crate::engine::{self, Sighted, Source};
+use crate::engine::{self, Source, SpaceCurveSource};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::{NurbsData, Style, VectorFormat, to_obj, vector_figure};
 use crate::gpu::Gpu;
-use crate::input::{parse_for_sliders, parse_number};
+use crate::input::{parse_bounds, parse_number, parse_view, read_for_sliders};
 use crate::job::Backend;
 use crate::plane::spline::{Settings, Spline, spline};
-use crate::plane::{Canvas, View, check_size, parse_bounds, raster};
+use crate::plane::{Canvas, View, check_size, raster};
 use crate::report::{self, Flagged, Selection};
 use crate::scene::read_jsurf;
 use crate::surface::{self, Camera, Light, Look, Shot, Subject};
@@ -61,10 +61,10 @@ enum Request {
         tolerance: f64,
         format: VectorFormat,
     },
-    SpaceCurve(Boxed<Sighted>),
-    Obj(Boxed<Sighted>),
+    SpaceCurve(Boxed<SpaceCurveSource>),
+    Obj(Boxed<SpaceCurveSource>),
     ProjectionSingularities {
-        subject: Sighted,
+        subject: SpaceCurveSource,
         view: [String; 4],
     },
     LoneParts(Boxed<Source>),
@@ -95,7 +95,7 @@ struct Picturing {
 
 impl Picturing {
     fn view(&self) -> Result<View> {
-        View::parse(self.view.each_ref().map(String::as_str), self.size[0], self.size[1])
+        parse_view(self.view.each_ref().map(String::as_str), self.size[0], self.size[1])
     }
 }
 
@@ -115,7 +115,7 @@ impl SplineRequest {
             (parse_bounds(self.view.each_ref().map(String::as_str))?, parse_number(&self.epsilon, "epsilon")?.to_f64());
         let curve = memory.curve(&self.source, job).await?;
         let settings = Settings { epsilon, degrees: self.degrees, continuity: self.continuity };
-        Ok((spline(&curve, &bounds, settings, job).await?, epsilon, curve.is_exact))
+        Ok((spline(&curve, &bounds, settings, job).await?, epsilon, curve.is_exact()))
     }
 }
 
@@ -155,7 +155,8 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
     let (job, memory) = (&shared.job, &shared.memory);
     Ok(match serde_wasm_bindgen::from_value(request).map_err(malformed)? {
         Request::Read { text, valued } => {
-            reply::reading(&parse_for_sliders(&text, &|letter| valued.iter().any(|name| name == letter))?)
+            let (formula, mathml) = read_for_sliders(&text, &|letter| valued.iter().any(|name| name == letter))?;
+            reply::reading(&formula, mathml)
         }
         Request::Raster(request) => {
             let view = request.view()?;
@@ -200,7 +201,7 @@ pub async fn answer(request: JsValue, shared: &Shared, easel: &RefCell<Option<Rc
             reply::data(&Flagged { content: NurbsData::new(spline, epsilon), exact })
         }
         Request::Figure { curves, view, size, tolerance, format } => {
-            let (view, mut styled) = (View::parse(view.each_ref().map(String::as_str), size[0], size[1])?, Vec::new());
+            let (view, mut styled) = (parse_view(view.each_ref().map(String::as_str), size[0], size[1])?, Vec::new());
             for (source, style) in curves {
                 styled.push((memory.curve(&source, job).await?, style));
             }

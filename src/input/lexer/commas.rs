@@ -2,7 +2,8 @@
 
 use super::{Lexeme, Token, Undecided};
 use crate::error::{Error, ErrorKind, Result, Span};
-use crate::input::names::{Function, is_axis};
+use crate::formula::Function;
+use crate::input::names::is_axis;
 
 const COMMA: Token = Token::Undecided(Undecided::CommaBetweenDigits);
 

@@ -2,7 +2,8 @@
 
 use super::{Lexer, Notation, Token, Undecided};
 use crate::error::{ErrorKind, Result};
-use crate::input::names::{self, Function, Word, is_among};
+use crate::formula::Function;
+use crate::input::names::{self, is_among};
 
 /// Commands that only set spacing or style.
 const STYLES: &str = "displaystyle textstyle scriptstyle nonumber notag limits thinspace enspace rm it bf boxed middle";

@@ -12,8 +12,11 @@ mod words;
 use self::token::Undecided;
 pub use self::token::{Lexeme, Notation, Token};
 use super::names::Word;
-use super::{HasValue, characters, limits};
+use super::{HasValue, characters};
 use crate::error::{Error, ErrorKind, Result, Span};
+
+/// In bytes.
+const LONGEST_TEXT: usize = 4 << 20;
 
 const DIGRAPHS: [(&str, char); 8] =
     [("**", '^'), ("&&", '∧'), ("==", '='), (":=", '='), ("<=", '≤'), (">=", '≥'), ("!=", '≠'), ("<>", '≠')];
@@ -33,7 +36,7 @@ struct Lexer<'a> {
 
 /// The tokens end with [`Token::End`].
 pub fn tokenize(text: &str, has_value: HasValue) -> Result<Vec<Lexeme>> {
-    if text.len() > limits::TEXT_BYTES {
+    if text.len() > LONGEST_TEXT {
         return Err(Error::new(ErrorKind::Limit, "The formula is longer than 4 MB, which is the limit."));
     }
     let is_latex = text.contains(['\\', '$']) || text.contains("^{");

@@ -1,6 +1,5 @@
 use crate::error::Span;
-use crate::input::names::Function;
-use crate::input::syntax::Comparison;
+use crate::formula::{Comparison, Function};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {

@@ -4,7 +4,8 @@
 
 use super::{Lexer, Notation, Token};
 use crate::error::{ErrorKind, Result};
-use crate::input::names::{self, Function, Word, is_axis};
+use crate::formula::Function;
+use crate::input::names::{self, Word, is_axis};
 
 /// This many letters before a bracket are a name, and no product.
 const SHORTEST_NAME: usize = 3;

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use super::{Parser, closing, syntax};
 use crate::error::Result;
+use crate::formula::Comparison;
 use crate::input::lexer::{Lexeme, Token};
-use crate::input::syntax::{Comparison, Condition, Equation, Expression, Form};
+use crate::input::syntax::{Condition, Equation, Expression, Form};
 
 type Join = fn(Vec<Condition>) -> Condition;
 
@@ -30,7 +31,7 @@ fn joined(mut parts: Vec<Condition>, join: Join) -> Condition {
 
 fn lone_expression(condition: &Condition) -> Option<&Expression> {
     match condition {
-        Condition::Relation(equation, _) if equation.is_lone() => Some(&equation.0[0]),
+        Condition::Relation(equation, _) if equation.is_lone() => Some(&equation.left),
         _ => None,
     }
 }
@@ -114,14 +115,15 @@ impl Parser<'_> {
         }
         let first = self.equation()?;
         let is_open = first.is_lone();
-        let (Equation([mut left, right]), mut links) = (first, Vec::new());
+        let (Equation { mut left, right }, mut links) = (first, Vec::new());
         while let Some(comparison) = self.peek().comparison().filter(|&sign| is_open && sign != Comparison::Equal) {
             self.position += 1;
             let next = self.sum()?;
-            links.push(Condition::Relation(Equation([std::mem::replace(&mut left, next.clone()), next]), comparison));
+            links.push(Condition::Relation(Equation { left, right: next.clone() }, comparison));
+            left = next;
         }
         Ok(if links.is_empty() {
-            Condition::Relation(Equation([left, right]), Comparison::Equal)
+            Condition::Relation(Equation { left, right }, Comparison::Equal)
         } else {
             joined(links, Condition::All)
         })

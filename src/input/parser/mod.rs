@@ -19,34 +19,16 @@ mod heads;
 use std::collections::BTreeSet;
 
 use super::lexer::{Lexeme, Notation, Token, tokenize};
-use super::names::Function;
-use super::syntax::{Blowup, Condition, Equation, Expression, Form, Operator, Statement};
-use super::{HasValue, limits, number};
+use super::syntax::{Condition, Equation, Expression, Form, Operator, Statement};
+use super::{HasValue, number};
 use crate::algebra::Variable;
 use crate::error::{Error, ErrorKind, Result, Span};
+use crate::formula::{Blowup, Function};
 
-/// A line that must be one equation.
-pub fn parse(text: &str, has_value: HasValue) -> Result<Equation> {
-    match parse_statement(text, has_value)? {
-        Statement::Equation(equation) => Ok(equation),
-        other => {
-            Err(Error::at(ErrorKind::Unsupported, other.equations()[0].span(), "A single equation is needed here."))
-        }
-    }
-}
+/// `docs/input.md` states it for users.
+const DEEPEST_NESTING: usize = 300;
 
-/// As the line will be read once each of its parameters has a slider, and so a value.
-pub fn parse_for_sliders(text: &str, has_value: HasValue) -> Result<Statement> {
-    let first = parse_statement(text, has_value)?;
-    let mut letters: BTreeSet<&str> = first.equations().into_iter().flat_map(Equation::parameters).collect();
-    letters.retain(|letter| !has_value(letter));
-    if letters.is_empty() {
-        return Ok(first);
-    }
-    parse_statement(text, &|letter| has_value(letter) || letters.contains(letter))
-}
-
-pub fn parse_statement(text: &str, has_value: HasValue) -> Result<Statement> {
+pub fn parse(text: &str, has_value: HasValue) -> Result<Statement> {
     let tokens = tokenize(text, has_value)?;
     ambiguity::refuse_derivatives(&tokens, has_value)?;
     let mut parser = Parser {
@@ -133,9 +115,9 @@ impl Parser<'_> {
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth == limits::NESTING {
+        if self.depth == DEEPEST_NESTING {
             let message =
-                format!("The formula is nested more than {} levels deep, which is the limit.", limits::NESTING);
+                format!("The formula is nested more than {} levels deep, which is the limit.", DEEPEST_NESTING);
             return Err(Error::at(ErrorKind::Limit, self.span(), message));
         }
         self.depth += 1;
@@ -173,16 +155,16 @@ impl Parser<'_> {
         let head = self.function_head()?;
         let left = self.sum()?;
         if self.eat('=') {
-            return Ok(Equation([left, self.sum()?]));
+            return Ok(Equation { left, right: self.sum()? });
         }
         let Some(graphed) = head else {
             let end = left.span.end;
-            return Ok(Equation([left, Expression::integer(0, Span { start: end, end })]));
+            return Ok(Equation { left, right: Expression::integer(0, Span { start: end, end }) });
         };
-        if left.find(graphed).is_some() {
+        if left.has(graphed) {
             return syntax(start, "A function of x cannot use y. Write f(x, y) = … for a function of both.");
         }
-        Ok(Equation([Expression { form: Form::Coordinate(graphed), span: start }, left]))
+        Ok(Equation { left: Expression { form: Form::Coordinate(graphed), span: start }, right: left })
     }
 
     fn sum(&mut self) -> Result<Expression> {
@@ -252,7 +234,10 @@ impl Parser<'_> {
             return Ok(base);
         }
         let exponent = self.nested(|parser| parser.signed(Self::power))?;
-        Ok(Expression { form: Form::Power(Box::new([base, exponent])), span: self.span_from(start) })
+        Ok(Expression {
+            form: Form::Power { base: base.into(), exponent: exponent.into() },
+            span: self.span_from(start),
+        })
     }
 
     fn atom(&mut self) -> Result<Expression> {
@@ -313,7 +298,7 @@ impl Parser<'_> {
                         call.span,
                         "Inverse functions are written by name, as in arcsin.",
                     )),
-                    Some(exponent) => Ok(Form::Power(Box::new([call, exponent]))),
+                    Some(exponent) => Ok(Form::Power { base: call.into(), exponent: exponent.into() }),
                     None => Ok(call.form),
                 }
             }
@@ -336,8 +321,9 @@ impl Parser<'_> {
         if is_bare && index % 2 == 0 && notation == Notation::Plain {
             self.refuse_even_power(start)?;
         }
-        let pair = if has_index { [self.argument()?, first] } else { [first, Expression::integer(index, start)] };
-        Ok(Form::Root(Box::new(pair)))
+        let (radicand, index) =
+            if has_index { (self.argument()?, first) } else { (first, Expression::integer(index, start)) };
+        Ok(Form::Root { radicand: radicand.into(), index: index.into() })
     }
 
     /// An atom whose brackets belong to the level of nesting that its function has already opened.

@@ -33,7 +33,6 @@ pub struct Canvas {
 struct State {
     pixels: Vec<u8>,
     is_exact: bool,
-    is_whole_plane: bool,
     doubts: Vec<Option<[[i32; 2]; 2]>>,
     marks: Vec<Mark>,
     lines: Vec<(Axis, f64)>,
@@ -55,9 +54,9 @@ impl Canvas {
         self.wants_outline
     }
 
-    pub fn begin(&self, is_exact: bool, is_whole_plane: bool) {
-        let pixels = vec![if is_whole_plane { PAINTED } else { 0 }; (self.size[0] * self.size[1]) as usize];
-        self.state.replace(State { pixels, is_exact, is_whole_plane, ..State::default() });
+    pub fn begin(&self, is_exact: bool) {
+        let pixels = vec![0; (self.size[0] * self.size[1]) as usize];
+        self.state.replace(State { pixels, is_exact, ..State::default() });
     }
 
     /// The indices of the pixels from one corner up to, and not including, the other, row by row.
@@ -147,7 +146,7 @@ impl Canvas {
                 }
             }
         }
-        let trace = || Outline::trace(&state.marks, &state.lines, state.is_whole_plane, &pixels, self.size);
+        let trace = || Outline::trace(&state.marks, &state.lines, &pixels, self.size);
         let outline = self.wants_outline.then(|| state.outline.clone().unwrap_or_else(trace));
         let is_exact = state.is_exact && undecided == 0;
         Picture { pixels, undecided, is_exact, outline }

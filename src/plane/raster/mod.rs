@@ -19,23 +19,33 @@ mod sweep;
 
 use self::canvas::Canvas;
 use self::cell::Chart;
-use super::{Curve, View};
+use self::outline::Outline;
+use super::{AlgebraicCurve, Curve, Shape, View, set};
 use crate::algebra::{Axis, Isolation};
 use crate::error::Result;
 use crate::job::Job;
 
 /// Paints `curve` on a fresh `canvas` of the view's size.
 pub async fn raster(curve: &Curve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
-    if let Some(set) = &curve.set {
-        // The rounded curve is quick, and serves as a preview.
-        if let Some(rounded) = curve.algebraic().ok().filter(|_| !set.is_classified()) {
-            Box::pin(raster(rounded, view, canvas, job)).await?;
+    match &curve.shape {
+        Shape::Algebraic(curve) => paint(curve, view, canvas, job).await,
+        Shape::Irrational { set, rounded } if !set.is_classified() => {
+            // The rounded curve is quick, and serves as a preview.
+            paint(rounded, view, canvas, job).await?;
             canvas.doubt([0, 0], view.size());
             set.cells(job).await?;
+            set::paint(set, view, canvas, job).await
         }
-        return super::set::paint(set, view, canvas, job).await;
+        Shape::Irrational { set, .. } | Shape::Set(set) => set::paint(set, view, canvas, job).await,
     }
-    canvas.begin(curve.is_exact, curve.is_whole_plane);
+}
+
+async fn paint(curve: &AlgebraicCurve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
+    canvas.begin(curve.is_exact);
+    if curve.is_whole_plane() {
+        canvas.fill(view.size().map(|side| 0..side));
+        canvas.set_outline(Outline { is_shaded: true, ..Outline::default() });
+    }
     let everything = canvas.doubt([0, 0], view.size());
     for (axis, polynomial) in &curve.lines {
         let scale = view.scale(*axis);

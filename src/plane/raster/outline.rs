@@ -29,8 +29,8 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], is_shaded: bool, pixels: &[u8], size: [i64; 2]) -> Self {
-        let mut outline = Self { is_shaded, ..Self::default() };
+    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], pixels: &[u8], size: [i64; 2]) -> Self {
+        let mut outline = Self::default();
         for path in Graph::of(marks).paths() {
             if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(&path, pixels, size) {
                 if outline.dots.iter().rev().take(8).all(|&dot| distance(dot, path[0]) > 2.0) {

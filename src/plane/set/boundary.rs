@@ -5,15 +5,14 @@
 
 use std::collections::BTreeSet;
 
-use super::formula::Formula;
 use crate::algebra::{Polynomial, Variable, square_free_factors};
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Operation, Radical};
+use crate::formula::{Radical, RadicalKind, Semialgebraic};
 use crate::job::{Job, Stage};
 
 /// Square-free polynomials that vanish wherever a factor, a divisor or the operand of a radical does, unless it does so
 /// all around.
-pub async fn factors(formula: &Formula, highest_degree: usize, job: &Job) -> Result<Vec<Polynomial>> {
+pub async fn factors(formula: &Semialgebraic, highest_degree: usize, job: &Job) -> Result<Vec<Polynomial>> {
     let too_high = || {
         let message = format!(
             "Without its roots and absolute values this has a degree above {highest_degree}, which is the limit."
@@ -89,7 +88,7 @@ async fn norms_of(polynomial: Polynomial, radicals: &[Radical], job: &Job) -> BT
 
 /// With each root to a power below its degree.
 fn reduced(polynomial: Polynomial, radicals: &[Radical]) -> Polynomial {
-    let roots = radicals.iter().rev().filter(|radical| radical.operation != Operation::Abs);
+    let roots = radicals.iter().rev().filter(|radical| radical.kind != RadicalKind::Abs);
     roots.fold(polynomial, |rest, radical| rest.pseudo_remainder(&radical.equations()[0], radical.variable))
 }
 

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::formula::{Formula, Verdict};
 use super::site::Site;
 use crate::algebra::{Point, RealRoot};
 use crate::arith::Dyadic;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Semialgebraic, Verdict};
 use crate::job::{Job, Stage};
 use crate::plane::Reduced;
 use crate::plane::topology::{End, Topology, roots_at};
@@ -73,12 +73,12 @@ fn between(low: Option<&Dyadic>, high: Option<&Dyadic>) -> Dyadic {
     Dyadic::simplest_between(&(&low + &margin), &(&high - &margin))
 }
 
-fn site<'a>(formula: &'a Formula, x: RealRoot, y: RealRoot) -> Site<'a> {
+fn site<'a>(formula: &'a Semialgebraic, x: RealRoot, y: RealRoot) -> Site<'a> {
     Site::new(formula, Point { coordinates: [x, y], partners: [usize::MAX; 2] })
 }
 
 impl Cells {
-    pub async fn new(formula: &Formula, boundary: Rc<Reduced>, job: &Job) -> Result<Self> {
+    pub async fn new(formula: &Semialgebraic, boundary: Rc<Reduced>, job: &Job) -> Result<Self> {
         let topology = Topology::new(boundary.clone(), job).await?;
         let (mut arcs, mut faces) = (vec![ArcCell::default(); topology.arcs.len()], Vec::new());
         let mut samples: Vec<Option<Site>> = topology.arcs.iter().map(|_| None).collect();
@@ -154,7 +154,7 @@ impl Cells {
     /// `solved` has, for each arc, the atoms that vanish on it and on neither side of it.
     async fn vertex<'a>(
         &self,
-        formula: &'a Formula,
+        formula: &'a Semialgebraic,
         index: usize,
         samples: &[Site<'a>],
         solved: &[Vec<usize>],

@@ -8,54 +8,52 @@
 
 mod boundary;
 mod cells;
-mod formula;
 mod paint;
 mod site;
 
 use std::rc::Rc;
 
 pub use self::cells::Cells;
-use self::formula::Formula;
 pub use self::paint::paint;
 use self::site::Site;
 use super::Reduced;
 use crate::algebra::{Point, is_same_point};
 use crate::error::{ErrorKind, Result};
-use crate::input::{Condition, Parameters, Reach};
+use crate::formula::{Clause, Reach, Semialgebraic};
 use crate::job::{Job, Resumable};
 
-/// Of the boundary curve: for a polynomial that could be drawn quickly with its constants rounded, for anything with
-/// exact constants, and at all.
-const HIGHEST_DEGREES: [usize; 3] = [32, 48, 128];
+/// Of the boundary of a polynomial that could be drawn quickly with its constants rounded.
+const DEGREE_WORTH_WAITING: usize = 32;
+/// Of the boundary of anything else with exact constants.
+const DEGREE_WITH_CONSTANTS: usize = 48;
+const HIGHEST_DEGREE: usize = 128;
 
-/// A condition, and the values of its letters.
-pub type Clause = Rc<(Condition, Parameters)>;
-
+/// Part of the plane, as the cells of its boundary curve that belong to it.
 pub struct Set {
-    formula: Rc<Formula>,
+    formula: Rc<Semialgebraic>,
     pub boundary: Rc<Reduced>,
     cells: Resumable<Result<Cells>>,
 }
 
 impl Set {
     /// Where all `clauses` hold. Algebraic constants are rounded if they would make the boundary too large.
-    pub async fn new(clauses: &[Clause], job: &Job) -> Result<Self> {
-        match Self::within(clauses, Reach::AlgebraicConstants, HIGHEST_DEGREES[1], job).await {
+    pub async fn new(clauses: &[&Clause], job: &Job) -> Result<Self> {
+        match Self::within(clauses, Reach::AlgebraicConstants, DEGREE_WITH_CONSTANTS, job).await {
             Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Unsupported) => {
-                Self::within(clauses, Reach::Radicals, HIGHEST_DEGREES[2], job).await
+                Self::within(clauses, Reach::Radicals, HIGHEST_DEGREE, job).await
             }
             outcome => outcome,
         }
     }
 
-    pub async fn of_polynomial(clauses: &[Clause], job: &Job) -> Result<Self> {
-        Self::within(clauses, Reach::AlgebraicConstants, HIGHEST_DEGREES[0], job).await
+    pub async fn of_polynomial(clause: &Clause, job: &Job) -> Result<Self> {
+        Self::within(&[clause], Reach::AlgebraicConstants, DEGREE_WORTH_WAITING, job).await
     }
 
-    async fn within(clauses: &[Clause], reach: Reach, highest_degree: usize, job: &Job) -> Result<Self> {
-        let formula = Rc::new(Formula::new(clauses, reach, job).await?);
+    async fn within(clauses: &[&Clause], reach: Reach, highest_degree: usize, job: &Job) -> Result<Self> {
+        let formula = Rc::new(Semialgebraic::new(clauses, reach, job).await?);
         let factors = boundary::factors(&formula, highest_degree, job).await?;
-        let boundary = Reduced::new(&factors, Rc::default(), false, None, job).await.into();
+        let boundary = Reduced::of_union(&factors, job).await.into();
         Ok(Self { formula, boundary, cells: Resumable::default() })
     }
 

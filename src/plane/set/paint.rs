@@ -56,7 +56,7 @@ impl Extent {
 }
 
 pub async fn paint(set: &Set, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
-    canvas.begin(set.is_exact(), false);
+    canvas.begin(set.is_exact());
     let everything = canvas.doubt([0, 0], view.size());
     Painter { cells: set.cells(job).await?, view, canvas, job }.paint().await?;
     canvas.settle(everything);

@@ -5,21 +5,20 @@
 
 use std::collections::BTreeMap;
 
-use super::formula::{Atom, Formula, Verdict};
 use crate::algebra::{Isolation, Point, Polynomial, RealRoot, SquareFree, Univariate, Variable};
 use crate::arith::{Ball, Dyadic, integer};
-use crate::input::{Operation, Radical, twice_cosine};
+use crate::formula::{Atom, Radical, RadicalKind, Semialgebraic, Verdict};
 use crate::job::Job;
 
 pub struct Site<'a> {
-    formula: &'a Formula,
+    formula: &'a Semialgebraic,
     point: Point,
     /// What is known so far. A polynomial is entered only where its radicals are real.
     signs: BTreeMap<&'a Polynomial, i8>,
 }
 
 impl<'a> Site<'a> {
-    pub fn new(formula: &'a Formula, point: Point) -> Self {
+    pub fn new(formula: &'a Semialgebraic, point: Point) -> Self {
         Self { formula, point, signs: BTreeMap::new() }
     }
 
@@ -34,7 +33,7 @@ impl<'a> Site<'a> {
     async fn verdict(&mut self, atom: &'a Atom, job: &Job) -> Verdict {
         let radicals: Vec<&Radical> = atom.radicals.iter().map(|&index| &self.formula.radicals[index]).collect();
         for (index, radical) in radicals.iter().enumerate() {
-            let is_even = matches!(radical.operation, Operation::Root(index) if index % 2 == 0);
+            let is_even = matches!(radical.kind, RadicalKind::Root(index) if index % 2 == 0);
             if self.sign(&radical.operand, &radicals[..index], job).await < 0 && is_even {
                 return Verdict::NotReal;
             }
@@ -91,11 +90,11 @@ impl<'a> Site<'a> {
             values.resize(radical.variable.index(), Ball::default());
             let (operand, sign) = (radical.operand.enclose(&values, precision), self.signs[&radical.operand]);
             let size = operand.mul(&i64::from(sign).into(), precision);
-            values.push(match radical.operation {
-                Operation::Abs => size,
-                Operation::Root(index) => size.root(index, precision).mul(&i64::from(sign).into(), precision),
-                Operation::Cosine(angle) => {
-                    let mut root = cosine(radical, twice_cosine(angle), job).await;
+            values.push(match radical.kind {
+                RadicalKind::Abs => size,
+                RadicalKind::Root(index) => size.root(index, precision).mul(&i64::from(sign).into(), precision),
+                RadicalKind::Cosine(angle) => {
+                    let mut root = cosine(radical, angle.twice_cosine(), job).await;
                     root.refine(-digits, job).await;
                     root.ball()
                 }
@@ -115,8 +114,8 @@ impl<'a> Site<'a> {
         };
         let mut heights = Vec::new();
         for radical in radicals {
-            heights.push(match radical.operation {
-                Operation::Cosine(_) => self.point.zero_threshold([0, 0], 1),
+            heights.push(match radical.kind {
+                RadicalKind::Cosine(_) => self.point.zero_threshold([0, 0], 1),
                 _ => height(&radical.operand, &heights) / radical.degree() as i64 + 1,
             });
         }

@@ -16,8 +16,9 @@ use serde::Serialize;
 use self::fit::Fit;
 use self::runs::{Frame, Run};
 use self::track::Track;
-use super::Curve;
-use super::topology::End;
+use super::set::Cells;
+use super::topology::{End, Topology};
+use super::{AlgebraicCurve, Curve};
 use crate::arith::{Dyadic, Rational};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::{Job, Stage};
@@ -108,19 +109,35 @@ impl Settings {
 }
 
 /// Within `settings.epsilon` of the curve in the view, both ways.
-pub async fn spline(curve: &Curve, bounds: &[Rational; 4], mut settings: Settings, job: &Job) -> Result<Spline> {
+pub async fn spline(curve: &Curve, bounds: &[Rational; 4], settings: Settings, job: &Job) -> Result<Spline> {
+    let Some(set) = curve.set() else { return spline_of_algebraic(curve.algebraic()?, bounds, settings, job).await };
     settings.check(bounds)?;
-    if curve.is_whole_plane {
+    let cells = set.cells(job).await?.as_curve("Splines and vector pictures")?;
+    along_arcs(&cells.topology, Some(cells), bounds, settings, job).await
+}
+
+/// Its pieces are numbered as the arcs of the curve's topology.
+pub async fn spline_of_algebraic(
+    curve: &AlgebraicCurve,
+    bounds: &[Rational; 4],
+    settings: Settings,
+    job: &Job,
+) -> Result<Spline> {
+    settings.check(bounds)?;
+    if curve.is_whole_plane() {
         return Err(Error::new(ErrorKind::Unsupported, "This holds everywhere, so no curve can stand for it."));
     }
-    let (cells, own);
-    let topology = if let Some(set) = &curve.set {
-        cells = Some(set.cells(job).await?.as_curve("Splines and vector pictures")?);
-        &set.cells(job).await?.topology
-    } else {
-        (cells, own) = (None, curve.topology(job).await?);
-        &own
-    };
+    along_arcs(&*curve.topology(job).await?, None, bounds, settings, job).await
+}
+
+/// Of all arcs and isolated points, or of those that `cells` hold.
+async fn along_arcs(
+    topology: &Topology,
+    cells: Option<&Cells>,
+    bounds: &[Rational; 4],
+    mut settings: Settings,
+    job: &Job,
+) -> Result<Spline> {
     let has_arc = |arc: usize| cells.is_none_or(|cells| cells.arcs[arc].is_held);
     settings.epsilon = settings.epsilon.min((&bounds[1] - &bounds[0]).to_f64().min((&bounds[3] - &bounds[2]).to_f64()));
     let frame = Frame::new(topology, bounds, settings.epsilon);

@@ -8,8 +8,11 @@ use crate::testing::{bivariate, for_seeds, source, test};
 fn locals(text: &str, terms: usize) -> Vec<([f64; 2], Local)> {
     Job::run(async |job| {
         let curve = source(text).curve(job).await.unwrap();
-        let (reduced, topology, mut found) =
-            (curve.reduced(job).await.unwrap(), curve.topology(job).await.unwrap(), Vec::new());
+        let (reduced, topology, mut found) = (
+            curve.algebraic().unwrap().reduced(job).await.unwrap(),
+            curve.algebraic().unwrap().topology(job).await.unwrap(),
+            Vec::new(),
+        );
         for (index, vertex) in topology.vertices.iter().enumerate().filter(|(_, vertex)| vertex.multiplicity > 1) {
             let local = branches::at(&reduced, topology.point(index, job).await.unwrap(), terms, job).await.unwrap();
             assert_eq!(2 * local.branches.len(), vertex.arcs.len(), "{text}");

@@ -6,12 +6,13 @@ mod splines;
 mod topology;
 
 use super::{Canvas, Picture, View, raster};
+use crate::input::parse_view;
 use crate::job::Job;
 use crate::testing::source;
 
 /// `bounds` are separated by spaces.
 fn view(bounds: &str, width: usize, height: usize) -> View {
-    View::parse(bounds.split(' ').collect::<Vec<_>>().try_into().unwrap(), width, height).unwrap()
+    parse_view(bounds.split(' ').collect::<Vec<_>>().try_into().unwrap(), width, height).unwrap()
 }
 
 fn picture(equation: &str, view: &View, with_outline: bool) -> Picture {

@@ -2,9 +2,10 @@ use super::pictures::check;
 use super::{picture, view};
 use crate::arith::Rational;
 use crate::error::ErrorKind;
+use crate::input::parse_bounds;
 use crate::job::Job;
+use crate::plane::Curve;
 use crate::plane::spline::{Settings, spline};
-use crate::plane::{Curve, parse_bounds};
 use crate::report;
 use crate::testing::{Rng, for_seeds, pick, source, test};
 

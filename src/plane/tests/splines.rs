@@ -27,8 +27,10 @@ fn direction<'a>(mut points: impl Iterator<Item = &'a [f64; 2]>) -> [f64; 2] {
 
 fn check(text: &str, bounds: &str, settings: Settings) -> usize {
     let (Spline { pieces, .. }, epsilon) = (approximation(text, bounds, settings), settings.epsilon);
-    let (f, topology) =
-        (bivariate(text), Job::run(async |job| source(text).curve(job).await?.topology(job).await).unwrap());
+    let (f, topology) = (
+        bivariate(text),
+        Job::run(async |job| source(text).curve(job).await?.algebraic()?.topology(job).await).unwrap(),
+    );
     assert!(pieces.iter().all(|piece| piece.weights.iter().all(|&weight| weight > 0.0)));
     // Each point of a piece has the curve in its square of radius epsilon, by the exact raster.
     for point in pieces.iter().flat_map(|piece| (0..=8).map(|k| bezier_point(piece, f64::from(k) / 8.0))) {

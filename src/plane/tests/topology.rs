@@ -8,7 +8,7 @@ use crate::plane::topology::{Sketch, Topology, sketch};
 use crate::testing::{Rng, for_seeds, pick, polynomial, random_formula, source, test};
 
 fn topology(text: &str) -> Rc<Topology> {
-    Job::run(async |job| source(text).curve(job).await?.topology(job).await).unwrap()
+    Job::run(async |job| source(text).curve(job).await?.algebraic()?.topology(job).await).unwrap()
 }
 
 /// Components, regions, and each singular point's multiplicity and half-branches.
@@ -139,8 +139,10 @@ fn four_half_branches_keep_their_order_at_any_zoom() {
 fn intersections_count_their_order() {
     let meet = |f: &str, g: &str| {
         Job::run(async |job| {
-            let [f, g] =
-                [source(f).curve(job).await?.reduced(job).await?, source(g).curve(job).await?.reduced(job).await?];
+            let [f, g] = [
+                source(f).curve(job).await?.algebraic()?.reduced(job).await?,
+                source(g).curve(job).await?.algebraic()?.reduced(job).await?,
+            ];
             intersect(&f, &g, job)
                 .await
                 .map(|found| (found.points.iter().map(|point| point.1).collect::<Vec<_>>(), found.shared))

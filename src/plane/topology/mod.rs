@@ -183,7 +183,7 @@ impl Topology {
         }
         // All unbounded components meet in one more vertex, at infinity.
         self.regions = self.arcs.len() + bounded + 1 - self.vertices.len();
-        if self.curve.is_whole_plane {
+        if self.curve.is_whole_plane() {
             (self.components, self.regions) = (1, 0);
         }
     }

@@ -34,7 +34,7 @@ impl Shadow {
         let lines = factors.iter().filter(|factor| factor.degree_in(Variable::X) == 0);
         let lines = lines.fold(Polynomial::constant(1), |product, factor| &product * factor);
         let levels = only_lines.then(|| Univariate::from_polynomial(&lines, Variable::Y));
-        Self { axes, curve: Reduced::new(&factors, Rc::default(), false, None, job).await.into(), levels }
+        Self { axes, curve: Reduced::of_union(&factors, job).await.into(), levels }
     }
 
     pub async fn may_show_in(&self, region: &Region, job: &Job) -> bool {

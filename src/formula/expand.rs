@@ -6,15 +6,16 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::constant::division_by_zero;
-use super::limits;
-use super::radical::{Operation, Radical, multiple_angle};
-use super::term::Term;
+use super::evaluator::Evaluator;
+use super::radical::{Angle, multiple_angle};
+use super::{Operation, Radical, RadicalKind, limits};
 use crate::algebra::Polynomial;
 use crate::arith::{Rational, integer};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::job::{Job, Stage};
 
 /// `scalar` times powers of primitive polynomials that are not constant. Zero has no factors.
+#[derive(Clone)]
 pub struct Factored {
     pub scalar: Rational,
     pub powers: BTreeMap<Polynomial, i32>,
@@ -40,6 +41,7 @@ impl Factored {
     }
 }
 
+/// Takes folded expressions. Radicals become further variables, which all its results share.
 pub struct Expander<'a> {
     job: &'a Job,
     /// Everything that was divided by, even if it cancelled. The formula has no value where one of them vanishes.
@@ -49,58 +51,64 @@ pub struct Expander<'a> {
     pub used: BTreeSet<usize>,
 }
 
+impl Evaluator for Expander<'_> {
+    type Value = Factored;
+
+    async fn apply(&mut self, operation: &Operation, mut operands: Vec<Factored>, span: Span) -> Result<Factored> {
+        self.job.pause().await;
+        match operation {
+            Operation::Constant(value) => Ok(Factored::constant(value.clone())),
+            Operation::Variable(variable) => {
+                Ok(Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() })
+            }
+            Operation::Sum => self.sum(operands, span).await,
+            Operation::Product => Ok(Self::product(operands)),
+            Operation::Power(exponent) => self.power(operands.remove(0), *exponent, span),
+            Operation::Radical(kind) => self.radical(*kind, operands.remove(0), span).await,
+            other => Err(other.refusal(span)),
+        }
+    }
+}
+
 impl<'a> Expander<'a> {
     pub fn new(job: &'a Job) -> Self {
         Self { job, divisors: BTreeSet::new(), radicals: Vec::new(), used: BTreeSet::new() }
     }
 
-    pub async fn expand(&mut self, term: &Term) -> Result<Factored> {
-        Ok(match term {
-            Term::Constant(value) => Factored::constant(value.clone()),
-            Term::Variable(variable) => {
-                Factored { scalar: 1.into(), powers: [(Polynomial::variable(*variable), 1)].into() }
+    fn product(factors: Vec<Factored>) -> Factored {
+        let mut product = Factored::constant(1.into());
+        for factor in factors {
+            product.scalar = &product.scalar * &factor.scalar;
+            for (base, exponent) in factor.powers {
+                *product.powers.entry(base).or_default() += exponent;
             }
-            Term::Sum(terms, span) => Box::pin(self.sum(terms, *span)).await?,
-            Term::Radical(operation, operand, span) => Box::pin(self.radical(*operation, operand, *span)).await?,
-            Term::Product(factors) => {
-                let mut product = Factored::constant(1.into());
-                for factor in factors {
-                    let factor = Box::pin(self.expand(factor)).await?;
-                    product.scalar = &product.scalar * &factor.scalar;
-                    factor
-                        .powers
-                        .into_iter()
-                        .for_each(|(base, exponent)| *product.powers.entry(base).or_default() += exponent);
-                }
-                product.powers.retain(|_, exponent| *exponent != 0 && !product.scalar.is_zero());
-                product
+        }
+        product.powers.retain(|_, exponent| *exponent != 0 && !product.scalar.is_zero());
+        product
+    }
+
+    fn power(&mut self, mut base: Factored, exponent: i32, span: Span) -> Result<Factored> {
+        if exponent < 0 {
+            if base.scalar.is_zero() {
+                return Err(division_by_zero(span));
             }
-            Term::Power(base, exponent, span) => {
-                let mut base = Box::pin(self.expand(base)).await?;
-                if *exponent < 0 {
-                    if base.scalar.is_zero() {
-                        return Err(division_by_zero(*span));
-                    }
-                    self.divisors.extend(base.factors().cloned());
-                }
-                if (base.scalar.height().max(1) - 1) * u64::from(exponent.unsigned_abs()) > limits::NUMBER_BITS {
-                    return Err(limits::number_too_long(*span));
-                }
-                base.powers.values_mut().for_each(|power| *power *= exponent);
-                base.powers.retain(|_, power| *power != 0);
-                Factored { scalar: base.scalar.pow(*exponent), powers: base.powers }
-            }
-        })
+            self.divisors.extend(base.factors().cloned());
+        }
+        if (base.scalar.height().max(1) - 1) * u64::from(exponent.unsigned_abs()) > limits::NUMBER_BITS {
+            return Err(limits::number_too_long(span));
+        }
+        base.powers.values_mut().for_each(|power| *power *= exponent);
+        base.powers.retain(|_, power| *power != 0);
+        Ok(Factored { scalar: base.scalar.pow(exponent), powers: base.powers })
     }
 
     /// Moves denominators out of the operand, with an even exponent unless the root is odd.
-    async fn radical(&mut self, operation: Operation, operand: &Term, span: Span) -> Result<Factored> {
-        let mut inside = self.expand(operand).await?;
+    async fn radical(&mut self, kind: RadicalKind, mut inside: Factored, span: Span) -> Result<Factored> {
         if inside.scalar.is_zero() {
             return Ok(inside);
         }
-        let index = if let Operation::Root(index) = operation { index } else { 1 };
-        let step = if operation == Operation::Root(index) && index % 2 == 1 { index } else { 2 * index };
+        let index = if let RadicalKind::Root(index) = kind { index } else { 1 };
+        let step = if kind == RadicalKind::Root(index) && index % 2 == 1 { index } else { 2 * index };
         let mut outside = Factored::constant(Rational::new(1.into(), inside.scalar.denominator().clone()));
         for (factor, exponent) in inside.powers.iter_mut().filter(|power| *power.1 < 0) {
             let added = exponent.unsigned_abs().next_multiple_of(step) as i32;
@@ -120,22 +128,22 @@ impl<'a> Expander<'a> {
         if operand.is_zero() {
             return Ok(Factored::constant(0.into()));
         }
-        if operation == Operation::Abs {
+        if kind == RadicalKind::Abs {
             let (content, primitive) = operand.split_scalar();
             (outside.scalar, operand) = (&outside.scalar * &Rational::from(content).abs(), primitive);
         }
-        let (operation, turns) = match operation {
-            Operation::Cosine([turns, parts]) => (Operation::Cosine([1, parts]), turns),
+        let (kind, turns) = match kind {
+            RadicalKind::Cosine(Angle { turns, parts }) => (RadicalKind::Cosine(Angle { turns: 1, parts }), turns),
             other => (other, 1),
         };
-        let known = self.radicals.iter().position(|other| other.operation == operation && other.operand == operand);
+        let known = self.radicals.iter().position(|other| other.kind == kind && other.operand == operand);
         let position = known.unwrap_or(self.radicals.len());
         if position == Radical::MOST {
             let message = format!("One line may have {} different roots and absolute values.", Radical::MOST);
             return Err(Error::at(ErrorKind::Limit, span, message));
         }
         let variable = Radical::variable_at(position);
-        self.radicals.extend(known.is_none().then_some(Radical { variable, operation, operand }));
+        self.radicals.extend(known.is_none().then_some(Radical { variable, kind, operand }));
         self.used.insert(position);
         let (content, value) = self.reduced(multiple_angle(turns, &Polynomial::variable(variable))).split_scalar();
         outside.scalar = &outside.scalar * &content.into();
@@ -145,7 +153,7 @@ impl<'a> Expander<'a> {
 
     /// With each algebraic constant to a power below its degree.
     fn reduced(&self, polynomial: Polynomial) -> Polynomial {
-        let is_reducible = |radical: &&Radical| radical.operation != Operation::Abs && radical.operand.is_constant();
+        let is_reducible = |radical: &&Radical| radical.kind != RadicalKind::Abs && radical.operand.is_constant();
         self.radicals.iter().filter(is_reducible).fold(polynomial, |rest, radical| {
             let is_low = rest.degree_in(radical.variable) < radical.degree();
             if is_low { rest } else { rest.pseudo_remainder(&radical.equations()[0], radical.variable) }
@@ -166,10 +174,9 @@ impl<'a> Expander<'a> {
         product
     }
 
-    async fn sum(&mut self, terms: &[Term], span: Span) -> Result<Factored> {
-        let (mut parts, mut denominator, mut powers) = (Vec::new(), BigInt::one(), BTreeMap::new());
-        for term in terms {
-            let part = self.expand(term).await?;
+    async fn sum(&mut self, parts: Vec<Factored>, span: Span) -> Result<Factored> {
+        let (count, mut denominator, mut powers) = (parts.len(), BigInt::one(), BTreeMap::new());
+        for part in &parts {
             denominator = integer::lcm(&denominator, part.scalar.denominator());
             if denominator.bits() > limits::NUMBER_BITS {
                 return Err(limits::number_too_long(span));
@@ -178,7 +185,6 @@ impl<'a> Expander<'a> {
                 let lowest: &mut i32 = powers.entry(base.clone()).or_default();
                 *lowest = exponent.min(*lowest);
             }
-            parts.push(part);
             self.job.pause().await;
         }
         let (mut collected, mut compacted) = (Vec::new(), 0);
@@ -190,7 +196,7 @@ impl<'a> Expander<'a> {
                 collected = Polynomial::new(collected).into_terms();
                 compacted = collected.len();
             }
-            self.job.progress(Stage::Expanding, index, terms.len()).await;
+            self.job.progress(Stage::Expanding, index, count).await;
         }
         let (scalar, numerator) = Polynomial::new(collected).split_scalar();
         if numerator.is_zero() {

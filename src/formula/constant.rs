@@ -1,10 +1,9 @@
 //! The values of parts of a formula that hold no variable: exact where they are rational.
 
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 
-use super::limits;
-use super::names::Function;
+use super::{Function, limits};
 use crate::arith::elementary::{self, PRECISION};
 use crate::arith::{Ball, Dyadic, Rational};
 use crate::error::{Error, ErrorKind, Result, Span};
@@ -15,26 +14,46 @@ const APPROXIMATION_BITS: i64 = 100;
 #[derive(Clone, Debug)]
 pub enum Constant {
     Exact(Rational),
+    /// A short fraction times a power of π, neither of which is zero. The sine of such an angle may be algebraic.
+    TimesPi(Rational, i32),
     Approximate(Ball),
 }
 
-use Constant::{Approximate, Exact};
+use Constant::{Approximate, Exact, TimesPi};
 
 pub fn division_by_zero(span: Span) -> Error {
     Error::at(ErrorKind::Undefined, span, "This divides by zero.")
 }
 
 impl Constant {
+    fn in_powers_of_pi(&self) -> Option<(&Rational, i32)> {
+        match self {
+            Exact(value) if value.height() <= 64 => Some((value, 0)),
+            TimesPi(factor, power) if factor.height() <= 64 && power.abs() <= 8 => Some((factor, *power)),
+            _ => None,
+        }
+    }
+
+    fn times_pi(factor: Rational, power: i32) -> Self {
+        if factor.is_zero() || power == 0 { Exact(factor) } else { TimesPi(factor, power) }
+    }
+
     fn ball(&self) -> Ball {
         match self {
             Exact(value) => Ball::from_rational(value, PRECISION),
+            TimesPi(factor, power) => {
+                let (factor, pi) = (Ball::from_rational(factor, PRECISION), elementary::pi());
+                let scale = pi.pow(power.unsigned_abs().into(), PRECISION);
+                let quotient = factor.div(&scale, PRECISION).filter(|_| *power < 0);
+                quotient.unwrap_or_else(|| factor.mul(&scale, PRECISION))
+            }
             Approximate(ball) => ball.clone(),
         }
     }
 
     fn within_limits(self, span: Span) -> Result<Self> {
         let bits = match &self {
-            Exact(value) => value.height(),
+            Exact(value) | TimesPi(value, _) => value.height(),
             Approximate(ball) => ball.bits().unwrap_or(0).unsigned_abs(),
         };
         if bits <= limits::NUMBER_BITS { Ok(self) } else { Err(limits::number_too_long(span)) }
@@ -42,10 +61,10 @@ impl Constant {
 
     /// The value, or a fraction near it. A simple one is preferred, so that sqrt(2)^2 is 2 and cos(pi/2) is 0.
     pub fn rational(&self, span: Span) -> Result<Rational> {
-        let ball = match self {
-            Exact(value) => return Ok(value.clone()),
-            Approximate(ball) => ball,
-        };
+        if let Exact(value) = self {
+            return Ok(value.clone());
+        }
+        let ball = self.ball();
         let bits = ball.bits().unwrap_or(i64::MIN);
         if ball.accuracy() < APPROXIMATION_BITS && bits > -APPROXIMATION_BITS {
             return Err(Error::at(ErrorKind::Limit, span, "This constant cannot be approximated to 30 digits."));
@@ -61,6 +80,8 @@ impl Constant {
     pub fn plus(&self, other: &Self, span: Span) -> Result<Self> {
         match (self, other) {
             (Exact(a), Exact(b)) => Exact(a + b),
+            (Exact(zero), same) | (same, Exact(zero)) if zero.is_zero() => same.clone(),
+            (TimesPi(a, power), TimesPi(b, other)) if power == other => Self::times_pi(a + b, *power),
             _ => Approximate(self.ball().add(&other.ball(), PRECISION)),
         }
         .within_limits(span)
@@ -70,7 +91,10 @@ impl Constant {
         match (self, other) {
             (Exact(a), Exact(b)) => Exact(a * b),
             (Exact(zero), _) | (_, Exact(zero)) if zero.is_zero() => Exact(0.into()),
-            _ => Approximate(self.ball().mul(&other.ball(), PRECISION)),
+            _ => match (self.in_powers_of_pi(), other.in_powers_of_pi()) {
+                (Some((a, first)), Some((b, second))) => Self::times_pi(a * b, first + second),
+                _ => Approximate(self.ball().mul(&other.ball(), PRECISION)),
+            },
         }
         .within_limits(span)
     }
@@ -78,6 +102,7 @@ impl Constant {
     pub fn reciprocal(&self, span: Span) -> Result<Self> {
         match self {
             Exact(value) => (!value.is_zero()).then(|| Exact(value.pow(-1))),
+            TimesPi(factor, power) => Some(TimesPi(factor.pow(-1), -power)),
             Approximate(ball) => Ball::from(1).div(ball, PRECISION).map(Approximate),
         }
         .ok_or_else(|| division_by_zero(span))
@@ -97,18 +122,21 @@ impl Constant {
         let root = self.root(index).ok_or_else(not_real)?;
         let base = if fraction.sign() < 0 { root.reciprocal(span)? } else { root };
         let count = fraction.numerator().abs();
+        if count.is_one() {
+            return Ok(base);
+        }
         let growth = match &base {
             Exact(value) if value.height() <= 1 => {
                 return Ok(Exact(value.pow(if fraction.is_zero() { 0 } else { 2 - i32::from(count.is_odd()) })));
             }
             Exact(value) => value.height() - 1,
-            Approximate(ball) => ball.bits().unwrap_or(0).unsigned_abs().max(1),
+            _ => base.ball().bits().unwrap_or(0).unsigned_abs().max(1),
         };
         let count = count.to_i32().filter(|&count| count as u64 * growth <= limits::NUMBER_BITS);
         let count = count.ok_or_else(|| limits::number_too_long(span))?;
         match base {
             Exact(value) => Exact(value.pow(count)),
-            Approximate(ball) => Approximate(ball.pow(count as u64, PRECISION)),
+            _ => Approximate(base.ball().pow(count as u64, PRECISION)),
         }
         .within_limits(span)
     }
@@ -138,7 +166,7 @@ impl Constant {
         let value = self.rational(span)?;
         let like_self = |value: Rational| match self {
             Exact(_) => Exact(value),
-            Approximate(_) => Approximate(Ball::from_rational(&value, PRECISION)),
+            _ => Approximate(Ball::from_rational(&value, PRECISION)),
         };
         let (x, one) = (self.ball(), Ball::from(1));
         let over = |a: &Ball, b: &Ball| a.div(b, PRECISION);

@@ -3,6 +3,11 @@
 //! Coordinates and all intermediate values are scaled to at most 1, so that f32 cannot overflow. Numbers are kept apart
 //! from the steps, so that moving a slider or zooming leaves the steps, and a shader made from them, unchanged.
 
+mod compile;
+mod lanes;
+
+pub use lanes::Lanes;
+
 /// A [`Step::Table`] has expansions at the multiples of 1/this from -1 to 1.
 pub const TABLE_STEPS: usize = 64;
 

@@ -1,17 +1,17 @@
 use glam::DVec3;
 
-use super::program::{Program, Step, TABLE_STEPS};
+use super::{Program, Step, TABLE_STEPS};
 use crate::arith::F64x2;
 
 /// Runs programs on many points at once, so that the cost of interpreting is spread and SIMD applies.
 #[derive(Default)]
-pub struct Evaluator {
+pub struct Lanes {
     /// One row a step.
     registers: Vec<F64x2>,
     width: usize,
 }
 
-impl Evaluator {
+impl Lanes {
     pub fn run(&mut self, program: &Program, points: &[DVec3]) {
         let width = points.len().div_ceil(2);
         self.width = width;

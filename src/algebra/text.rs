@@ -1,6 +1,6 @@
 use num_bigint::BigInt;
 
-use crate::algebra::{Monomial, Polynomial, Variable};
+use super::{Monomial, Polynomial, Variable};
 
 /// Text that reads back as `polynomial`. `names` are those of its variables in their order.
 pub fn to_text(polynomial: &Polynomial, names: &[&str]) -> String {

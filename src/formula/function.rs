@@ -1,0 +1,59 @@
+//! The table of functions. A new one needs a row here, and a rule in each evaluator that can take it.
+
+macro_rules! functions {
+    ($($function:ident: $names:literal, $whole_names:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Function {
+            $($function,)*
+        }
+
+        const TABLE: &[Row] = &[$(Row { function: Function::$function, names: $names, whole_names: $whole_names },)*];
+    };
+}
+
+struct Row {
+    function: Function,
+    /// These are found anywhere in a run of letters, as in `xsinx`. The first is the one that is shown.
+    names: &'static str,
+    /// These count only as a whole run, since they are short or could be part of a product.
+    whole_names: &'static str,
+}
+
+functions! {
+    Abs: "abs", "fabs";
+    Sign: "sign sgn", "signum";
+    Floor: "floor", "";
+    Ceil: "ceil ceiling", "";
+    Sin: "sin", "";
+    Cos: "cos", "";
+    Tan: "tan", "tg";
+    Cot: "cot", "ctg cotan";
+    Sec: "sec", "";
+    Csc: "csc", "cosec";
+    Asin: "arcsin asin", "";
+    Acos: "arccos acos", "";
+    Atan: "arctan atan", "arctg";
+    Sinh: "sinh", "";
+    Cosh: "cosh", "";
+    Tanh: "tanh", "";
+    Exp: "exp", "";
+    Ln: "ln", "";
+    Log: "log", "lg";
+}
+
+impl Function {
+    pub fn name(self) -> &'static str {
+        let Row { names, whole_names, .. } = TABLE[self as usize];
+        names.split_whitespace().chain(whole_names.split_whitespace()).next().expect("every function has a name")
+    }
+
+    /// Each spelling that may stand inside a run of letters.
+    pub fn names() -> impl Iterator<Item = (&'static str, Self)> {
+        TABLE.iter().flat_map(|row| row.names.split_whitespace().map(|name| (name, row.function)))
+    }
+
+    /// Each spelling that must be a whole run of letters.
+    pub fn whole_names() -> impl Iterator<Item = (&'static str, Self)> {
+        TABLE.iter().flat_map(|row| row.whole_names.split_whitespace().map(|name| (name, row.function)))
+    }
+}

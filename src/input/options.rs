@@ -1,0 +1,41 @@
+//! Views, boxes and directions, from exact numbers as text.
+
+use super::parse_number;
+use crate::arith::Rational;
+use crate::error::{Error, ErrorKind, Result};
+use crate::plane::View;
+use crate::space::{Basis, Frame};
+
+/// xmin, xmax, ymin, ymax.
+pub fn parse_bounds(texts: [&str; 4]) -> Result<[Rational; 4]> {
+    let [xmin, xmax, ymin, ymax] = texts;
+    let (xmin, xmax) = (parse_number(xmin, "xmin")?, parse_number(xmax, "xmax")?);
+    let (ymin, ymax) = (parse_number(ymin, "ymin")?, parse_number(ymax, "ymax")?);
+    if xmin >= xmax || ymin >= ymax {
+        return Err(Error::new(ErrorKind::Argument, "A view is xmin, xmax, ymin, ymax, with each min below its max."));
+    }
+    Ok([xmin, xmax, ymin, ymax])
+}
+
+pub fn parse_view(bounds: [&str; 4], width: usize, height: usize) -> Result<View> {
+    View::new(&parse_bounds(bounds)?, width, height)
+}
+
+/// `bounds` are the least and greatest value of each variable, or of x, y and z alone.
+pub fn parse_box(bounds: &[String], epsilon: &str, dimension: usize) -> Result<Frame> {
+    let bounds = bounds.iter().map(|text| Ok(parse_number(text, "A bound of the box")?.to_f64()));
+    Frame::new(&bounds.collect::<Result<Vec<_>>>()?, parse_number(epsilon, "epsilon")?.to_f64(), dimension)
+}
+
+pub fn parse_projection_view(view: &[String; 4]) -> Result<Frame> {
+    Frame::of_view(parse_bounds(view.each_ref().map(String::as_str))?.map(|bound| bound.to_f64()))
+}
+
+/// From three triples, or from nothing for the axes.
+pub fn parse_basis(texts: &[String]) -> Result<Basis> {
+    let mut entries = [1, 0, 0, 0, 1, 0, 0, 0, 1].map(Rational::from);
+    for (entry, text) in entries.iter_mut().zip(texts) {
+        *entry = parse_number(text, "Each part of the direction")?;
+    }
+    Basis::new(entries)
+}
