@@ -26,10 +26,10 @@ const WHOLE_WORDS: [(&str, Word); 9] = [
     ("degree", Word::Symbol('°')),
     ("degrees", Word::Symbol('°')),
     ("not", Word::Symbol('¬')),
-    ("for", Word::Symbol('&')),
-    ("if", Word::Symbol('&')),
-    ("when", Word::Symbol('&')),
-    ("where", Word::Symbol('&')),
+    ("for", Word::Symbol(':')),
+    ("if", Word::Symbol(':')),
+    ("when", Word::Symbol(':')),
+    ("where", Word::Symbol(':')),
 ];
 
 /// Whole runs of letters that nobody means as a product.

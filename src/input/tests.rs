@@ -121,6 +121,13 @@ fn nothing_is_read_as_something_else() {
         ("z(x,y)=x y", "z=x y"),
         ("y=kx(1-x)+ab(x-1)", "y=k x (1-x)+a b (x-1)"),
         ("y=x+-1", "y=x-1"),
+        ("y=1/x for x<-1 or x>1", "y=1/x and (x<-1 or x>1)"),
+        ("y=x, if x<0, y=2 if x>1", "y=x and x<0 or y=2 and x>1"),
+        (r"y=x\sin 2\pi/3", "y=x sin(2pi/3)"),
+        (r"\begin{aligned}[t]y&=x^2\end{aligned}", "y=x^2"),
+        ("y=x^2~+~1", "y=x^2+1"),
+        ("y=log(0,5)x", "y=log(0.5)x"),
+        ("y=(x-1)\n(x+1)", "y=(x-1)(x+1)"),
     ] {
         assert_eq!(reading(typed, ""), Ok(reading(plain, "").unwrap()), "{typed}");
     }
@@ -136,6 +143,10 @@ fn what_may_mean_something_else_is_refused() {
         (r"y = \(x+1\)^2", Syntax, r"\("),
         ("x = 1 or 2", Syntax, "2"),
         ("x, y > 0", Syntax, "x"),
+        ("0<x,y<1", Syntax, "x,y"),
+        ("y=x for x<-1, x>1", Syntax, "x>1"),
+        ("y=0.(3)x", Syntax, "0."),
+        ("y==Log[2,8] x", Unsupported, "[2,8]"),
         ("x and y > 0", Syntax, "x"),
         ("(x > 0]", Syntax, "]"),
         ("x>0\ny>0", Syntax, "\ny"),
@@ -206,6 +217,7 @@ fn a_stray_sign_changes_the_reading_or_is_refused() {
             ["and", "or"].iter().any(|w| before.trim_end().ends_with(w) || after.trim_start().starts_with(w));
         // These are spellings in their own right, whose meaning is the same.
         let is_harmless = match sign {
+            ',' | ';' | ':' | '!' if before.ends_with('\\') => true,
             '+' | '*' => true,
             '=' | ':' => is_beside("="),
             '&' => {

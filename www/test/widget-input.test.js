@@ -55,6 +55,7 @@ test("comments, line breaks, superscripts and subscripts are read as they look",
     ["x<sup>1</sup><sup>2</sup>y<sup></sup> = 1", ["x^{12}y = 1"]],
     ["&nbsp;y&nbsp;= x – 1<p>&#8203;</p>", ["y\u00a0= x – 1"]],
     ['y = x<picture><source srcset="icon.svg"><img alt="A line"></picture>', ["y = x"]],
+    ["\\begin{align}y = x \\\\\n+ 1\\end{align}", ["\\begin{align}y = x \\\\ + 1\\end{align}"]],
     ["0 < y &lt; x^2 and x<2", ["0 < y < x^2 and x<2"]],
   ]);
   await page.locator("zero-set[state=ready]").first().waitFor();

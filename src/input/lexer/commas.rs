@@ -111,9 +111,14 @@ fn in_brackets(lexemes: &[Lexeme], opening: usize, closing: usize, commas: Vec<u
         lexemes[opening + 1..closing].iter().all(|lexeme| is_numeric(&lexeme.token))
     };
     let is_alone = || !lexemes[..opening].iter().rev().chain(&lexemes[closing..]).any(has_axis);
+    let starts_with_zero = lexemes[opening + 1].token == Token::Number("0".into());
     let message = match (before, &lexemes[opening].token) {
         (Some(Token::Blowup), _) => return Ok(commas),
-        (Some(Token::Function(Function::Log | Function::Atan)), _) => "This function takes one argument here.",
+        (Some(Token::Function(Function::Log | Function::Atan)), Token::Symbol('(')) if starts_with_zero => {
+            return Ok(Vec::new());
+        }
+        (Some(Token::Function(Function::Log | Function::Atan)), _)
+        | (Some(Token::Function(Function::Ln)), Token::Symbol('[')) => "This function takes one argument here.",
         (Some(Token::Function(_) | Token::Root(..)), _) => return Ok(Vec::new()),
         (_, Token::Symbol('(')) if is_whole_side && is_alone() => "Points are not supported.",
         (_, Token::Symbol('[')) if is_whole_side || holds_numbers() => "Lists are not supported.",

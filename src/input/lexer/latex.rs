@@ -125,6 +125,7 @@ impl Lexer<'_> {
         if !is_among(ENVIRONMENTS, name.trim_end_matches('*')) {
             return self.refuse(ErrorKind::Unsupported, start, format!("The environment {name:.40} is not supported."));
         }
+        _ = name.ends_with("ed") && ["[t]", "[c]", "[b]"].iter().any(|position| self.eat(position));
         Ok(())
     }
 

@@ -105,7 +105,9 @@ impl Gap<'_> {
                 .find(|next| next.token.comparison().is_some() || next.token.is_one_of("{"))
                 .is_some_and(|next| !next.token.is_one_of("{"))
         };
-        let is_only_space = self.is_in_brackets || self.is_latex && self.find(Undecided::Gap).is_none();
+        let is_between_factors = before.is_one_of(")") && after.is_one_of("(");
+        let is_only_space =
+            self.is_in_brackets || (self.is_latex || is_between_factors) && self.find(Undecided::Gap).is_none();
         after.may_start_operand() && (has_two_relations || !is_only_space) || after.is_one_of("+-") && has_two_relations
     }
 }

@@ -26,7 +26,7 @@ struct Lexer<'a> {
     position: usize,
     lexemes: Vec<Lexeme>,
     has_value: HasValue<'a>,
-    /// Whether the text has a command, a dollar sign or a braced exponent.
+    /// Whether the text has a command, a dollar sign, a braced exponent or ties about a sign.
     is_latex: bool,
     /// How many of the next digits are each an argument by themselves, as in `\frac12`.
     lone_digits: usize,
@@ -39,7 +39,7 @@ pub fn tokenize(text: &str, has_value: HasValue) -> Result<Vec<Lexeme>> {
     if text.len() > LONGEST_TEXT {
         return Err(Error::new(ErrorKind::Limit, "The formula is longer than 4 MB, which is the limit."));
     }
-    let is_latex = text.contains(['\\', '$']) || text.contains("^{");
+    let is_latex = text.contains(['\\', '$']) || ["^{", "~+~", "~-~"].iter().any(|sign| text.contains(sign));
     let mut lexer = Lexer {
         text: characters::simplify(text),
         position: 0,
@@ -242,6 +242,13 @@ impl Lexer<'_> {
             if self.has_digit_at(1) && self.eat(".") || self.has_digit_at(3) && self.eat("{,}") {
                 self.take_while(|c| c.is_ascii_digit() || ".,".contains(*c));
                 return Err(commas::too_many_separators(self.span_from(start)));
+            }
+            if fraction.is_empty() && self.peek(0) == Some('(') && self.has_digit_at(1) && !numeral.is_empty() {
+                return self.refuse(
+                    ErrorKind::Syntax,
+                    start,
+                    "For a repeating decimal write a fraction, and for a product write *.",
+                );
             }
             if has_braced_comma {
                 numeral = commas::with_decimal_comma(&numeral, &fraction, self.span_from(start))?;

@@ -12,7 +12,7 @@ pub enum Token {
     Fraction,
     Blowup,
     Contour,
-    /// An operator, a bracket or punctuation.
+    /// An operator, a bracket or punctuation. A colon stands for "for" and its like.
     Symbol(char),
     /// None is left when the lexer is done.
     Undecided(Undecided),
@@ -64,7 +64,7 @@ impl Token {
 
     /// Whether it stands between two relations.
     pub fn is_connective(&self) -> bool {
-        self.is_one_of("∧∨&,;")
+        self.is_one_of("∧∨&,;:")
     }
 
     pub fn opens(&self) -> bool {

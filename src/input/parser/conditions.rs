@@ -44,6 +44,23 @@ fn refuse_lone(parts: &[Condition], is_doubtful: impl Fn(&Expression) -> bool) -
     }
 }
 
+/// 0 < x, y < 1 is how a square is written, but it also parses as two conditions.
+fn refuse_shared_bounds(items: &[Condition]) -> Result<()> {
+    let is_axis = |side: &Expression| matches!(side.form, Form::Coordinate(_));
+    for pair in items.windows(2) {
+        if let [Condition::Relation(first, sign), Condition::Relation(second, _)] = pair
+            && *sign != Comparison::Equal
+            && is_axis(&first.right)
+            && is_axis(&second.left)
+            && !first.left.walk().any(is_axis)
+        {
+            let message = "This is ambiguous. Give each letter its own bounds, or join the two conditions by “and”.";
+            return syntax(first.right.span.through(second.left.span), message);
+        }
+    }
+    Ok(())
+}
+
 impl Parser<'_> {
     /// As in y = x^2 {x > 0}.
     pub(super) fn is_at_restriction(&self) -> bool {
@@ -53,11 +70,31 @@ impl Parser<'_> {
     /// Conditions with commas between them, which stand for `join`.
     pub(super) fn list(&mut self, join: Join) -> Result<Condition> {
         let mut items = vec![self.any()?];
-        while self.eat(',') {
+        while self.eat(',') && !self.peek().is_one_of(":") {
             items.push(self.any()?);
         }
         refuse_lone(&items, |_| true)?;
-        Ok(joined(items, join))
+        refuse_shared_bounds(&items)?;
+        let listed = joined(items, join);
+        if self.peek().is_one_of(":") { self.cases(listed) } else { Ok(listed) }
+    }
+
+    /// As in y = -x for x < 0, y = x for x > 1. Each condition runs to the next comma.
+    fn cases(&mut self, first: Condition) -> Result<Condition> {
+        let (mut cases, mut subject) = (Vec::new(), first);
+        loop {
+            if !self.eat(':') {
+                let span = subject.equations()[0].span();
+                return syntax(span, "After “for” or “if”, join conditions by “and” or “or”. A comma is ambiguous.");
+            }
+            let parts = vec![subject, self.any()?];
+            refuse_lone(&parts, |_| lone_expression(&parts[1]).is_some())?;
+            cases.push(Condition::All(parts));
+            if !self.eat(',') {
+                return Ok(joined(cases, Condition::Any));
+            }
+            subject = self.any()?;
+        }
     }
 
     fn any(&mut self) -> Result<Condition> {

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! line     = list | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
-//! list     = any {"," any}
+//! list     = any {"," any} ["for" any {"," any "for" any}]
 //! any      = all {"or" all}
 //! all      = chain {"and" chain | "{" list "}"}
 //! chain    = "not" chain | "(" list ")" | equation | sum {("<" | "≤" | ">" | "≥" | "≠") sum}
@@ -205,6 +205,10 @@ impl Parser<'_> {
                     self.position += 1;
                     (operator, self.signed(Self::power)?)
                 }
+                Token::Symbol('/') if self.is_at_fraction_of_pi() => {
+                    self.position += 1;
+                    (Operator::Over, self.power()?)
+                }
                 Token::Function(function) if !operators && *function != Function::Abs => break,
                 Token::Symbol('|') if self.between_bars => break,
                 Token::End => break,
@@ -218,6 +222,12 @@ impl Parser<'_> {
         }
         let span = self.span_from(start);
         Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expression { form: Form::Product(factors), span } })
+    }
+
+    /// The angle in `sin π/6` goes on past the slash.
+    fn is_at_fraction_of_pi(&self) -> bool {
+        self.tokens[self.position - 1].token.is_name("π")
+            && matches!(self.tokens[self.position + 1].token, Token::Number(_))
     }
 
     fn power(&mut self) -> Result<Expression> {

@@ -54,7 +54,9 @@ function textOf(parent: Element): string {
 
 /** The lines that are not blank. Editors keep an empty paragraph open with a space of no width. */
 export function splitLines(text: string): string[] {
-  const lines = text.split("\n").map((line) => line.trim());
+  const environment = /\\begin\{([a-z]+\*?)\}[\s\S]*?\\end\{\1\}/g;
+  const unwrapped = text.replace(environment, (whole) => whole.replaceAll("\n", " "));
+  const lines = unwrapped.split("\n").map((line) => line.trim());
   return lines.filter((line) => /[^\s\u200b]/.test(line));
 }
 
