@@ -123,7 +123,7 @@ export async function spaceCurve(
   options: SpaceCurveOptions,
 ): Promise<SpaceCurve> {
   const request = {
-    subject: given.sighted(equations, options),
+    subject: given.spaceCurveSource(equations, options),
     bounds: given.bounds(options?.box, "box", Math.max(2 * Math.floor(options?.box?.length / 2) || 0, 6)),
     epsilon: given.exact(options.epsilon, "epsilon"),
   };
@@ -135,7 +135,7 @@ export async function projectionSingularities(
   equations: string | readonly string[],
   options: ProjectionOptions,
 ): Promise<ProjectionSingularities> {
-  const request = { subject: given.sighted(equations, options), view: given.bounds(options?.view, "view", 4) };
+  const request = { subject: given.spaceCurveSource(equations, options), view: given.bounds(options?.view, "view", 4) };
   return pool.run("projectionSingularities", request, given.control(options));
 }
 

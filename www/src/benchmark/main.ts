@@ -1,8 +1,8 @@
 // benchmark.html: times both back ends on the visitor's hardware.
 import { adapter } from "../library/adapter.js";
-import { copyable } from "../page/dialog.js";
-import { h } from "../plot/dom.js";
 import type { Backend } from "../types.js";
+import { copyable } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
 import { resultant } from "../zeroset.js";
 import { type Case, denseCases } from "./cases.js";
 

@@ -14,7 +14,7 @@ export interface AdapterFacts {
 
 let found: Promise<AdapterFacts | undefined> | undefined;
 
-async function inquire(): Promise<AdapterFacts | undefined> {
+async function findAdapter(): Promise<AdapterFacts | undefined> {
   const { gpu } = (globalThis.navigator ?? {}) as { gpu?: { requestAdapter(): Promise<Adapter | null> } };
   const adapter = await gpu?.requestAdapter();
   if (!adapter) return undefined;
@@ -25,7 +25,7 @@ async function inquire(): Promise<AdapterFacts | undefined> {
 }
 
 export function adapter(): Promise<AdapterFacts | undefined> {
-  found ??= inquire().catch(() => undefined);
+  found ??= findAdapter().catch(() => undefined);
   return found;
 }
 

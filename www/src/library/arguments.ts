@@ -1,7 +1,7 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
 import type { Backend, BackendOptions, Options, PointOptions, SplineOptions } from "../types.js";
 import { refusal } from "./errors.js";
-import type { Sighted, Source, SplineSettings } from "./protocol.js";
+import type { Source, SpaceCurveSource, SplineSettings } from "./protocol.js";
 
 export function exact(value: unknown, name: string): string {
   if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) return String(value);
@@ -17,7 +17,7 @@ export function source(text: unknown, options: Options | undefined): Source {
   };
 }
 
-export function sighted(texts: unknown, options: Options | undefined): Sighted {
+export function spaceCurveSource(texts: unknown, options: Options | undefined): SpaceCurveSource {
   return { sources: Array.from(Array.isArray(texts) ? texts : [texts], (text) => source(text, options)), basis: [] };
 }
 

@@ -14,6 +14,7 @@ export interface CastOptions extends Pick<Options, "signal" | "onProgress"> {
   readonly onBand?: (picture: Surface, first: number, end: number) => void;
 }
 
+/** Casts shots, and learns how many rows fit into a band. */
 export class Caster {
   /** Pixels a millisecond, without smoothing and with it, for the formulas in `measured`. */
   private rates = [0, 0];

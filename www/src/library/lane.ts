@@ -5,8 +5,9 @@ import type { Calls, Outcome, Picture, Refusal, Report } from "./protocol.js";
 import { startOnThisThread, startWorker, type Thread } from "./thread.js";
 
 /** A worker that has not dropped a cancelled call after this long is in one huge step, and is replaced. */
-const PATIENCE_MS = 3000;
+const CANCEL_TIMEOUT_MS = 3000;
 
+/** A request in flight, and where its news go. */
 export interface Call {
   readonly id: number;
   readonly request: object;
@@ -20,6 +21,7 @@ export interface Call {
   reject(refusal: Refusal): void;
 }
 
+/** The pool's end of a thread. A `Runner` is at the other. */
 export class Lane {
   readonly calls = new Map<number, Call>();
   isLoaded = false;
@@ -55,7 +57,7 @@ export class Lane {
     if (this.isWorker)
       this.watchdogs.set(
         id,
-        setTimeout(() => this.close(), PATIENCE_MS),
+        setTimeout(() => this.close(), CANCEL_TIMEOUT_MS),
       );
   }
 
@@ -73,10 +75,12 @@ export class Lane {
       const call = this.calls.get(report.id);
       if (report.preview) call?.onPreview?.(report.preview);
       call?.onProgress?.(report.progress);
-    } else if (report.type === "errand") {
+    } else if (report.type === "subtask") {
       const outcome =
         this.calls.get(report.id)?.delegate(report.request, this) ?? Promise.resolve("cancelled" as const);
-      outcome.then((outcome) => this.isClosed || this.thread?.send({ type: "answer", errand: report.errand, outcome }));
+      outcome.then(
+        (outcome) => this.isClosed || this.thread?.send({ type: "answer", subtask: report.subtask, outcome }),
+      );
     } else if (report.type === "dropped") {
       clearTimeout(this.watchdogs.get(report.id));
       this.watchdogs.delete(report.id);

@@ -19,6 +19,7 @@ export interface RunOptions extends Pick<Options, "signal" | "onProgress"> {
   readonly onBackend?: (backend: Backend) => void;
 }
 
+/** The way to the core: `run` makes a call on some thread, and promises its reply. */
 export class Pool {
   private readonly lanes = new Set<Lane>();
   /** The one device lives on this thread, since a worker in a sandboxed frame has no WebGPU. */
@@ -52,10 +53,10 @@ export class Pool {
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
       if (signal?.aborted) throw cancelled();
-      const errands = new AbortController();
+      const subtasks = new AbortController();
       const end = (): void => {
         signal?.removeEventListener("abort", abort);
-        errands.abort();
+        subtasks.abort();
       };
       const abort = (): void => {
         for (const lane of this.allLanes()) lane.cancel(id);
@@ -69,8 +70,8 @@ export class Pool {
         isBackground,
         onProgress,
         onPreview,
-        delegate: (errand, from) =>
-          this.runErrand(errand, { signal: errands.signal, onProgress, backend, isBackground }, from),
+        delegate: (subtask, from) =>
+          this.runSubtask(subtask, { signal: subtasks.signal, onProgress, backend, isBackground }, from),
         resolve(reply, ran) {
           end();
           if (ran) onBackend?.(ran);
@@ -101,12 +102,12 @@ export class Pool {
     return [...this.lanes, ...(this.gpuLane ? [this.gpuLane] : [])];
   }
 
-  private async runErrand(errand: Calls["errand"][0], options: RunOptions, from: Lane): Promise<Outcome> {
+  private async runSubtask(subtask: Calls["errand"][0], options: RunOptions, from: Lane): Promise<Outcome> {
     try {
-      if (errand.backend === "cpu")
-        return await this.run("errand", errand, { ...options, onProgress: undefined }, from);
+      if (subtask.backend === "cpu")
+        return await this.run("errand", subtask, { ...options, onProgress: undefined }, from);
       return (await chooseBackend(options.backend)) === "gpu"
-        ? await this.run("errand", errand, options)
+        ? await this.run("errand", subtask, options)
         : "unavailable";
     } catch (error) {
       return (error as ZerosetError).kind;

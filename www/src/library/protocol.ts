@@ -142,7 +142,7 @@ export interface Figure {
   readonly format: "svg" | "tikz";
 }
 
-export interface Sighted {
+export interface SpaceCurveSource {
   readonly sources: readonly Source[];
   /** The picture's right and up, and the direction towards the eye. None for the axes. */
   readonly basis: readonly string[];
@@ -150,8 +150,8 @@ export interface Sighted {
   readonly rim?: string;
 }
 
-export interface Boxed<Subject> {
-  readonly subject: Subject;
+export interface SpaceCurveRequest {
+  readonly subject: SpaceCurveSource;
   readonly bounds: readonly string[];
   readonly epsilon: string;
 }
@@ -174,11 +174,11 @@ export interface Calls {
   spline: [SplineSettings & { source: Source; view: readonly string[] }, Spline];
   nurbs: [Calls["spline"][0], object];
   figure: [Figure, string];
-  spaceCurve: [Boxed<Sighted>, SpaceCurve];
-  obj: [Boxed<Sighted>, string];
-  projectionSingularities: [{ subject: Sighted; view: readonly string[] }, ProjectionSingularities];
+  spaceCurve: [SpaceCurveRequest, SpaceCurve];
+  obj: [SpaceCurveRequest, string];
+  projectionSingularities: [{ subject: SpaceCurveSource; view: readonly string[] }, ProjectionSingularities];
   /** The curves and points of a surface that rays miss. */
-  loneParts: [Boxed<Source>, SpaceCurve];
+  loneParts: [Omit<SpaceCurveRequest, "subject"> & { subject: Source }, SpaceCurve];
   resultant: [{ pair: [Source, Source]; eliminate: "x" | "y" }, string[]];
   errand: [{ backend: Backend; words: Uint32Array }, Uint32Array];
   surface: [Shot & { rows: [number, number]; backend: Backend }, { rgba: Uint8Array; depth: Float32Array }];
@@ -191,19 +191,19 @@ export interface Calls {
 
 export type Refusal = Pick<ZerosetError, "kind" | "message" | "span">;
 
-/** The reply to an errand, or the kind of its failure. */
+/** The reply to a subtask, or the kind of its failure. */
 export type Outcome = Uint32Array | Refusal["kind"];
 
 export type Order =
   | { type: "load"; module: WebAssembly.Module; helpers: number }
   | { type: "start"; id: number; request: object; backend?: Backend; previews: boolean; isBackground?: boolean }
-  | { type: "answer"; errand: number; outcome: Outcome }
+  | { type: "answer"; subtask: number; outcome: Outcome }
   | { type: "cancel"; id: number };
 
 export type Report =
   | { type: "loaded" }
   | { type: "progress"; id: number; progress: Progress; preview?: Picture }
-  | { type: "errand"; id: number; errand: number; request: Calls["errand"][0] }
+  | { type: "subtask"; id: number; subtask: number; request: Calls["errand"][0] }
   | { type: "done"; id: number; reply: unknown; backend?: Backend; memory: number }
   | { type: "refused"; id: number; refusal: Refusal }
   | { type: "dropped"; id: number };

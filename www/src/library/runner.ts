@@ -8,6 +8,7 @@ const SLICE_MS = 10;
 const PROGRESS_INTERVAL_MS = 50;
 const FIRST_PREVIEW_MS = 150;
 
+/** A task, and when it next reports. */
 interface Running {
   readonly task: Task;
   readonly started: number;
@@ -37,11 +38,12 @@ function buffers(reply: unknown): Transferable[] {
 /** Runners on one thread share the instance. */
 let instance: ReturnType<typeof init> | undefined;
 
+/** Owns one engine of the core, takes orders and sends reports. */
 export class Runner {
   private readonly tasks = new Map<number, Running>();
   private core?: { engine: Engine; memory: WebAssembly.Memory };
-  private readonly errands = new Map<number, (outcome: Outcome) => void>();
-  private nextErrand = 0;
+  private readonly subtasks = new Map<number, (outcome: Outcome) => void>();
+  private nextSubtask = 0;
   /** The task whose step is running. */
   private current = 0;
   private isWorking = false;
@@ -59,8 +61,8 @@ export class Runner {
       this.core = { engine: new Engine(order.helpers, () => this.wake(), delegate), memory };
       this.send({ type: "loaded" });
     } else if (order.type === "answer") {
-      this.errands.get(order.errand)?.(order.outcome);
-      this.errands.delete(order.errand);
+      this.subtasks.get(order.subtask)?.(order.outcome);
+      this.subtasks.delete(order.subtask);
     } else if (order.type === "cancel") {
       this.remove(order.id);
       this.send({ type: "dropped", id: order.id });
@@ -86,10 +88,10 @@ export class Runner {
   }
 
   private delegate(backend: Backend, words: Uint32Array): Promise<Uint32Array> {
-    const errand = this.nextErrand++;
+    const subtask = this.nextSubtask++;
     return new Promise((resolve, reject) => {
-      this.errands.set(errand, (outcome) => (typeof outcome === "string" ? reject(outcome) : resolve(outcome)));
-      this.send({ type: "errand", id: this.current, errand, request: { backend, words } }, [words.buffer]);
+      this.subtasks.set(subtask, (outcome) => (typeof outcome === "string" ? reject(outcome) : resolve(outcome)));
+      this.send({ type: "subtask", id: this.current, subtask, request: { backend, words } }, [words.buffer]);
     });
   }
 

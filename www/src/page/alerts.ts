@@ -1,5 +1,5 @@
-import { button, h } from "../plot/dom.js";
-import { icon } from "../plot/icons.js";
+import { button, h } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
 
 /** A place for one message, which comes and goes without touching the others in `region`. */
 export class Alert {

@@ -3,7 +3,7 @@ import type { Scene } from "../scene/scene.js";
 import { Store } from "../scene/store.js";
 import { Erasure } from "./erasure.js";
 import { listGraphs, takeOverOldKeys } from "./graphs.js";
-import { isStorageForbidden } from "./memory.js";
+import { isStorageForbidden } from "./storage.js";
 import { recallTab, rememberTab } from "./tab.js";
 import { Work } from "./work.js";
 

@@ -1,7 +1,7 @@
 // Small parts that the inspector's sections share.
-import { wording } from "../plot/badge.js";
-import { button } from "../plot/dom.js";
-import type { Inquiry } from "../plot/inquiry.js";
+import { statusText } from "../plot/badge.js";
+import { button } from "../ui/dom.js";
+import type { Query } from "../view/query.js";
 
 /** `key` lets focus return to the control's successor. */
 export function chip(key: string, label: string, text: string, onClick: () => void): HTMLButtonElement {
@@ -12,6 +12,6 @@ export function chip(key: string, label: string, text: string, onClick: () => vo
 }
 
 /** A line on why there is no answer yet, or none that is up to date. */
-export function pending({ isWorking, progress, error }: Inquiry<unknown>): string {
-  return error?.message ?? (isWorking ? wording({ state: "working", progress })[0] : "");
+export function pending({ isWorking, progress, error }: Query<unknown>): string {
+  return error?.message ?? (isWorking ? statusText({ state: "working", progress })[0] : "");
 }

@@ -1,14 +1,15 @@
 // The dialog that turns the plot into a picture or data.
 import type { Figure } from "../library/protocol.js";
-import { h } from "../plot/dom.js";
-import { type Content, isSpaceCurve } from "../plot/items.js";
-import { isProjected } from "../plot/projection-pane.js";
-import { still } from "../plot/still.js";
-import { Frame, type Pair, toViewport } from "../plot/viewport.js";
+import { Frame, toViewport } from "../plane/viewport.js";
+import { snapshot } from "../plot/snapshot.js";
 import { toTriple } from "../scene/colours.js";
-import { openDialog } from "./dialog.js";
+import { isProjected } from "../space/projection-pane.js";
+import { openDialog } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
+import { type Content, isSpaceCurve } from "../view/items.js";
+import type { Pair } from "../view/pair.js";
 import { download } from "./files.js";
-import { lineDrawing, polylines, type Subject } from "./space-export.js";
+import { type ExportContext, lineDrawing, polylines } from "./space-export.js";
 import { SplineFields } from "./spline-fields.js";
 
 const LARGEST_SIDE = 8192;
@@ -25,9 +26,13 @@ const FORMATS = {
 
 type Format = keyof typeof FORMATS;
 
-async function png({ scene, services, palette }: Subject, size: Pair<number>, signal: AbortSignal): Promise<Blob> {
+async function png(
+  { scene, services, palette }: ExportContext,
+  size: Pair<number>,
+  signal: AbortSignal,
+): Promise<Blob> {
   const density = Math.max(Math.min(...size) / NATURAL_SIDE, 0.75);
-  const canvas = await still(scene, services, { size, palette, density, signal });
+  const canvas = await snapshot(scene, services, { size, palette, density, signal });
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new Error("This browser cannot make so large a picture.");
   return blob;
@@ -41,8 +46,8 @@ function styled({ items }: Content): Figure["curves"] {
   });
 }
 
-export function openExport(subject: Subject): void {
-  const { scene, content, services } = subject;
+export function openExport(context: ExportContext): void {
+  const { scene, content, services } = context;
   const inSpace: Format[] = [
     ...(content.items.some(isProjected) ? ["svg" as const] : []),
     ...(content.items.some(isSpaceCurve) ? (["obj", "json"] as const) : []),
@@ -77,9 +82,9 @@ export function openExport(subject: Subject): void {
   const { signal } = closing;
   const make = async (format: Format): Promise<Blob | string> => {
     const size = [width.valueAsNumber, height.valueAsNumber] as const;
-    if (format === "png") return png(subject, size, signal);
-    if (format === "obj" || format === "json") return polylines(subject, format, size, tolerance.valueAsNumber, signal);
-    if (content.isSpace) return lineDrawing(subject, size, tolerance.valueAsNumber, signal);
+    if (format === "png") return png(context, size, signal);
+    if (format === "obj" || format === "json") return polylines(context, format, size, tolerance.valueAsNumber, signal);
+    if (content.isSpace) return lineDrawing(context, size, tolerance.valueAsNumber, signal);
     const { view } = new Frame(toViewport(scene.plane), size);
     if (format !== "nurbs") {
       const figure = { curves: styled(content), view, size, tolerance: tolerance.valueAsNumber, format };

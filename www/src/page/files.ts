@@ -1,10 +1,10 @@
 // Saving and opening.
 import { refusal } from "../library/errors.js";
 import type { Pool } from "../library/pool.js";
-import { h } from "../plot/dom.js";
 import { MAX_BYTES, parseScene } from "../scene/document.js";
 import { fromJsurf } from "../scene/jsurf.js";
 import type { Scene } from "../scene/scene.js";
+import { h } from "../ui/dom.js";
 
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);

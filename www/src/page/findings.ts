@@ -1,21 +1,24 @@
 // The inspector's content, built anew whenever what it shows has changed.
 
-import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../plot/decimal.js";
-import { h, setPressed } from "../plot/dom.js";
-import type { Inquiry } from "../plot/inquiry.js";
-import type { Item } from "../plot/items.js";
-import type { PlaneView } from "../plot/plane-view.js";
-import { inquiries, MOST_INTERSECTED } from "../plot/study.js";
-import { both, fromViewport } from "../plot/viewport.js";
-import { branchesOf, coordinatesOf, counted, decimalsOf, singularityOf, summaryOf } from "../plot/wording.js";
+import { MOST_INTERSECTED, queriesOf } from "../plane/facts.js";
+import type { PlaneView } from "../plane/plane-view.js";
+import { fromViewport } from "../plane/viewport.js";
+import { branchesOf, coordinatesOf, decimalsOf, singularityOf, summaryOf } from "../plane/wording.js";
+import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../scene/decimal.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
 import type { Analysis, Branches, Place } from "../types.js";
+import { h, setPressed } from "../ui/dom.js";
+import type { Item } from "../view/items.js";
+import { both } from "../view/pair.js";
+import { counted } from "../view/plural.js";
+import type { Query } from "../view/query.js";
+import { describeBranches } from "./branches.js";
 import { chip, pending } from "./controls.js";
-import { describeGerm } from "./germ.js";
 
 const ZOOM = 10;
 
+/** A section for each curve, and for each pair that is intersected. */
 export class Findings {
   constructor(
     private readonly store: Store,
@@ -25,10 +28,10 @@ export class Findings {
   ) {}
 
   /** Everything that the sections depend on. */
-  basis(): unknown[] {
+  inputs(): unknown[] {
     const states = this.items.flatMap((item) => {
-      const facts = this.plane.study.of(item);
-      return [item.line, ...(facts ? inquiries(facts) : []).flatMap((inquiry) => [inquiry.answer, pending(inquiry)])];
+      const facts = this.plane.facts.of(item);
+      return [item.line, ...(facts ? queriesOf(facts) : []).flatMap((query) => [query.answer, pending(query)])];
     });
     return [this.digits, this.plane.selected, this.plane.truncation, this.store.scene.markers, ...states];
   }
@@ -36,7 +39,7 @@ export class Findings {
   sections(): HTMLElement[] {
     const isCut = this.items.length > MOST_INTERSECTED && this.store.scene.markers.includes("intersections");
     return [
-      ...this.items.flatMap((item) => [this.curve(item), ...this.meetings(item)]),
+      ...this.items.flatMap((item) => [this.curve(item), ...this.intersections(item)]),
       ...(isCut ? [h("p", {}, `Only the first ${MOST_INTERSECTED} curves are intersected.`)] : []),
     ];
   }
@@ -73,12 +76,12 @@ export class Findings {
   }
 
   private curve(item: Item): HTMLElement {
-    const [facts, key] = [this.plane.study.of(item), `line ${item.index}`];
+    const [facts, key] = [this.plane.facts.of(item), `line ${item.index}`];
     const section = h("section", {}, h("h3", {}, `Equation ${item.index + 1}`));
-    const [analysis, note] = [
-      facts?.analysis.answer,
-      facts ? pending(facts.analysis) || pending(facts.landmarks) || pending(facts.series) : "Waiting for its picture.",
-    ];
+    const analysis = facts?.analysis.answer;
+    const note = facts
+      ? pending(facts.analysis) || pending(facts.landmarks) || pending(facts.series)
+      : "Waiting for its picture.";
     if (note) section.append(h("p", {}, note));
     const { markers } = this.store.scene;
     const { holes = [], junctions = [] } = facts?.features.answer ?? {};
@@ -87,7 +90,7 @@ export class Findings {
         `${key} singular ${k}`,
         point,
         h("p", {}, `Singular: ${singularityOf(point)}. `, ...this.arcChips(`${key} ${k}`, item, point.arcs)),
-        ...this.germ(`${key} germ ${k}`, facts?.germs[k], item, point),
+        ...this.branches(`${key} germ ${k}`, facts?.singularBranches[k], item, point),
       ),
     );
     const features = [
@@ -98,7 +101,7 @@ export class Findings {
       this.point(
         `${key} series ${k}`,
         germ,
-        ...describeGerm(`${key} series ${k}`, germ, { source: item.source, place: germ }, this.plane),
+        ...describeBranches(`${key} series ${k}`, germ, { source: item.source, place: germ }, this.plane),
       ),
     );
     const landmarks = (["extremes", "intercepts"] as const).flatMap((kind) =>
@@ -111,10 +114,10 @@ export class Findings {
     return section;
   }
 
-  private germ(key: string, inquiry: Inquiry<Branches> | undefined, { source }: Item, place: Place): HTMLElement[] {
-    const germ = inquiry?.answer?.points[0];
-    if (germ) return describeGerm(key, germ, { source, place }, this.plane);
-    return inquiry ? [h("p", {}, pending(inquiry))] : [];
+  private branches(key: string, query: Query<Branches> | undefined, { source }: Item, place: Place): HTMLElement[] {
+    const germ = query?.answer?.points[0];
+    if (germ) return describeBranches(key, germ, { source, place }, this.plane);
+    return query ? [h("p", {}, pending(query))] : [];
   }
 
   private parts(key: string, item: Item, { arcs, components }: Analysis): HTMLElement[] {
@@ -158,17 +161,17 @@ export class Findings {
     ];
   }
 
-  private meetings(item: Item): HTMLElement[] {
+  private intersections(item: Item): HTMLElement[] {
     if (!this.store.scene.markers.includes("intersections")) return [];
     return this.items.flatMap((other) => {
-      const inquiry = this.plane.study.of(item)?.meetings.get(other.source);
-      if (!inquiry) return [];
-      const { points = [], sharedComponent, exact } = inquiry.answer ?? {};
+      const query = this.plane.facts.of(item)?.intersections.get(other.source);
+      if (!query) return [];
+      const { points = [], sharedComponent, exact } = query.answer ?? {};
       const shared = sharedComponent
         ? `They share the component ${sharedComponent.slice(0, 300)}${sharedComponent.length > 300 ? "…" : ""} = 0. Apart from it: `
         : "";
       const summary =
-        pending(inquiry) ||
+        pending(query) ||
         `${shared}${counted(points.length, "real intersection")}${exact ? "" : ", with constants rounded"}.`;
       const list = points.map((point, k) =>
         this.point(

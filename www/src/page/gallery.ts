@@ -1,6 +1,6 @@
-import { h } from "../plot/dom.js";
 import type { Scene } from "../scene/scene.js";
-import { openDialog } from "./dialog.js";
+import { openDialog } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
 import { GALLERY } from "./examples.js";
 import type { Thumbnails } from "./thumbnails.js";
 

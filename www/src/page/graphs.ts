@@ -2,7 +2,7 @@
 import { parseScene } from "../scene/document.js";
 import type { Scene } from "../scene/scene.js";
 import { haveSameContent, isBlank } from "./likeness.js";
-import { recall, storedKeys } from "./memory.js";
+import { recall, storedKeys } from "./storage.js";
 
 const PREFIX = "zeroset.graph.";
 /** The single autosave of the first release, whose tabs write there without looking. */

@@ -1,8 +1,9 @@
 // Lists what is known of the curves, and acts on their points and arcs.
-import { h } from "../plot/dom.js";
+
 import type { Plot } from "../plot/plot.js";
 import { MARKERS, type Marker } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
+import { h } from "../ui/dom.js";
 import { Findings } from "./findings.js";
 import { Pieces } from "./pieces.js";
 
@@ -64,9 +65,9 @@ export class Inspector {
     if (plane) this.pieces.show(plane, content.items);
     if (!plane || !this.element.open) return;
     const findings = new Findings(this.store, plane, content.items, digits);
-    const basis = findings.basis();
-    if (basis.length === this.shown.length && basis.every((part, k) => part === this.shown[k])) return;
-    this.shown = basis;
+    const inputs = findings.inputs();
+    if (inputs.length === this.shown.length && inputs.every((part, k) => part === this.shown[k])) return;
+    this.shown = inputs;
     const focused = this.findings.contains(document.activeElement)
       ? (document.activeElement as HTMLElement).dataset.key
       : undefined;

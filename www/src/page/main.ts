@@ -1,12 +1,12 @@
+import { handleHistoryKeys, LineList } from "../editor/line-list.js";
+import { Sliders } from "../editor/sliders.js";
 import { pool } from "../library/shared-pool.js";
-import { button, h, setPressed } from "../plot/dom.js";
-import { icon } from "../plot/icons.js";
-import { handleHistoryKeys, LineList } from "../plot/line-list.js";
-import { DARK, LIGHT, type Palette } from "../plot/palette.js";
 import { Plot } from "../plot/plot.js";
-import { Sliders } from "../plot/sliders.js";
 import { fromFragment, PREFIX } from "../scene/link.js";
 import { EMPTY, linesOf, type Scene } from "../scene/scene.js";
+import { button, h, setPressed } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
+import { DARK, LIGHT, type Palette } from "../view/palette.js";
 import { Alert } from "./alerts.js";
 import { Autosave } from "./autosave.js";
 import { FIRST_VISIT } from "./examples.js";
@@ -16,9 +16,9 @@ import { openGallery } from "./gallery.js";
 import { listGraphs, listUnreadable } from "./graphs.js";
 import { Inspector } from "./inspector.js";
 import { areSame } from "./likeness.js";
-import { recall, remember } from "./memory.js";
 import { openRecent } from "./open.js";
 import { openEmbed, openShare } from "./sharing.js";
+import { recall, remember } from "./storage.js";
 import { Thumbnails } from "./thumbnails.js";
 import { Work } from "./work.js";
 

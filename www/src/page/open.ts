@@ -1,8 +1,9 @@
 // The Open dialog: recent graphs, and the way to a file.
-import { button, h, setText } from "../plot/dom.js";
-import { icon } from "../plot/icons.js";
+
+import { openDialog } from "../ui/dialog.js";
+import { button, h, setText } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
 import type { Autosave } from "./autosave.js";
-import { openDialog } from "./dialog.js";
 import { download } from "./files.js";
 import { listUnreadable, removeGraph, type Unreadable } from "./graphs.js";
 import { writtenLines } from "./likeness.js";

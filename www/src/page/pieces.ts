@@ -1,9 +1,9 @@
 // The inspector's part on rational pieces.
 import type { SplineSettings } from "../library/protocol.js";
-import { h, setText } from "../plot/dom.js";
-import type { Item } from "../plot/items.js";
-import type { PlaneView } from "../plot/plane-view.js";
-import { counted } from "../plot/wording.js";
+import type { PlaneView } from "../plane/plane-view.js";
+import { h, setText } from "../ui/dom.js";
+import type { Item } from "../view/items.js";
+import { counted } from "../view/plural.js";
 import { pending } from "./controls.js";
 import { SplineFields } from "./spline-fields.js";
 

@@ -1,13 +1,13 @@
 // Links, and snippets for other pages.
 
-import { isStyled } from "../plot/arc-layer.js";
-import { add, type Decimal, subtract, toText } from "../plot/decimal.js";
-import { h } from "../plot/dom.js";
-import type { Content } from "../plot/items.js";
-import { toViewport } from "../plot/viewport.js";
+import { isStyled } from "../plane/arc-layer.js";
+import { toViewport } from "../plane/viewport.js";
+import { add, type Decimal, subtract, toText } from "../scene/decimal.js";
 import { toFragment } from "../scene/link.js";
 import type { Scene } from "../scene/scene.js";
-import { copyable, openDialog } from "./dialog.js";
+import { copyable, openDialog } from "../ui/dialog.js";
+import { h } from "../ui/dom.js";
+import type { Content } from "../view/items.js";
 
 function beside(file: string): string {
   return new URL(file, location.href).href;

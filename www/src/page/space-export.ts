@@ -1,18 +1,20 @@
 // Curves in space as data, and projections as line drawings.
-import type { Boxed, Sighted } from "../library/protocol.js";
-import { type Content, type Item, isSpaceCurve } from "../plot/items.js";
-import { lineArt, toSvg } from "../plot/line-art.js";
-import { LIGHT, type Palette } from "../plot/palette.js";
-import { findCover, findSingularities, isProjected } from "../plot/projection-pane.js";
-import type { Services } from "../plot/view.js";
-import { both, type Pair } from "../plot/viewport.js";
-import { boxAround, curveOf } from "../plot/wire-layer.js";
+import type { SpaceCurveRequest } from "../library/protocol.js";
 import type { Scene } from "../scene/scene.js";
+import { boxAround } from "../space/box.js";
+import { curveOf } from "../space/curve-layer.js";
+import { lineArt, toSvg } from "../space/line-drawing.js";
+import { findOccluders, findSingularities, isProjected } from "../space/projection-pane.js";
+import { type Content, type Item, isSpaceCurve } from "../view/items.js";
+import { both, type Pair } from "../view/pair.js";
+import { LIGHT, type Palette } from "../view/palette.js";
+import type { Services } from "../view/view.js";
 
 /** Where arcs go out of sight is found on a picture with this many pixels on its shorter side. */
 const DEPTH_SIDE = 1200;
 
-export interface Subject {
+/** What is exported, and what computes it. */
+export interface ExportContext {
   readonly scene: Scene;
   readonly content: Content;
   readonly services: Services;
@@ -20,7 +22,7 @@ export interface Subject {
 }
 
 /** `tolerance` is in pixels of a picture of that size. */
-function request(item: Item, { space }: Scene, size: Pair<number>, tolerance: number): Boxed<Sighted> {
+function curveRequest(item: Item, { space }: Scene, size: Pair<number>, tolerance: number): SpaceCurveRequest {
   return {
     subject: curveOf(item, space),
     ...boxAround(space.radius, (2 * space.radius * tolerance) / Math.min(...size)),
@@ -28,14 +30,14 @@ function request(item: Item, { space }: Scene, size: Pair<number>, tolerance: nu
 }
 
 export async function polylines(
-  { scene, content, services: { pool } }: Subject,
+  { scene, content, services: { pool } }: ExportContext,
   format: "obj" | "json",
   size: Pair<number>,
   tolerance: number,
   signal: AbortSignal,
 ): Promise<string> {
   const parts = content.items.filter(isSpaceCurve).map(async (item) => {
-    const asked = request(item, scene, size, tolerance);
+    const asked = curveRequest(item, scene, size, tolerance);
     if (format === "obj") return pool.run("obj", asked, { signal });
     const { text: equation, parameters } = item.source;
     return {
@@ -49,18 +51,18 @@ export async function polylines(
 }
 
 export async function lineDrawing(
-  { scene, content: { items }, services: { pool } }: Subject,
+  { scene, content: { items }, services: { pool } }: ExportContext,
   size: Pair<number>,
   tolerance: number,
   signal: AbortSignal,
 ): Promise<string> {
   const item = items.find(isProjected) as Item;
   const scale = Math.min(DEPTH_SIDE / Math.min(...size), 8192 / Math.max(...size));
-  const wish = { item, items, space: scene.space, size: both((axis) => Math.floor(size[axis] * scale)) };
+  const request = { item, items, space: scene.space, size: both((axis) => Math.floor(size[axis] * scale)) };
   const [curve, cover, singularities] = await Promise.all([
-    pool.run("spaceCurve", request(item, scene, size, tolerance), { signal }),
-    findCover(pool, wish, { signal }),
-    findSingularities(pool, wish, { signal }),
+    pool.run("spaceCurve", curveRequest(item, scene, size, tolerance), { signal }),
+    findOccluders(pool, request, { signal }),
+    findSingularities(pool, request, { signal }),
   ]);
   return toSvg(lineArt({ ...cover, curve, singularities }, size, [item.line.colour, LIGHT.axes], 1), size);
 }

@@ -1,5 +1,5 @@
 import type { SplineSettings } from "../library/protocol.js";
-import { h } from "../plot/dom.js";
+import { h } from "../ui/dom.js";
 
 const CONTINUITIES = [
   [1, "C¹, shared tangents"],

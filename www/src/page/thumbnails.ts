@@ -1,9 +1,10 @@
 // Small pictures of scenes. They are plotted like anything else, one by one, when they come into view.
-import { h } from "../plot/dom.js";
-import type { Palette } from "../plot/palette.js";
-import { still } from "../plot/still.js";
-import type { Services } from "../plot/view.js";
+
+import { snapshot } from "../plot/snapshot.js";
 import type { Scene } from "../scene/scene.js";
+import { h } from "../ui/dom.js";
+import type { Palette } from "../view/palette.js";
+import type { Services } from "../view/view.js";
 
 const SIZE = [360, 260] as const;
 /** A picture that takes longer gives way to those that wait, and later gets a longer turn. */
@@ -20,9 +21,9 @@ export class Thumbnails {
   private readonly jobs = new Map<Element, Job>();
   private readonly waiting: Job[] = [];
   private running?: AbortController;
-  private readonly sight = new IntersectionObserver((entries) => {
+  private readonly onScreen = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-      this.sight.unobserve(target);
+      this.onScreen.unobserve(target);
       this.waiting.push(this.jobs.get(target) as Job);
     }
     if (!this.running) void this.drain();
@@ -37,12 +38,12 @@ export class Thumbnails {
   frame(scene: Scene, turnMs = FIRST_TURN_MS): HTMLElement {
     const frame = h("span", { class: "thumbnail", "aria-hidden": "true" });
     this.jobs.set(frame, { frame, scene, turnMs });
-    this.sight.observe(frame);
+    this.onScreen.observe(frame);
     return frame;
   }
 
   close(): void {
-    this.sight.disconnect();
+    this.onScreen.disconnect();
     this.waiting.length = 0;
     this.running?.abort();
   }
@@ -77,6 +78,6 @@ export class Thumbnails {
     // Numbers would be too small to read.
     const palette = { ...this.palette, labels: undefined };
     const options = { size: SIZE, palette, density: 1.3, signal };
-    return still({ ...scene, markers: [] }, this.services, options).catch(() => undefined);
+    return snapshot({ ...scene, markers: [] }, this.services, options).catch(() => undefined);
   }
 }

@@ -14,6 +14,7 @@ export interface WorkRecord {
   readonly isAuthor: boolean;
 }
 
+/** A scene that is open in this tab, and its link to an entry among the recent graphs. */
 export class Work {
   key?: string;
   edited?: number;

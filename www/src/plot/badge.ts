@@ -1,6 +1,6 @@
 // Says which promise the picture carries, or that it is unfinished.
-import { button, h, setText } from "./dom.js";
-import type { Status } from "./status.js";
+import { button, h, setText } from "../ui/dom.js";
+import type { Status } from "../view/status.js";
 
 const STAGES: Readonly<Record<string, string>> = {
   expanding: "Expanding",
@@ -33,7 +33,7 @@ const PROMISES = {
   numerical: ["Numerical", "Each pixel shows the nearest root on its ray."],
 } as const;
 
-export function wording(status: Status): [label: string, explanation: string] {
+export function statusText(status: Status): [label: string, explanation: string] {
   switch (status.state) {
     case "working":
       return [`${STAGES[status.progress?.stage ?? ""] ?? "Working"}…`, "Shaded areas are not decided yet."];
@@ -66,7 +66,7 @@ export class Badge {
   show(status: Status | undefined): void {
     this.element.hidden = !status;
     if (!status) return;
-    const [label, explanation] = wording(status);
+    const [label, explanation] = statusText(status);
     const progress = status.state === "working" ? status.progress : undefined;
     setText(this.label, label);
     setText(this.note, (status.state === "ready" && status.note) || "");

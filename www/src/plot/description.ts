@@ -1,7 +1,8 @@
 // A plot in words, for those who cannot see it.
-import { wording } from "./badge.js";
-import { type Content, isSpaceCurve } from "./items.js";
-import type { View } from "./view.js";
+
+import { type Content, isSpaceCurve } from "../view/items.js";
+import type { View } from "../view/view.js";
+import { statusText } from "./badge.js";
 
 const LONGEST_FORMULA = 200;
 
@@ -10,7 +11,7 @@ export function describe({ items, sliders, isSpace }: Content, view: View): stri
     const [kind, text] = [item.kind, item.source.text];
     const noun = isSpace && kind === "curve" ? "cylinder" : isSpaceCurve(item) ? "space curve" : kind;
     const formula = text.length > LONGEST_FORMULA ? `${text.slice(0, LONGEST_FORMULA)} and so on` : text;
-    return `The ${noun} ${formula}: ${wording(view.statusOf(item))[0].toLowerCase()}. ${view.factsOf?.(item) ?? ""}`.trim();
+    return `The ${noun} ${formula}: ${statusText(view.statusOf(item))[0].toLowerCase()}. ${view.factsOf?.(item) ?? ""}`.trim();
   });
   const values = [...sliders].map(([name, { value }]) => `${name} = ${value}.`);
   const place = isSpace ? `Space, within ${view.caption}.` : `The plane, around ${view.caption}.`;

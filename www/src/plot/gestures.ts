@@ -1,5 +1,5 @@
 // Mouse, touch and keys, reduced to one kind of move.
-import { both, type Pair } from "./viewport.js";
+import { both, type Pair } from "../view/pair.js";
 
 /** In CSS pixels from the element's corner. */
 export type Point = Pair<number>;

@@ -1,26 +1,28 @@
 // The picture of a scene with the controls on it. The page and the widget are both built around one.
+
+import { PlaneView } from "../plane/plane-view.js";
 import type { Scene } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
+import { SpaceView } from "../space/space-view.js";
 import type { ZerosetError } from "../types.js";
+import { h, setText } from "../ui/dom.js";
+import { type Content, type LiveContent, Reader } from "../view/items.js";
+import { both } from "../view/pair.js";
+import { LIGHT, type Palette } from "../view/palette.js";
+import { combined, type Status } from "../view/status.js";
+import type { Services, View } from "../view/view.js";
 import { Badge } from "./badge.js";
 import { describe } from "./description.js";
-import { h, setText } from "./dom.js";
 import { listenForGestures, type Point } from "./gestures.js";
-import { type Content, Reader } from "./items.js";
-import { LIGHT, type Palette } from "./palette.js";
-import { PlaneView } from "./plane-view.js";
-import { SpaceView } from "./space-view.js";
-import { Stage } from "./stage.js";
-import { combined, type Status } from "./status.js";
+import { ScreenCanvas } from "./screen-canvas.js";
 import { Tools } from "./tools.js";
-import type { Services, View } from "./view.js";
-import { both } from "./viewport.js";
 
 /** In CSS pixels. */
 const POINTING_REACH = 9;
 const NOTHING: Content = { reads: [], items: [], sliders: new Map(), isSpace: false };
 
-export class Plot {
+/** Follows a store: has its scene read, hands it to the view of the plane or of space, and passes gestures back. */
+export class Plot implements LiveContent {
   readonly element: HTMLElement;
   /** That of the last scene whose lines have all been read. */
   content = NOTHING;
@@ -33,9 +35,9 @@ export class Plot {
   private isReading = false;
   private fitting?: AbortController;
   private readonly reader: Reader;
-  private readonly stage = new Stage(
+  private readonly screen = new ScreenCanvas(
     () => this.refresh(),
-    (context) => this.view?.draw(context, this.palette, this.stage.density),
+    (context) => this.view?.draw(context, this.palette, this.screen.density),
   );
   private readonly badge = new Badge(
     () => (this.fitting ? this.fitting.abort() : this.view?.stop()),
@@ -51,7 +53,7 @@ export class Plot {
     private readonly store: Store,
     private readonly services: Services,
   ) {
-    const { canvas } = this.stage;
+    const { canvas } = this.screen;
     const reset = (): void =>
       store.adjust(
         this.content.isSpace
@@ -73,25 +75,7 @@ export class Plot {
       reset,
       () => this.isActive,
     );
-    const point = (event: MouseEvent | undefined, isClick: boolean): void => {
-      const { density } = this.stage;
-      const isOver = this.view?.point?.(
-        event && [event.offsetX * density, event.offsetY * density],
-        POINTING_REACH * density,
-        isClick,
-      );
-      canvas.classList.toggle("pointing", Boolean(isOver));
-    };
-    let pressed: Point = [0, 0];
-    canvas.addEventListener("pointerdown", ({ clientX, clientY }) => {
-      pressed = [clientX, clientY];
-    });
-    canvas.addEventListener(
-      "click",
-      (event) => Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]) < 4 && point(event, true),
-    );
-    canvas.addEventListener("pointermove", (event) => point(event.buttons ? undefined : event, false));
-    canvas.addEventListener("pointerleave", () => point(undefined, false));
+    this.listenForPointing();
     this.element = h(
       "div",
       { class: "plot" },
@@ -137,7 +121,7 @@ export class Plot {
   }
 
   start(): void {
-    this.stage.start();
+    this.screen.start();
   }
 
   /** Cancels all work and frees the pictures. */
@@ -145,12 +129,35 @@ export class Plot {
     this.fitting?.abort();
     this.view?.close();
     this.view = undefined;
-    this.stage.stop();
+    this.screen.stop();
   }
 
   setPalette(palette: Palette): void {
     this.palette = palette;
-    this.stage.paint();
+    this.screen.paint();
+  }
+
+  private listenForPointing(): void {
+    const { canvas } = this.screen;
+    const point = (event: MouseEvent | undefined, isClick: boolean): void => {
+      const { density } = this.screen;
+      const isOver = this.view?.point?.(
+        event && [event.offsetX * density, event.offsetY * density],
+        POINTING_REACH * density,
+        isClick,
+      );
+      canvas.classList.toggle("pointing", Boolean(isOver));
+    };
+    let pressed: Point = [0, 0];
+    canvas.addEventListener("pointerdown", ({ clientX, clientY }) => {
+      pressed = [clientX, clientY];
+    });
+    canvas.addEventListener(
+      "click",
+      (event) => Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]) < 4 && point(event, true),
+    );
+    canvas.addEventListener("pointermove", (event) => point(event.buttons ? undefined : event, false));
+    canvas.addEventListener("pointerleave", () => point(undefined, false));
   }
 
   private statuses(): Status[] {
@@ -158,7 +165,7 @@ export class Plot {
   }
 
   private move(from: Point, to: Point, factor: number): void {
-    const scaled = (point: Point): Point => both((axis) => point[axis] * this.stage.density);
+    const scaled = (point: Point): Point => both((axis) => point[axis] * this.screen.density);
     if (this.view) this.store.adjust(this.view.moved(scaled(from), scaled(to), factor));
   }
 
@@ -174,27 +181,26 @@ export class Plot {
 
   private refresh(): void {
     const { scene } = this.store;
-    if (!this.stage.size) return;
+    if (!this.screen.size) return;
     const content = this.reader.content(scene);
     this.isReading = content instanceof Promise;
     if (content instanceof Promise) content.then(() => this.refresh());
-    // A line that is broken for a moment, while it is typed, must not switch the picture to the plane.
-    else
-      this.content = {
-        ...content,
-        isSpace: content.isSpace || (this.content.isSpace && content.reads.some((read) => read?.error)),
-      };
+    else {
+      // A line that is broken for a moment, while it is typed, must not switch the picture to the plane.
+      const staysInSpace = this.content.isSpace && content.reads.some((read) => read?.error);
+      this.content = { ...content, isSpace: content.isSpace || staysInSpace };
+    }
     const Kind = this.content.isSpace ? SpaceView : PlaneView;
     if (!(this.view instanceof Kind)) {
       this.view?.close();
       this.view = new Kind(this.services, () => this.changed());
     }
-    this.view.show(scene, this.content.items, this.stage.size);
+    this.view.show(scene, this.content.items, this.screen.size);
     this.changed();
   }
 
   private changed(): void {
-    this.stage.repaint();
+    this.screen.repaint();
     if (this.isQueued) return;
     this.isQueued = true;
     queueMicrotask(() => {
@@ -202,12 +208,12 @@ export class Plot {
       if (!this.view) return;
       const { status } = this;
       // Whoever hears "ready" may read the canvas at once.
-      if (status?.state === "ready") this.stage.paint();
+      if (status?.state === "ready") this.screen.paint();
       this.badge.show(status);
       this.tools.show(this.content.isSpace);
       setText(this.readout, this.view.caption);
       if (status?.state !== "working") setText(this.description, describe(this.content, this.view));
-      this.description.ariaBusy = String(status?.state === "working" || Boolean(this.view.isStudying));
+      this.description.ariaBusy = String(status?.state === "working" || Boolean(this.view.hasPendingFacts));
       for (const listener of this.listeners) listener();
     });
   }

@@ -1,8 +1,8 @@
 // The buttons on the picture.
 import type { Scene } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
-import { button, h, setPressed } from "./dom.js";
-import { icon } from "./icons.js";
+import { button, h, setPressed } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
 
 const PERSPECTIVE_DISTANCE = 4;
 /** A box reaches this much farther than the ball of the same radius. */

@@ -33,7 +33,7 @@ export function lookOf({ colour, materials, texture = "angle" }: Line): Look {
 }
 
 /** The two surfaces of a space curve: a pale form of its colour, and a warm one. */
-export function veilLook({ colour }: Line, part: number): Look {
+export function translucentLook({ colour }: Line, part: number): Look {
   const { materials, texture } = lookOf({ text: "", colour: toHex(mix(toTriple(colour), [1, 1, 1], 0.25)) });
   const material = materials[part] as Material;
   return { materials: [material, material], texture };

@@ -1,7 +1,7 @@
 // Reads a scene from JSON that anyone may have written.
 import { refusal } from "../library/errors.js";
 import { type Light, type Material, TEXTURES, type Triple } from "../library/protocol.js";
-import { parseDecimal } from "../plot/decimal.js";
+import { parseDecimal } from "./decimal.js";
 import {
   COLOURINGS,
   COLOURS,

@@ -8,6 +8,7 @@ export const MARKERS = ["singular", "intersections", "extremes", "intercepts"] a
 
 export type Marker = (typeof MARKERS)[number];
 
+/** One equation, and how it is shown. */
 export interface Line {
   readonly text: string;
   /** As #rrggbb. */
@@ -37,6 +38,7 @@ export interface Slider {
   readonly max: string;
 }
 
+/** The part of the plane that is shown. */
 export interface PlaneView {
   /** Decimals, for x and y. */
   readonly center: readonly [string, string];
@@ -47,12 +49,14 @@ export interface PlaneView {
   readonly bare: boolean;
 }
 
+/** How space is seen. */
 export interface SpaceView extends Camera {
   readonly axes: boolean;
   readonly lights?: readonly Light[];
   readonly background?: string;
 }
 
+/** A whole document. It is plain JSON, and is replaced, never changed. */
 export interface Scene {
   readonly zeroset: typeof VERSION;
   readonly lines: readonly Line[];

@@ -1,8 +1,8 @@
 // What each attribute does to a scene.
 import { approximate } from "../library/arguments.js";
 import { refusal } from "../library/errors.js";
-import { type Decimal, parseDecimal, subtract, tenTo } from "../plot/decimal.js";
-import { fromViewport, spanning } from "../plot/viewport.js";
+import { fromViewport, spanning } from "../plane/viewport.js";
+import { type Decimal, parseDecimal, subtract, tenTo } from "../scene/decimal.js";
 import { readScene } from "../scene/document.js";
 import type { Scene, Slider } from "../scene/scene.js";
 

@@ -35,6 +35,7 @@ export function withEquations(scene: Scene, texts: readonly string[], spare: rea
   return { ...scene, lines };
 }
 
+/** Composes a scene from the attributes, content and properties of one element. */
 export class Author {
   /** The scene without the reader's changes, as of the last `update`. */
   home = BLANK;

@@ -1,4 +1,6 @@
 // <zero-set>. docs/embedding.md describes it.
+
+import editorStyles from "../editor/editor.css" with { type: "text" };
 import { exact } from "../library/arguments.js";
 import { refusal } from "../library/errors.js";
 import type { Pool } from "../library/pool.js";
@@ -8,10 +10,11 @@ import { readScene } from "../scene/document.js";
 import { EMPTY, type Scene } from "../scene/scene.js";
 import { Store } from "../scene/store.js";
 import type { Exact, ZerosetError } from "../types.js";
+import baseStyles from "../ui/base.css" with { type: "text" };
 import { withValues } from "./attributes.js";
 import { Author, attempt, PARTS, type Part, withEquations } from "./author.js";
+import { Body } from "./body.js";
 import { splitLines } from "./content.js";
-import { Face } from "./face.js";
 import { IGNORE_CLASSES } from "./typeset.js";
 import widgetStyles from "./widget.css" with { type: "text" };
 
@@ -32,19 +35,19 @@ export function defineElement(pool: Pool): void {
   if (customElements.get("zero-set")) return;
   // Unlike a style element, a constructed sheet passes a strict content security policy.
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(plotStyles + widgetStyles);
+  sheet.replaceSync(baseStyles + plotStyles + editorStyles + widgetStyles);
   const connected = new Set<ZeroSet>();
   const darkness = matchMedia("(prefers-color-scheme: dark)");
-  const onSight = (entries: IntersectionObserverEntry[]): void => {
+  const startVisible = (entries: IntersectionObserverEntry[]): void => {
     for (const { target, isIntersecting } of entries) if (isIntersecting) (target as ZeroSet).start();
   };
-  const sight = new IntersectionObserver(onSight, { rootMargin: LEAD });
+  const onScreen = new IntersectionObserver(startVisible, { rootMargin: LEAD });
 
   class ZeroSet extends HTMLElement {
     static readonly observedAttributes = [...PARTS, "theme", "controls"];
     readonly #store = new Store(EMPTY);
     readonly #plot = new Plot(this.#store, { pool });
-    readonly #face = new Face(this.#store, this.#plot);
+    readonly #body = new Body(this.#store, this.#plot);
     readonly #author = new Author(this);
     /** The attributes that were set through the properties of their names. */
     readonly #reflected = new Set<Part>();
@@ -60,7 +63,7 @@ export function defineElement(pool: Pool): void {
       super();
       const shadow = this.attachShadow({ mode: "open" });
       shadow.adoptedStyleSheets = [sheet];
-      shadow.append(this.#face.element);
+      shadow.append(this.#body.element);
       this.#plot.subscribe(() => this.#showState());
       this.#store.subscribe(() => this.#isReplacing || this.dispatchEvent(new Event("change", { bubbles: true })));
       new MutationObserver(() => this.#load()).observe(this, { childList: true, characterData: true, subtree: true });
@@ -130,7 +133,7 @@ export function defineElement(pool: Pool): void {
     /** Starts drawing without waiting to be scrolled into view. */
     start(): void {
       if (!this.isConnected) return;
-      sight.unobserve(this);
+      onScreen.unobserve(this);
       this.#plot.start();
     }
 
@@ -144,13 +147,13 @@ export function defineElement(pool: Pool): void {
         this.#adoptProperties();
       }
       this.#showState();
-      sight.observe(this);
+      onScreen.observe(this);
     }
 
     disconnectedCallback(): void {
       connected.delete(this);
-      sight.unobserve(this);
-      this.#face.sliders.pause();
+      onScreen.unobserve(this);
+      this.#body.sliders.pause();
       this.#plot.stop();
       // A widget that is only being moved is back before this runs.
       setTimeout(() => connected.size === 0 && pool.release(), 100);
@@ -214,8 +217,8 @@ export function defineElement(pool: Pool): void {
 
     #showChrome(): void {
       const theme = this.getAttribute("theme");
-      this.#face.showTheme(theme === "dark" || (theme === "auto" && darkness.matches));
-      this.#face.showControls(this.getAttribute("controls"));
+      this.#body.showTheme(theme === "dark" || (theme === "auto" && darkness.matches));
+      this.#body.showControls(this.getAttribute("controls"));
     }
 
     #showState(): void {
@@ -226,7 +229,7 @@ export function defineElement(pool: Pool): void {
       const { damage } = this.#author;
       // The last condition stays on show during a load, or the page would jump.
       if (!this.#isLoading)
-        this.#face.showCondition({ isReady: state === "ready", error, isInLine: !this.#fault, damage });
+        this.#body.showCondition({ isReady: state === "ready", error, isInLine: !this.#fault, damage });
       if (state === this.getAttribute("state")) return;
       this.setAttribute("state", state);
       this.dispatchEvent(new Event("statechange", { bubbles: true }));

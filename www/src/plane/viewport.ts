@@ -1,0 +1,126 @@
+// Which part of the plane is shown, in exact numbers.
+
+import {
+  add,
+  type Decimal,
+  fromNumber,
+  magnitude,
+  multiply,
+  parseDecimal,
+  ratio,
+  roundTo,
+  subtract,
+  toText,
+  withFigures,
+} from "../scene/decimal.js";
+import type { PlaneView } from "../scene/scene.js";
+import { both, type Pair } from "../view/pair.js";
+
+/** Sizes keep this many figures, and positions as many below the size of the view. More would only slow the core. */
+const FIGURES = 7;
+
+/** An interval of one axis. */
+export interface Extent {
+  readonly center: Decimal;
+  readonly radius: Decimal;
+}
+
+/** A rectangle that is shown whole. Unless `stretched`, one direction shows more, so that circles stay round. */
+export interface Viewport {
+  readonly extents: Pair<Extent>;
+  readonly stretched: boolean;
+}
+
+export function toViewport({ center, radius, stretched }: PlaneView): Viewport {
+  const read = (text: string): Decimal => parseDecimal(text) as Decimal;
+  return { extents: both((axis) => ({ center: read(center[axis]), radius: read(radius[axis]) })), stretched };
+}
+
+export function fromViewport({ extents, stretched }: Viewport): Omit<PlaneView, "bare"> {
+  return {
+    center: both((axis) => toText(extents[axis].center)),
+    radius: both((axis) => toText(extents[axis].radius)),
+    stretched,
+  };
+}
+
+/** A rectangle from its lower and upper bounds. It is stretched only if it is far from any likely shape of canvas. */
+export function spanning(low: Pair<Decimal>, high: Pair<Decimal>): Viewport {
+  const extents = both((axis) => ({
+    center: times(add(low[axis], high[axis]), 0.5),
+    radius: times(subtract(high[axis], low[axis]), 0.5),
+  }));
+  const aspect = ratio(extents[0].radius, extents[1].radius);
+  return { extents, stretched: aspect > 5 || aspect < 0.35 };
+}
+
+function times(value: Decimal, factor: number): Decimal {
+  return multiply(value, fromNumber(factor));
+}
+
+/** One direction of a frame. Positions count pixels from the left, or from the top. */
+export class Ruler {
+  constructor(
+    readonly center: Decimal,
+    /** The size of a pixel. */
+    readonly unit: Decimal,
+    readonly pixels: number,
+    readonly direction: 1 | -1,
+  ) {}
+
+  coordinate(position: number): Decimal {
+    return add(this.center, times(this.unit, this.direction * (position - this.pixels / 2)));
+  }
+
+  position(coordinate: Decimal): number {
+    return this.pixels / 2 + this.direction * ratio(subtract(coordinate, this.center), this.unit);
+  }
+
+  /** The lower end and the upper. */
+  get bounds(): Pair<Decimal> {
+    return both((end) => this.coordinate((end === 0) === (this.direction === 1) ? 0 : this.pixels));
+  }
+}
+
+/** A viewport on a canvas of some size. */
+export class Frame {
+  readonly rulers: Pair<Ruler>;
+  /** xmin, xmax, ymin, ymax. */
+  readonly view: readonly string[];
+
+  constructor(
+    readonly viewport: Viewport,
+    readonly size: Pair<number>,
+  ) {
+    const { extents, stretched } = viewport;
+    const units = both((axis) => withFigures(times(extents[axis].radius, 2 / size[axis]), FIGURES));
+    const larger = ratio(...units) >= 1 ? units[0] : units[1];
+    this.rulers = both(
+      (axis) => new Ruler(extents[axis].center, stretched ? units[axis] : larger, size[axis], axis ? -1 : 1),
+    );
+    this.view = this.rulers.flatMap((ruler) => ruler.bounds.map(toText));
+  }
+
+  equals(other: Frame | undefined): boolean {
+    return other === this || String([other?.view, other?.size]) === String([this.view, this.size]);
+  }
+
+  /** The viewport in which the point at pixel `from` is at `to`, and everything is `factor` times as large. */
+  moved(from: Pair<number>, to: Pair<number>, factor: number): Viewport {
+    const extents = both((axis) => {
+      const ruler = this.rulers[axis];
+      const radius = withFigures(times(this.viewport.extents[axis].radius, 1 / factor), FIGURES);
+      const center = ruler.coordinate(from[axis] - (to[axis] - ruler.pixels / 2) / factor);
+      return { center: roundTo(center, magnitude(radius) - FIGURES), radius };
+    });
+    return { ...this.viewport, extents };
+  }
+
+  /** Takes the pixels of an earlier frame to this one's; `undefined` if they would be far out of sight or scale. */
+  transformFrom(earlier: Frame): DOMMatrix | undefined {
+    const scale = both((axis) => ratio(earlier.rulers[axis].unit, this.rulers[axis].unit));
+    const shift = both((axis) => this.rulers[axis].position(earlier.rulers[axis].coordinate(0)));
+    const isUsable = scale.every((s) => s > 1e-3 && s < 1e3) && shift.every((s) => Math.abs(s) < 1e7);
+    return isUsable ? new DOMMatrix([scale[0], 0, 0, scale[1], ...shift]) : undefined;
+  }
+}

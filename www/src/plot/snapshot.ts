@@ -1,0 +1,49 @@
+import { cancelled } from "../library/errors.js";
+import { PlaneView } from "../plane/plane-view.js";
+import type { Scene } from "../scene/scene.js";
+import { SpaceView } from "../space/space-view.js";
+import { blankCanvas, context2d } from "../ui/dom.js";
+import { Reader } from "../view/items.js";
+import type { Pair } from "../view/pair.js";
+import type { Palette } from "../view/palette.js";
+import { combined } from "../view/status.js";
+import type { Services, View } from "../view/view.js";
+
+export interface SnapshotOptions {
+  readonly size: Pair<number>;
+  readonly palette: Palette;
+  /** Scales strokes and labels. */
+  readonly density: number;
+  readonly signal?: AbortSignal;
+}
+
+/** The finished picture of a scene, on a canvas of its own. */
+export async function snapshot(
+  scene: Scene,
+  services: Services,
+  { size, palette, density, signal }: SnapshotOptions,
+): Promise<HTMLCanvasElement> {
+  const reader = new Reader(services.pool);
+  let content = reader.content(scene);
+  for (; content instanceof Promise; content = reader.content(scene)) await content;
+  if (signal?.aborted) throw cancelled();
+  const { items, isSpace } = content;
+  return new Promise((resolve, reject) => {
+    let isDone = false;
+    const check = (): void => {
+      if (isDone) return;
+      const status = combined(items.map((item) => view.statusOf(item)));
+      if (status?.state === "working" || (view.hasPendingFacts && !signal?.aborted)) return;
+      isDone = true;
+      if (status && status.state !== "ready") return void reject(status.state === "error" ? status.error : cancelled());
+      const canvas = blankCanvas(size);
+      view.draw(context2d(canvas), palette, density);
+      resolve(canvas);
+      view.close();
+    };
+    const view: View = new (isSpace ? SpaceView : PlaneView)(services, () => queueMicrotask(check));
+    signal?.addEventListener("abort", () => view.close());
+    view.show(scene, items, size);
+    check();
+  });
+}

@@ -1,0 +1,87 @@
+import type { SpaceCurveRequest, SpaceCurveSource } from "../library/protocol.js";
+import type { Scene } from "../scene/scene.js";
+import type { SpaceCurve, ZerosetError } from "../types.js";
+import type { Item } from "../view/items.js";
+import { LatestOnly } from "../view/latest-only.js";
+import { NOTICEABLE_MS, type Status } from "../view/status.js";
+import type { Services } from "../view/view.js";
+import { boxFor } from "./box.js";
+import { sightLine } from "./sight-line.js";
+
+const LONGEST_FACTOR = 60;
+
+/** Only a contour depends on the direction of sight. */
+export function curveOf(item: Item, space: Scene["space"]): SpaceCurveSource {
+  return item.kind === "contour" ? sightLine(item, space).subject : { sources: [item.source], basis: [] };
+}
+
+/** Keeps the polylines of one curve in space up to date with the size of the view. */
+export class SpaceCurveLayer {
+  status: Status = { state: "working" };
+  drawing?: SpaceCurve;
+  private request?: SpaceCurveRequest;
+  private readonly latest = new LatestOnly<SpaceCurveRequest>((request, signal) => this.compute(request, signal));
+
+  constructor(
+    private readonly services: Services,
+    private readonly onChange: () => void,
+  ) {}
+
+  show(item: Item, space: Scene["space"]): void {
+    const request = { subject: curveOf(item, space), ...boxFor(space.radius) };
+    if (JSON.stringify(request) === JSON.stringify(this.request)) return;
+    this.request = request;
+    this.start();
+  }
+
+  stop(): void {
+    this.latest.stop();
+    if (this.status.state === "working") this.update({ state: "stopped" });
+  }
+
+  resume(): void {
+    if (this.status.state === "stopped") this.start();
+  }
+
+  private start(): void {
+    if (this.request) this.latest.request(this.request);
+    if (this.status.state !== "working") this.update({ state: "working" });
+  }
+
+  private update(status: Status): void {
+    this.status = status;
+    this.onChange();
+  }
+
+  private async compute(request: SpaceCurveRequest, signal: AbortSignal): Promise<void> {
+    const started = performance.now();
+    try {
+      this.drawing = await this.services.pool.run("spaceCurve", request, {
+        signal,
+        backend: this.services.backend,
+        onProgress: (progress) =>
+          performance.now() - started > NOTICEABLE_MS && this.update({ state: "working", progress }),
+      });
+      this.update(this.latest.isBehind ? { state: "working" } : statusOf(this.drawing));
+    } catch (error) {
+      if (signal.aborted || this.latest.isBehind) return;
+      this.drawing = undefined;
+      this.update({ state: "error", error: error as ZerosetError });
+    }
+  }
+}
+
+export function isBlank(drawing: SpaceCurve | undefined): boolean {
+  return !drawing?.polylines.length && !drawing?.points.length;
+}
+
+function statusOf(drawing: SpaceCurve): Status {
+  const { commonFactor: factor, unproved, exact } = drawing;
+  const shared = factor && (factor.length > LONGEST_FACTOR ? `${factor.slice(0, LONGEST_FACTOR)}…` : factor);
+  const notes = [
+    shared && `both surfaces contain ${shared} = 0, which is left out`,
+    unproved.length > 0 && "amber points may be near misses",
+  ];
+  const promise = !exact ? "approximate" : unproved.length > 0 ? "covering" : "close";
+  return { state: "ready", promise, isEmpty: isBlank(drawing), note: notes.filter(Boolean).join("; ") };
+}

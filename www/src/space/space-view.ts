@@ -1,0 +1,175 @@
+import type { Triple } from "../library/protocol.js";
+import { mix, toHex, toTriple } from "../scene/colours.js";
+import { fromNumber, toLabel, withFigures } from "../scene/decimal.js";
+import { EMPTY, type Scene } from "../scene/scene.js";
+import { type Item, isSpaceCurve, matched } from "../view/items.js";
+import { both, type Pair } from "../view/pair.js";
+import type { Palette } from "../view/palette.js";
+import { counted } from "../view/plural.js";
+import { combined, type Status } from "../view/status.js";
+import type { Services, View } from "../view/view.js";
+import { drawAxes } from "./axes.js";
+import { isBlank, SpaceCurveLayer } from "./curve-layer.js";
+import { fittingRadius } from "./fit.js";
+import { Viewer } from "./hidden-lines.js";
+import { LonePartsLayer } from "./lone-layer.js";
+import { rolled } from "./orbit.js";
+import { isProjected, ProjectionPane } from "./projection-pane.js";
+import { SurfaceLayer } from "./surface-layer.js";
+import { drawTubes } from "./tubes.js";
+
+/** What a line shows apart from its surfaces. */
+interface ItemLayer {
+  readonly item: Item;
+  readonly layer: SpaceCurveLayer | LonePartsLayer;
+}
+
+/** The picture of space: surfaces, then curves and axes over them, and at most one projection beside it. */
+export class SpaceView implements View {
+  private space = EMPTY.space;
+  /** Of the view of space, without the pane. */
+  private size: Pair<number> = [1, 1];
+  private items: readonly Item[] = [];
+  private readonly surfaces: SurfaceLayer;
+  private layers: ItemLayer[] = [];
+  private pane?: ProjectionPane;
+
+  constructor(
+    private readonly services: Services,
+    private readonly onChange: () => void,
+  ) {
+    this.surfaces = new SurfaceLayer(services, onChange);
+  }
+
+  get caption(): string {
+    return `radius ${toLabel(withFigures(fromNumber(this.space.radius), 3), 9)}`;
+  }
+
+  get hasPendingFacts(): boolean {
+    return this.layers.some(({ layer }) => layer instanceof LonePartsLayer && layer.search.isWorking);
+  }
+
+  show({ space }: Scene, items: readonly Item[], whole: Pair<number>): void {
+    const projected = items.find(isProjected);
+    const size = projected ? halved(whole) : whole;
+    if (projected) {
+      const request = { item: projected, items, space, size };
+      this.pane ??= new ProjectionPane(this.services.pool, this.onChange, request);
+      this.pane.show(request);
+    } else {
+      this.pane?.stop();
+      this.pane = undefined;
+    }
+    [this.space, this.size, this.items] = [space, size, items];
+    this.surfaces.show({ items, space, size });
+    const wanted = items.filter((item) => item.kind !== "blowup");
+    const { kept, spare } = matched(wanted, this.layers);
+    this.layers = wanted.map((item, k) => {
+      const Layer = isSpaceCurve(item) ? SpaceCurveLayer : LonePartsLayer;
+      const old = kept[k]?.layer;
+      if (!(old instanceof Layer)) old?.stop();
+      return { item, layer: old instanceof Layer ? old : new Layer(this.services, this.onChange) };
+    });
+    for (const { layer } of spare) layer.stop();
+    for (const { item, layer } of this.layers) layer.show(item, space);
+  }
+
+  resume(): void {
+    this.surfaces.resume();
+    this.pane?.show(this.pane.request);
+    for (const { layer } of this.layers) layer.resume();
+  }
+
+  close(): void {
+    this.stop();
+  }
+
+  stop(): void {
+    this.surfaces.stop();
+    this.pane?.stop();
+    for (const { layer } of this.layers) layer.stop();
+  }
+
+  statusOf(item: Item): Status {
+    const [layer, cast] = [this.layerOf(item), this.surfaces.statusOf(item)];
+    if (!(layer instanceof SpaceCurveLayer)) return layer?.amend(cast) ?? cast;
+    const own = this.pane?.request.item === item ? this.pane.amend(layer.status) : layer.status;
+    return own.state === "ready" && cast.state !== "ready" ? cast : own;
+  }
+
+  factsOf(item: Item): string {
+    const drawing = this.layerOf(item)?.drawing;
+    if (!drawing) return "";
+    const { polylines, points, singularPoints } = drawing;
+    if (!isSpaceCurve(item)) return isBlank(drawing) ? "" : "It has curves or points apart from its sheets.";
+    const counts = [
+      counted(polylines.length, "arc"),
+      counted(points.length, "isolated point"),
+      counted(singularPoints.length, "singular point"),
+    ];
+    const projection = this.pane?.request.item === item ? ` Its projection: ${this.pane.summary}.` : "";
+    return `Around the view: ${counts.join(", ")}.${projection}`;
+  }
+
+  draw(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
+    const { width, height } = context.canvas;
+    context.fillStyle = this.space.background ?? palette.paper;
+    context.fillRect(0, 0, width, height);
+    this.drawSpace(context, palette, density);
+    if (!this.pane) return;
+    const { item } = this.pane.request;
+    context.save();
+    context.translate(width - this.size[0], height - this.size[1]);
+    Object.assign(context, { fillStyle: palette.paper, strokeStyle: palette.majorGrid, lineWidth: density });
+    context.fillRect(0, 0, ...this.size);
+    context.strokeRect(0, 0, ...this.size);
+    this.pane.draw(context, this.layerOf(item)?.drawing, toHex(colourOf(item, palette)), palette, density);
+    context.restore();
+  }
+
+  private drawSpace(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
+    const map = this.surfaces.shown;
+    const curves = this.layers.flatMap(({ layer }) => (layer instanceof SpaceCurveLayer ? [layer.status] : []));
+    const status = combined(map ? curves : this.items.map((item) => this.statusOf(item)));
+    context.fillStyle = palette.pending;
+    if (status?.state === "stopped" || (status?.state === "working" && status.progress))
+      context.fillRect(0, 0, ...this.size);
+    if (!map) return;
+    this.surfaces.draw(context, density);
+    const viewer = new Viewer(map, this.size);
+    if (this.space.axes) drawAxes(context, viewer, map.camera.clip === "box", palette, density);
+    const tubes = this.layers.flatMap(({ item, layer: { drawing } }) =>
+      drawing ? [{ drawing, colour: colourOf(item, palette) }] : [],
+    );
+    drawTubes(context, tubes, viewer, palette, density);
+    this.pane?.drawAbove(context, viewer, palette, density);
+  }
+
+  moved(from: Pair<number>, to: Pair<number>, factor: number): Partial<Scene> {
+    const { space, size } = this;
+    const rotation = rolled(
+      space.rotation,
+      both((axis) => (2 * (to[axis] - from[axis])) / Math.min(...size)),
+    );
+    return { space: { ...space, rotation, radius: Math.min(Math.max(space.radius / factor, 1e-30), 1e30) } };
+  }
+
+  async fitted(signal: AbortSignal): Promise<Partial<Scene>> {
+    const drawn = this.items.filter((item) => this.statusOf(item).state !== "error");
+    const radii = await Promise.all(drawn.map((item) => fittingRadius(this.services.pool, item, signal)));
+    return { space: { ...this.space, radius: radii.length > 0 ? Math.max(...radii) : EMPTY.space.radius } };
+  }
+
+  private layerOf(item: Item): ItemLayer["layer"] | undefined {
+    return this.layers.find((entry) => entry.item === item)?.layer;
+  }
+}
+
+/** Cuts the longer side. */
+function halved([width, height]: Pair<number>): Pair<number> {
+  return width > height ? [Math.ceil(width / 2), height] : [width, Math.ceil(height / 2)];
+}
+
+function colourOf({ line }: Item, { lightening }: Palette): Triple {
+  return mix(toTriple(line.colour), [1, 1, 1], lightening);
+}

@@ -1,0 +1,78 @@
+// What the widget shows in its shadow root.
+
+import { LineList } from "../editor/line-list.js";
+import { Sliders } from "../editor/sliders.js";
+import type { Plot } from "../plot/plot.js";
+import type { Store } from "../scene/store.js";
+import type { ZerosetError } from "../types.js";
+import { h, setChildren, setText } from "../ui/dom.js";
+import { DARK, LIGHT } from "../view/palette.js";
+
+interface Condition {
+  readonly isReady: boolean;
+  readonly error?: ZerosetError;
+  /** Whether the error is that of one line, and not of the markup. */
+  readonly isInLine: boolean;
+  /** Why the element's content cannot be read. */
+  readonly damage?: ZerosetError;
+}
+
+/** The plot, its controls, a notice of any fault, and the fallback for browsers without WebAssembly. */
+export class Body {
+  readonly element: HTMLElement;
+  readonly sliders: Sliders;
+  private editor?: LineList;
+  private readonly controls = h("div", { class: "controls" });
+  private readonly notice = h("p", { class: "notice", role: "status", hidden: "" });
+  private readonly formulas = h("p", { class: "formulas" });
+  private readonly slot = h("slot");
+  private readonly fallback = h("div", { class: "fallback", hidden: "" }, this.slot);
+  private readonly root: HTMLElement;
+
+  constructor(
+    private readonly store: Store,
+    private readonly plot: Plot,
+  ) {
+    this.sliders = new Sliders(store, plot);
+    this.root = h("div", { class: "zeroset" }, plot.element, this.fallback, this.formulas, this.notice, this.controls);
+    this.element = h("div", { class: "reset" }, this.root);
+    this.setActive(false);
+    this.root.addEventListener("focusin", () => this.setActive(true));
+    this.root.addEventListener("focusout", () => this.setActive(false));
+    this.root.addEventListener("click", () => this.setActive(true));
+    this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.setActive(false));
+    store.subscribe(() => setText(this.formulas, store.scene.lines.map((line) => line.text).join("\n")));
+  }
+
+  showTheme(isDark: boolean): void {
+    this.root.dataset.theme = isDark ? "dark" : "light";
+    this.plot.setPalette(isDark ? DARK : LIGHT);
+  }
+
+  showControls(kind: string | null): void {
+    if (kind === "editor") this.editor ??= new LineList(this.store, this.plot);
+    const editor = kind === "editor" && this.editor ? [this.editor.element] : [];
+    setChildren(this.controls, kind === "none" ? [] : [...editor, this.sliders.element]);
+  }
+
+  showCondition({ isReady, error, isInLine, damage }: Condition): void {
+    const lacksWasm = error?.kind === "unavailable";
+    const isMarkedInPlace = Boolean(this.editor?.element.parentNode) && isInLine && !lacksWasm;
+    const isUnreadable = error !== undefined && error === damage;
+    setText(this.notice, error?.message ?? "");
+    this.notice.hidden = !error || isMarkedInPlace;
+    this.fallback.hidden = !lacksWasm;
+    this.plot.element.hidden = this.controls.hidden = lacksWasm || isUnreadable;
+    this.root.classList.toggle("ready", isReady);
+    this.element.classList.toggle("unreadable", isUnreadable);
+    // Damaged content may hold the rest of the page, so it shows after the box, in the page's own styles.
+    const isOutside = this.slot.parentNode !== this.fallback;
+    if (damage && !isOutside) this.element.after(this.slot);
+    if (!damage && isOutside) this.fallback.append(this.slot);
+  }
+
+  private setActive(isActive: boolean): void {
+    this.plot.isActive = isActive;
+    this.root.classList.toggle("active", isActive);
+  }
+}
