@@ -49,7 +49,7 @@ impl Curve {
 
     /// The points shared with `other` and their multiplicities, as JSON.
     pub fn intersection_json(&self, other: &Self, digits: Option<usize>) -> Result<String, Error> {
-        Job::run(async |job| report::meetings([&self.0, &other.0], digits, job).await).map(json)
+        Job::run(async |job| report::intersections([&self.0, &other.0], digits, job).await).map(json)
     }
 
     /// Each arc as polylines in pixel coordinates, as JSON.
@@ -71,7 +71,7 @@ impl Curve {
     pub fn nurbs_json(&self, view: &View, epsilon: f64, degrees: [usize; 2], continuity: i32) -> Result<String, Error> {
         let settings = plane::spline::Settings { epsilon, degrees, continuity };
         let spline = Job::run(async |job| plane::spline::spline(&self.0, &view.0.bounds(), settings, job).await)?;
-        Ok(json(report::Flagged { content: export::NurbsData::new(spline, epsilon), exact: self.0.is_exact() }))
+        Ok(json(export::NurbsData::new(spline, epsilon, self.0.is_exact())))
     }
 
     /// An SVG file with axes and labels, whose cubics are within `tolerance` pixels of the curve.

@@ -19,6 +19,7 @@ const REMEMBERED: usize = 24;
 
 /// A formula, and the values of its parameters as text.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Source {
     pub text: String,
     pub parameters: BTreeMap<String, String>,
@@ -81,10 +82,11 @@ pub async fn resultant([f, g]: &[Source; 2], eliminate: Axis, job: &Job) -> Resu
 
 /// A space curve as it is asked for.
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct SpaceCurveSource {
     /// Each has one equation or several, or a contour. The parameters are those of the first.
     pub sources: Vec<Source>,
-    /// See [`parse_basis`].
+    /// The picture's right and up, and the direction towards the eye, three numbers each. Empty for the axes.
     pub basis: Vec<String>,
     /// Asks, in place of a contour, for its surface's edge on the sphere of this radius.
     pub rim: Option<String>,

@@ -23,11 +23,16 @@ mod engine;
 mod error;
 mod export;
 mod formula;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod generated;
 #[cfg(target_arch = "wasm32")]
 mod gpu;
 mod input;
 mod job;
 mod plane;
+#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "natively, only its types are read"))]
+mod protocol;
 mod report;
 mod scene;
 mod space;

@@ -6,6 +6,7 @@ use super::{BallPolynomial, Polynomial, Univariate, Variable};
 use crate::arith::{Ball, Rational, integer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Axis {
     X,

@@ -102,6 +102,7 @@ impl Drawn {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Nurbs {
     degree: usize,
@@ -113,14 +114,17 @@ pub struct Nurbs {
 
 /// Each piece is a NURBS curve of one span.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct NurbsData {
     epsilon: f64,
     curves: Vec<Nurbs>,
     points: Vec<[f64; 2]>,
+    /// False if an irrational constant was approximated.
+    exact: bool,
 }
 
 impl NurbsData {
-    pub fn new(spline: Spline, epsilon: f64) -> Self {
+    pub fn new(spline: Spline, epsilon: f64, exact: bool) -> Self {
         let curve = |Piece { points, weights, arc, .. }| {
             let order = Vec::len(&points);
             Nurbs {
@@ -131,6 +135,6 @@ impl NurbsData {
                 arc,
             }
         };
-        Self { epsilon, curves: spline.pieces.into_iter().map(curve).collect(), points: spline.points }
+        Self { epsilon, curves: spline.pieces.into_iter().map(curve).collect(), points: spline.points, exact }
     }
 }

@@ -3,6 +3,8 @@
 mod figure;
 #[cfg(not(target_arch = "wasm32"))]
 mod image;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod line_drawing;
 mod obj;
 #[cfg(not(target_arch = "wasm32"))]
 mod plot;
@@ -27,6 +29,7 @@ use crate::plane::spline::{Settings, check_range, least_epsilon, spline, spline_
 use crate::plane::{Curve, View};
 
 #[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum VectorFormat {
     Svg,
@@ -35,6 +38,7 @@ pub enum VectorFormat {
 
 /// How a curve appears in a figure.
 #[derive(Clone, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "FigureStyle"))]
 #[serde(rename_all = "camelCase")]
 pub struct Style {
     pub colour: [u8; 3],

@@ -1,6 +1,6 @@
 use super::figure::Figure;
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let is_allowed = |c: &char| !matches!(c, '\u{FFFE}' | '\u{FFFF}');
     text.chars()
         .filter(is_allowed)

@@ -5,6 +5,8 @@ pub mod branches;
 mod component;
 mod curve;
 mod expansion;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod fit;
 mod holes;
 mod intersection;
 mod patch;
@@ -16,6 +18,8 @@ pub mod spline;
 #[cfg(test)]
 mod tests;
 pub mod topology;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod truncation;
 mod view;
 
 pub use algebraic::AlgebraicCurve;

@@ -1,3 +1,5 @@
+//! The branches of a curve at chosen points, as series in doubles.
+
 use serde::Serialize;
 
 use super::Place;
@@ -14,35 +16,43 @@ const MAX_TERMS: usize = 200;
 const PRECISION: i64 = 72;
 
 #[derive(Serialize)]
-pub struct SeriesTerm {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Term {
     exponent: usize,
     coefficient: f64,
     /// The coefficient as a fraction, where it is known to be one.
     rational: Option<String>,
 }
 
+/// The offset from the point as two series in a real t, by rising powers. A term is absent only if it is exactly zero.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Branch"))]
 pub struct Expansion {
-    x: Vec<SeriesTerm>,
-    y: Vec<SeriesTerm>,
+    x: Vec<Term>,
+    y: Vec<Term>,
+    /// The error in y is O(t^order). Null if there is none.
     order: Option<usize>,
-    /// Of length one, towards positive t.
+    /// A unit vector, towards positive t.
     tangent: [f64; 2],
 }
 
+/// A curve near one of its points.
 #[derive(Serialize)]
-pub struct LocalReport {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Germ {
     #[serde(flatten)]
     place: Place,
     multiplicity: usize,
     #[serde(flatten)]
     singularity: Singularity,
+    /// The real ones.
     branches: Vec<Expansion>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Branches {
-    points: Vec<LocalReport>,
+    points: Vec<Germ>,
     exact: bool,
 }
 
@@ -70,17 +80,17 @@ fn expansion(Branch { series, order }: &Branch) -> Result<Expansion> {
     let scaled = |(exponent, number): &(usize, Number)| -> Result<Ball> {
         Ok(value(number)?.div(&unit.pow(*exponent as u64, PRECISION), PRECISION).expect("the unit is positive"))
     };
-    let term = |term: &(usize, Number)| {
-        let rational = match term {
-            (_, Number::Rational(fraction)) if unit.to_f64() == 1.0 => Some(fraction.to_string()),
+    let term = |term @ (exponent, number): &(usize, Number)| {
+        let rational = match number {
+            Number::Rational(fraction) if unit.to_f64() == 1.0 => Some(fraction.to_string()),
             _ => None,
         };
-        Ok(SeriesTerm { exponent: term.0, coefficient: scaled(term)?.to_f64(), rational })
+        Ok(Term { exponent: *exponent, coefficient: scaled(term)?.to_f64(), rational })
     };
     let [x, y] = series.each_ref().map(|terms| terms.iter().map(term).collect::<Result<Vec<_>>>());
     let lowest = series.iter().flatten().map(|&(exponent, _)| exponent).min();
     let [dx, dy] = series.each_ref().map(|terms| match terms.first() {
-        Some(first) if Some(first.0) == lowest => scaled(first),
+        Some(first @ (exponent, _)) if Some(*exponent) == lowest => scaled(first),
         _ => Ok(Ball::default()),
     });
     Ok(Expansion { x: x?, y: y?, order: *order, tangent: normalised([dx?, dy?]) })
@@ -119,17 +129,18 @@ pub async fn branches(
     } else {
         let topology = curve.topology(job).await?;
         let singular = (0..topology.vertices.len()).filter(|&vertex| topology.vertices[vertex].multiplicity > 1);
-        for (_, vertex) in
-            singular.enumerate().filter(|(k, _)| !matches!(selection, Selection::Singular(wanted) if wanted != *k))
-        {
-            chosen.push(topology.point(vertex, job).await?);
+        for (index, vertex) in singular.enumerate() {
+            let is_passed_over = matches!(selection, Selection::Singular(wanted) if wanted != index);
+            if !is_passed_over {
+                chosen.push(topology.point(vertex, job).await?);
+            }
         }
     }
     let mut points = Vec::new();
     for point in chosen {
         let local = branches::at(&reduced, point.clone(), terms, job).await?;
         let branches = local.branches.iter().map(expansion).collect::<Result<_>>()?;
-        points.push(LocalReport {
+        points.push(Germ {
             place: Place::new(point, places, job).await?,
             multiplicity: local.multiplicity,
             singularity: local.singularity,

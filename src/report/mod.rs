@@ -1,6 +1,8 @@
 //! Facts about curves as plain data, which is what JavaScript and the command line's JSON both get.
 
 mod branches;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod extent;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -8,8 +10,10 @@ mod tests;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-pub use self::branches::{Selection, branches};
-pub use self::sets::features;
+pub use self::branches::{Branches, Selection, branches};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::extent::extent;
+pub use self::sets::{Features, features};
 use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_same_point, to_text};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
@@ -19,118 +23,139 @@ use crate::plane::{Curve, Reduced, Shape, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
 
-/// A result, and whether no constant was rounded for it.
+/// A point, as the nearest doubles.
 #[derive(Serialize)]
-pub struct Flagged<T> {
-    #[serde(flatten)]
-    pub content: T,
-    pub exact: bool,
-}
-
-/// The nearest doubles, and with a number of decimal places also text.
-#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Place {
     x: f64,
     y: f64,
-    /// Rounded to that many places.
+    /// With `digits`: both coordinates, correctly rounded.
     #[serde(skip_serializing_if = "Option::is_none")]
     decimal: Option<[String; 2]>,
-    /// Each coordinate as a fraction, if it is one.
+    /// With `digits`: each coordinate as a fraction, or null if it is irrational.
     #[serde(skip_serializing_if = "Option::is_none")]
     rational: Option<[Option<String>; 2]>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct CriticalPoint {
     #[serde(flatten)]
     place: Place,
+    /// 1 unless the point is singular.
     multiplicity: usize,
+    /// 0 for an isolated point.
     half_branches: usize,
+    /// The arcs that end here: those from the left, then those to the right, each from below; vertical ones last.
     arcs: Vec<usize>,
     component: usize,
 }
 
+/// The graph of a smooth function from left to right, or a piece of a vertical line from below.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Arc"))]
 pub struct ArcEnds {
-    /// Indices into the singular points followed by the critical points; `None` at infinity.
+    /// An index into `[...singularPoints, ...criticalPoints]`, or null at infinity.
     from: Option<usize>,
     to: Option<usize>,
     component: usize,
 }
 
+/// Of the curve without repeated factors, in the whole plane.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Analysis {
     singular_points: Vec<CriticalPoint>,
+    /// The smooth points with a vertical tangent, other than those of vertical lines.
     critical_points: Vec<CriticalPoint>,
     arcs: Vec<ArcEnds>,
     vertical_lines: Vec<f64>,
     vertical_asymptotes: Vec<f64>,
     components: usize,
+    /// The components of the complement.
     regions: usize,
+    /// False if an irrational constant was approximated.
     exact: bool,
 }
 
 #[derive(Serialize)]
-pub struct Meeting {
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct IntersectionPoint {
     #[serde(flatten)]
     place: Place,
     multiplicity: Option<usize>,
 }
 
+/// Of the curves without repeated factors.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Intersection"))]
 #[serde(rename_all = "camelCase")]
-pub struct Meetings {
-    points: Vec<Meeting>,
+pub struct Intersections {
+    /// Where the curves meet once the shared component is taken from both. With roots, absolute values, conditions or
+    /// irrational constants, a multiplicity is null unless it is plainly 1.
+    #[cfg_attr(test, ts(inline))]
+    points: Vec<IntersectionPoint>,
+    /// The polynomial that both have as a factor, or null.
     shared_component: Option<String>,
     exact: bool,
 }
 
 /// Smooth points with a horizontal or vertical tangent, and points on the axes.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Landmarks {
     extremes: Vec<Place>,
     intercepts: Vec<Place>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TracedArc {
     polylines: Vec<Vec<[f64; 2]>>,
     component: usize,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TracedPoint {
     position: [f64; 2],
     component: usize,
 }
 
+/// In pixels from the top left corner, so that any zoom fits doubles.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Arcs {
+    /// In the order of `Analysis.arcs`: the visible parts of each, in its direction and within a pixel of it.
+    #[cfg_attr(test, ts(inline))]
     arcs: Vec<TracedArc>,
+    /// The isolated points in the view.
+    #[cfg_attr(test, ts(inline))]
     points: Vec<TracedPoint>,
     exact: bool,
 }
 
+/// Correctly rounded to that many places.
 async fn decimal(root: &mut RealRoot, places: usize, job: &Job) -> String {
     let scale = Rational::from(BigInt::from(10).pow(places as u32));
     root.refine(-scale.rough_log2() - 4, job).await;
-    let nearest = |x: &Rational| (&(x * &scale) + &Rational::new(1.into(), 2.into())).floor();
-    let mut digits = nearest(&root.high().into());
-    if digits != nearest(&root.low().into())
-        && root.compare(&Rational::new(2 * &digits - 1, 2 * scale.numerator())).is_lt()
-    {
-        digits -= 1;
+    let nearest = |x: Rational| (&(&x * &scale) + &Rational::new(1.into(), 2.into())).floor();
+    let mut digits = nearest(root.high().into());
+    let is_near_a_tie = digits != nearest(root.low().into());
+    if is_near_a_tie {
+        let halfway = Rational::new(2 * &digits - 1, 2 * scale.numerator());
+        if root.compare(&halfway).is_lt() {
+            digits -= 1;
+        }
     }
     let text = digits.magnitude().to_string();
     let text = "0".repeat((places + 1).saturating_sub(text.len())) + &text;
     let (whole, fraction) = text.split_at(text.len() - places);
-    format!(
-        "{}{whole}{}{fraction}",
-        if digits < BigInt::default() { "-" } else { "" },
-        if places > 0 { "." } else { "" }
-    )
+    let sign = if digits < BigInt::default() { "-" } else { "" };
+    let point = if places > 0 { "." } else { "" };
+    format!("{sign}{whole}{point}{fraction}")
 }
 
 impl Place {
@@ -169,10 +194,9 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
     }
     let critical_points = points.split_off(points.partition_point(|point| point.multiplicity > 1));
     let index_of = |end| order.iter().position(|&vertex| end == End::Vertex(vertex));
-    let arcs = topology.arcs.iter().map(|arc| ArcEnds {
-        from: index_of(arc.ends[0]),
-        to: index_of(arc.ends[1]),
-        component: arc.component,
+    let arcs = topology.arcs.iter().map(|arc| {
+        let [from, to] = arc.ends.map(index_of);
+        ArcEnds { from, to, component: arc.component }
     });
     let [mut vertical_lines, mut vertical_asymptotes] = [Vec::new(), Vec::new()];
     for (abscissas, lines) in [(&mut vertical_lines, true), (&mut vertical_asymptotes, false)] {
@@ -193,18 +217,19 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
     })
 }
 
-pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
+pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
     let (Shape::Algebraic(a), Shape::Algebraic(b)) = (&a.shape, &b.shape) else {
-        return sets::meetings([a, b], places, job).await;
+        return sets::intersections([a, b], places, job).await;
     };
     let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
     let mut points = Vec::new();
     for (point, multiplicity) in found.points {
-        points.push(Meeting { place: Place::new(point, places, job).await?, multiplicity: Some(multiplicity) });
+        points
+            .push(IntersectionPoint { place: Place::new(point, places, job).await?, multiplicity: Some(multiplicity) });
     }
     let shared_component =
         (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
-    Ok(Meetings { points, shared_component, exact: a.is_exact && b.is_exact })
+    Ok(Intersections { points, shared_component, exact: a.is_exact && b.is_exact })
 }
 
 /// The points of a curve at which one of `others` vanishes, each once.
@@ -242,8 +267,8 @@ pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Resul
         list.push(Place::new(point, places, job).await?);
         Ok(())
     };
-    let (mut extremes, mut intercepts, slope) =
-        (Vec::new(), Vec::new(), Bivariate::from(&reduced.polynomial).derivative(Axis::Y));
+    let (mut extremes, mut intercepts) = (Vec::new(), Vec::new());
+    let slope = Bivariate::from(&reduced.polynomial).derivative(Axis::Y);
     for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
         add(&mut extremes, topology.point(index, job).await?).await?;
     }

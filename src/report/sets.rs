@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Meeting, Meetings, Place, points_on_any};
+use super::{IntersectionPoint, Intersections, Place, points_on_any};
 use crate::algebra::{Axis, Bivariate, Point};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Factors, Zeros};
@@ -11,6 +11,7 @@ use crate::plane::set::Set;
 use crate::plane::{AlgebraicCurve, Curve};
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Junction {
     #[serde(flatten)]
@@ -18,14 +19,17 @@ pub struct Junction {
     half_branches: usize,
 }
 
+/// The points of a curve or set that are marked although no analysis lists them.
 #[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Features {
     /// Points on a curve or at its end that do not solve its formula.
     holes: Vec<Place>,
     /// Of a set: isolated points, and where three or more arcs meet.
     junctions: Vec<Junction>,
     /// Of a set: points that surround every bounded piece.
-    outposts: Vec<[f64; 2]>,
+    #[serde(skip)]
+    pub(super) extent: Vec<[f64; 2]>,
 }
 
 pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
@@ -39,17 +43,19 @@ pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result
     let cells = set.cells(job).await?;
     for (index, (vertex, cell)) in cells.topology.vertices.iter().zip(&cells.vertices).enumerate() {
         let place = async || Place::new(cells.topology.point(index, job).await?, places, job).await;
-        if cell.is_pole || !cell.is_held && (cell.held_arcs > 0 || cell.is_surrounded) {
+        let is_left_out = !cell.is_held && (cell.held_arcs > 0 || cell.is_surrounded);
+        let is_fork = cell.held_arcs > 2 && !cell.touches_held_face;
+        if cell.is_pole || is_left_out {
             features.holes.push(place().await?);
-        } else if cell.is_isolated() || cell.held_arcs > 2 && !cell.touches_held_face {
+        } else if cell.is_isolated() || is_fork {
             features.junctions.push(Junction { place: place().await?, half_branches: cell.held_arcs });
         }
         if cell.is_held || vertex.arcs.iter().any(|&arc| cells.arcs[arc].matters()) {
-            features.outposts.push(vertex.position);
+            features.extent.push(vertex.position);
         }
     }
     for (_, turn) in &cells.turns {
-        features.outposts.push(turn.clone().approximate(job).await);
+        features.extent.push(turn.clone().approximate(job).await);
     }
     Ok(features)
 }
@@ -65,7 +71,7 @@ async fn poles(curve: &AlgebraicCurve, job: &Job) -> Result<Vec<Point>> {
 }
 
 /// The points where both conditions hold. A multiplicity is given only where it is plainly one.
-pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Meetings> {
+pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
     for set in [a.set(), b.set()].into_iter().flatten() {
         set.cells(job).await?.as_curve("Intersections")?;
     }
@@ -74,15 +80,21 @@ pub async fn meetings([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> 
     if cells.arcs.iter().any(|arc| arc.is_held) {
         return Err(Error::new(ErrorKind::Unsupported, "They share an arc, so their common points cannot be listed."));
     }
-    let slopes = Axis::BOTH.map(|axis| Bivariate::from(&both.boundary.polynomial).derivative(axis));
-    let second = [(0, Axis::X), (0, Axis::Y), (1, Axis::Y)].map(|(first, axis)| slopes[first].derivative(axis));
-    for (index, vertex) in cells.topology.vertices.iter().enumerate().filter(|entry| cells.vertices[entry.0].is_held) {
+    let [dx, dy] = Axis::BOTH.map(|axis| Bivariate::from(&both.boundary.polynomial).derivative(axis));
+    let hessian = [dx.derivative(Axis::X), dx.derivative(Axis::Y), dy.derivative(Axis::Y)];
+    for (index, vertex) in cells.topology.vertices.iter().enumerate() {
+        if !cells.vertices[index].is_held {
+            continue;
+        }
         let mut point = cells.topology.point(index, job).await?;
         let (balls, precision) = point.balls(128, job).await;
-        let [xx, xy, yy] = second.each_ref().map(|derivative| derivative.enclose(&balls, precision));
-        let is_node = vertex.multiplicity == 2
-            && xy.mul(&xy, precision).sub(&xx.mul(&yy, precision), precision).sign() == Some(1);
-        points.push(Meeting { place: Place::new(point, places, job).await?, multiplicity: is_node.then_some(1) });
+        let [xx, xy, yy] = hessian.each_ref().map(|derivative| derivative.enclose(&balls, precision));
+        let discriminant = xy.mul(&xy, precision).sub(&xx.mul(&yy, precision), precision);
+        let is_node = vertex.multiplicity == 2 && discriminant.sign() == Some(1);
+        points.push(IntersectionPoint {
+            place: Place::new(point, places, job).await?,
+            multiplicity: is_node.then_some(1),
+        });
     }
-    Ok(Meetings { points, shared_component: None, exact: both.is_exact() })
+    Ok(Intersections { points, shared_component: None, exact: both.is_exact() })
 }

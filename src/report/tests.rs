@@ -1,7 +1,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{Selection, analysis, branches, features, landmarks, meetings};
+use super::{Selection, analysis, branches, extent, features, intersections, landmarks};
 use crate::error::Result;
 use crate::job::Job;
 use crate::plane::Curve;
@@ -15,15 +15,15 @@ fn places(points: &Value) -> Vec<[f64; 2]> {
     points.as_array().unwrap().iter().map(|point| ["x", "y"].map(|axis| point[axis].as_f64().unwrap())).collect()
 }
 
-fn intersections(f: &str, g: &str) -> Vec<[f64; 2]> {
-    let ask = async |f: &Curve, job: &Job| meetings([f, &source(g).curve(job).await?], None, job).await;
+fn common_points(f: &str, g: &str) -> Vec<[f64; 2]> {
+    let ask = async |f: &Curve, job: &Job| intersections([f, &source(g).curve(job).await?], None, job).await;
     places(&report(f, ask).unwrap()["points"])
 }
 
 #[test]
 fn a_hole_is_one_point_and_never_on_a_line() {
-    assert_eq!(intersections("(2x-1)(x^2+y^2)/y = 0", "y = x"), [[0.5, 0.5]]);
-    assert_eq!(intersections("x (x^2+y^2)/y = 0", "y = x"), [[0.0, 0.0]]);
+    assert_eq!(common_points("(2x-1)(x^2+y^2)/y = 0", "y = x"), [[0.5, 0.5]]);
+    assert_eq!(common_points("x (x^2+y^2)/y = 0", "y = x"), [[0.0, 0.0]]);
     let beside = "(2x-1)(x^2+y^2)/(x+y) = 0";
     let marks = report(beside, async |curve, job| landmarks(curve, None, job).await).unwrap();
     assert_eq!(places(&marks["intercepts"]), [[0.5, 0.0]]);
@@ -51,8 +51,8 @@ fn tiny_ordinates_have_relative_accuracy() {
 #[test]
 fn a_fibre_stays_generic_at_every_precision() {
     let quotient = "(y-x)(y^2-x^3)/x = (x^2+y^2-1)(2x-1)/(x y-1)";
-    let as_set = intersections(&format!("{quotient} or 0 = 1"), "(y-x)^2+x^2 = 1e-30");
-    assert_eq!(as_set.len(), intersections(quotient, "(y-x)^2+x^2 = 1e-30").len());
+    let as_set = common_points(&format!("{quotient} or 0 = 1"), "(y-x)^2+x^2 = 1e-30");
+    assert_eq!(as_set.len(), common_points(quotient, "(y-x)^2+x^2 = 1e-30").len());
 }
 
 #[test]
@@ -64,4 +64,19 @@ fn a_series_on_a_vertical_line_is_refused_by_name() {
     assert!(above_one("x^2 = 1").unwrap_err().to_string().contains("whole line x = 1"));
     assert_eq!(above_one("x^2 = 4"), Ok(vec![]));
     assert_eq!(above_one("(x - 1)(y - 2x) = 0"), Ok(vec![[1.0, 2.0]]));
+}
+
+#[test]
+fn the_extent_surrounds_a_curve_or_a_region() {
+    let sorted_extent = |text| {
+        let mut points = Job::run(async |job| extent(&source(text).curve(job).await?, job).await).unwrap();
+        points.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        points.dedup();
+        points
+    };
+    let around_circle = [[4.0, 7.0], [5.0, 6.0], [5.0, 8.0], [6.0, 7.0]];
+    assert_eq!(sorted_extent("(x - 5)^2 + (y - 7)^2 = 1"), around_circle);
+    assert_eq!(sorted_extent("(x - 5)^2 + (y - 7)^2 <= 1"), around_circle);
+    assert!(sorted_extent("(x - 3) y = 1").contains(&[3.0, 0.0]));
+    assert!(sorted_extent("y > x").is_empty());
 }

@@ -16,6 +16,7 @@ const USUAL_PARAMETER: &str = "0.5";
 
 /// One surface, and how to show it.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct SurfaceScene {
     pub equation: String,
     pub parameters: BTreeMap<String, String>,

@@ -5,6 +5,4 @@ mod properties;
 #[cfg(test)]
 mod tests;
 
-#[cfg(not(target_arch = "wasm32"))]
-pub use jsurf::SurfaceScene;
-pub use jsurf::read_jsurf;
+pub use jsurf::{SurfaceScene, read_jsurf};

@@ -9,8 +9,12 @@ mod basis;
 mod cell;
 mod curve;
 mod drawn;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod fit;
 mod frame;
 mod geometry;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod hidden_lines;
 mod lifting;
 mod local;
 mod lone;
@@ -19,8 +23,10 @@ mod sketch;
 mod tests;
 mod tracing;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::ball::{Kind as SingularityKind, Singularity};
 pub use self::ball::{Singularities, singularities};
 pub use self::basis::Basis;
 pub use self::curve::{ExactSurface, SpaceCurve, further_variables};
@@ -39,7 +45,8 @@ use crate::job::Job;
 const FOR_POINTS: Allowance = Allowance { products: 3e8, degree: 36 };
 const FOR_COMPONENTS: Allowance = Allowance { products: 1e10, degree: 64 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Method {
     Tracing,
@@ -47,7 +54,8 @@ pub enum Method {
     Both,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Guarantee {
     /// The curve in the box is within epsilon of the drawing, and the drawing within epsilon of the curve.
@@ -56,18 +64,28 @@ pub enum Guarantee {
     Covering,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "SpaceCurve"))]
 #[serde(rename_all = "camelCase")]
 pub struct Drawing {
+    /// Each runs between singular points or the sides of the box, or ends where it began.
     pub polylines: Vec<Vec<[f64; 3]>>,
+    /// Isolated points, and pieces much smaller than epsilon.
     pub points: Vec<[f64; 3]>,
+    /// Always, all of the curve in the box is within epsilon of the polylines and points. With `"hausdorff"` they are
+    /// all within epsilon of the curve too. With `"covering"` that is not proved of the `unproved` points.
+    #[cfg_attr(test, ts(inline))]
     pub guarantee: Guarantee,
-    /// Those of the points that may be near misses.
+    /// Those of `points` that may be near misses.
     pub unproved: Vec<[f64; 3]>,
     /// Where the curve is singular, or too nearly so to tell at this epsilon.
     pub singular_points: Vec<[f64; 3]>,
+    /// For information.
+    #[cfg_attr(test, ts(inline))]
     pub method: Method,
+    /// A factor of both equations, or null. Its surface is left out.
     pub common_factor: Option<String>,
+    /// False if an irrational constant was approximated.
     pub exact: bool,
 }
 

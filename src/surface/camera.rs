@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, ErrorKind, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Clip {
     Ball,
@@ -12,14 +13,17 @@ pub enum Clip {
 
 /// Looks along -z of the view, with y up. Lengths other than `radius` are in units of it.
 #[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Camera {
-    /// By rows. Takes view coordinates to those of the surface.
+    /// Nine numbers by rows. Takes view coordinates to those of the surface.
+    #[cfg_attr(test, ts(as = "Vec<f64>"))]
     pub rotation: [f64; 9],
     /// Of the clipping ball, or half the side of the box.
     pub radius: f64,
     /// Half the shorter side of the picture, in the plane z = 0.
     pub extent: f64,
-    /// Of the eye from the origin; `None` for parallel rays.
+    /// Of the eye from the origin; absent for parallel rays.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub distance: Option<f64>,
     pub clip: Clip,
 }

@@ -14,6 +14,7 @@ pub const FIBRE_COLOUR: DVec3 = DVec3::splat(0.04);
 pub const CURVE_COLOUR: DVec3 = DVec3::new(0.0, 0.85, 0.45);
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Light {
     /// In view coordinates, towards the light.
     pub direction: [f64; 3],
@@ -22,6 +23,7 @@ pub struct Light {
 
 /// For Blinn and Phong's model.
 #[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Material {
     pub colour: [f64; 3],
     pub ambient: f64,
@@ -32,6 +34,7 @@ pub struct Material {
 
 /// The stripes of Stussak's figure 5.8.
 #[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Texture {
     #[default]
@@ -43,6 +46,7 @@ pub enum Texture {
 }
 
 #[derive(Clone, Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Look {
     /// For the side where the polynomial is positive, and the other. A blowup's texture alternates between them.
     pub materials: [Material; 2],

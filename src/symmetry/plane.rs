@@ -193,7 +193,9 @@ fn branches() {
 }
 
 fn intersections(f: &str, g: &str) -> Checked<Answer<Value>> {
-    report(async |job| report::meetings([&source(f).curve(job).await?, &source(g).curve(job).await?], None, job).await)
+    report(async |job| {
+        report::intersections([&source(f).curve(job).await?, &source(g).curve(job).await?], None, job).await
+    })
 }
 
 #[test]

@@ -1,23 +1,17 @@
 use std::cell::Cell;
 
 use js_sys::{Function, Promise, Reflect, Uint32Array};
-use serde::Serialize;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Performance;
 
-use super::reply;
 use crate::error::ErrorKind;
 use crate::job::{Backend, Delegated, Host, Stage};
+use crate::protocol::reply::Progress;
+use crate::protocol::to_js;
 
 /// Reading the clock means a call into JavaScript, which costs as much as the shortest steps between pauses.
 const PAUSES_PER_READING: u32 = 4;
-
-#[derive(Clone, Copy, Serialize)]
-pub struct Progress {
-    stage: Stage,
-    fraction: f64,
-}
 
 /// What belongs to one task, and is lent to the host while that runs.
 #[derive(Clone, Copy, Default)]
@@ -72,9 +66,9 @@ impl Host for SlicedHost {
         self.helpers
     }
 
-    fn delegate(&self, backend: Backend, errand: Vec<u32>) -> Option<Delegated> {
-        let promise =
-            self.delegate.call2(&JsValue::NULL, &reply::plain(&backend), &Uint32Array::from(errand.as_slice())).ok()?;
+    fn delegate(&self, backend: Backend, subtask: Vec<u32>) -> Option<Delegated> {
+        let words = Uint32Array::from(subtask.as_slice());
+        let promise = self.delegate.call2(&JsValue::NULL, &to_js(&backend), &words).ok()?;
         let reply = JsFuture::from(promise.unchecked_into::<Promise>());
         let failure = |kind: JsValue| if kind == "cancelled" { ErrorKind::Cancelled } else { ErrorKind::Unavailable };
         Some(Box::pin(async move { Ok(reply.await.map_err(failure)?.unchecked_into::<Uint32Array>().to_vec()) }))

@@ -1,8 +1,8 @@
-//! The wasm-bindgen front. `www/src/library/protocol.ts` describes the requests and replies.
+//! The wasm-bindgen front. [`crate::protocol`] lists the calls that it takes.
 
+mod answers;
 mod host;
 mod reply;
-mod request;
 
 use std::cell::RefCell;
 use std::pin::Pin;
@@ -13,27 +13,29 @@ use std::task::{Poll, Wake, Waker};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
+use self::answers::CanvasSlot;
 use self::host::{SlicedHost, TaskState};
 use crate::engine::Memory;
 use crate::error::Error;
 use crate::gpu::Gpu;
 use crate::job::{Job, Resumable};
-use crate::plane::Canvas;
+use crate::protocol::to_js;
 
 /// Big integers allocate all the time, and this allocator is quicker at it than the standard one.
 #[global_allocator]
 static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 thread_local! {
-    static ALARMS: RefCell<Vec<Function>> = const { RefCell::new(Vec::new()) };
+    /// The `wake` function of each engine on this thread.
+    static WAKE_FUNCTIONS: RefCell<Vec<Function>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Tells an engine's owner that some task can go on. A waker must be `Send`, so it holds its function by index.
-struct Alarm(usize);
+struct EngineWaker(usize);
 
-impl Wake for Alarm {
+impl Wake for EngineWaker {
     fn wake(self: Arc<Self>) {
-        ALARMS.with_borrow(|alarms| alarms[self.0].call0(&JsValue::NULL)).expect("waking does not throw");
+        WAKE_FUNCTIONS.with_borrow(|functions| functions[self.0].call0(&JsValue::NULL)).expect("waking does not throw");
     }
 }
 
@@ -55,21 +57,20 @@ pub struct Engine(Rc<Shared>);
 pub struct Task {
     shared: Rc<Shared>,
     state: TaskState,
-    /// The picture being drawn, if any.
-    easel: Rc<RefCell<Option<Rc<Canvas>>>>,
+    canvas: Rc<CanvasSlot>,
     work: Pin<Box<dyn Future<Output = Result<JsValue, Error>>>>,
 }
 
 #[wasm_bindgen]
 impl Engine {
     /// `wake()` asks for more steps. `delegate(backend, words)` promises the reply of one of `helpers` other workers,
-    /// or of the GPU, to an errand.
+    /// or of the GPU, to a subtask.
     #[wasm_bindgen(constructor)]
     pub fn new(helpers: usize, wake: Function, delegate: Function) -> Self {
         console_error_panic_hook::set_once();
         let host = Rc::new(SlicedHost::new(helpers, delegate));
-        ALARMS.with_borrow_mut(|alarms| alarms.push(wake));
-        let waker = Arc::new(Alarm(ALARMS.with_borrow(Vec::len) - 1)).into();
+        WAKE_FUNCTIONS.with_borrow_mut(|functions| functions.push(wake));
+        let waker = Arc::new(EngineWaker(WAKE_FUNCTIONS.with_borrow(Vec::len) - 1)).into();
         Self(Rc::new(Shared {
             job: Job::new(host.clone()),
             host,
@@ -81,13 +82,13 @@ impl Engine {
 
     /// Nothing is computed until the task is stepped. `backend` is "cpu" or "gpu" to leave resultants no choice.
     pub fn start(&self, request: JsValue, backend: JsValue) -> Task {
-        let (shared, easel) = (self.0.clone(), Rc::default());
+        let (shared, canvas) = (self.0.clone(), Rc::default());
         let state = TaskState { wanted: serde_wasm_bindgen::from_value(backend).ok(), ..TaskState::default() };
         Task {
             shared: shared.clone(),
             state,
-            easel: Rc::clone(&easel),
-            work: Box::pin(async move { request::answer(request, &shared, &easel).await }),
+            canvas: Rc::clone(&canvas),
+            work: Box::pin(async move { answers::answer(request, &shared, &canvas).await }),
         }
     }
 }
@@ -100,24 +101,24 @@ impl Task {
         let outcome = self.work.as_mut().poll(&mut std::task::Context::from_waker(&self.shared.waker));
         self.state = self.shared.host.current.get();
         match outcome {
-            Poll::Ready(outcome) => outcome.map_err(|error| reply::error(&error)),
+            Poll::Ready(outcome) => outcome.map_err(|error| to_js(&reply::refusal(&error))),
             Poll::Pending => Ok(JsValue::UNDEFINED),
         }
     }
 
     /// The latest stage and fraction, if any.
     pub fn progress(&self) -> JsValue {
-        reply::plain(&self.state.progress)
+        self.state.progress.as_ref().map_or(JsValue::UNDEFINED, to_js)
     }
 
     /// Where the latest resultant was computed, if there was one.
     pub fn backend(&self) -> JsValue {
-        reply::plain(&self.state.ran)
+        self.state.ran.as_ref().map_or(JsValue::UNDEFINED, to_js)
     }
 
     /// The unfinished picture, if there is one.
     pub fn preview(&self) -> JsValue {
-        let picture = self.easel.borrow().as_ref().and_then(|canvas| canvas.snapshot());
-        picture.map_or(JsValue::UNDEFINED, |picture| reply::picture(&picture, true))
+        let picture = self.canvas.borrow().as_ref().and_then(|canvas| canvas.snapshot());
+        picture.map_or(JsValue::UNDEFINED, |picture| to_js(&reply::picture(&picture, true)))
     }
 }

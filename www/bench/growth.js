@@ -1,9 +1,13 @@
 // How a raster's time and memory grow, each case in a fresh page; and the time for a frame while panning.
-import { discriminant } from "../scripts/discriminant.js";
+import { readFileSync } from "node:fs";
 import { sourceModule } from "../scripts/source.js";
 import { denseFormula, quantile, seeded, watchMemory } from "./tools.js";
 
 const dense = (degree, bits) => denseFormula("xy", degree, bits, seeded(degree));
+const DISCRIMINANT = readFileSync(new URL("../src/page/discriminant.generated.txt", import.meta.url), "utf8").replace(
+  /\s+/g,
+  " ",
+);
 const ROSE = "(x^2 + y^2)^3 = 4x^2 y^2";
 
 async function measure([equation, radius, side]) {
@@ -37,7 +41,7 @@ export default async function growth({ open }) {
     ...[1000, 30_000].map((bits) => [`degree 16, ${bits} bits`, dense(16, bits), "2", 512]),
     ...["1", "1e-30", "1e-300"].map((radius) => [`a rose, radius ${radius}`, ROSE, radius, 512]),
     ["degree 16, ten times the pixels", dense(16, 8), "2", 1619],
-    ["Challenge 16", await discriminant(), "3", 512],
+    ["Challenge 16", DISCRIMINANT, "3", 512],
   ]) {
     const page = await open();
     await page.evaluate(watchMemory);

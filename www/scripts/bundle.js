@@ -44,6 +44,6 @@ execFileSync(
     stdio: "inherit",
   },
 );
-cpSync(join(types, "src/zeroset.d.ts"), join(dist, "zeroset.d.ts"));
-cpSync(join(types, "src/types.d.ts"), join(dist, "types.d.ts"));
+for (const file of ["zeroset.d.ts", "types.d.ts", "results.generated.d.ts"])
+  cpSync(join(types, "src", file), join(dist, file));
 cpSync(join(root, "../LICENSE"), join(dist, "LICENSE"));

@@ -48,7 +48,7 @@ async function withBackend<T>(
 export async function raster(equation: string, options: RasterOptions): Promise<Raster> {
   const request = {
     source: given.source(equation, options),
-    view: given.bounds(options?.view, "view", 4),
+    view: given.view(options?.view),
     size: given.size(options),
     outline: false,
     pixels: true,
@@ -90,7 +90,7 @@ export async function intersect(f: string, g: string, options: PointOptions = {}
 export async function arcs(equation: string, options: ArcsOptions): Promise<Arcs> {
   const request = {
     source: given.source(equation, options),
-    view: given.bounds(options?.view, "view", 4),
+    view: given.view(options?.view),
     size: given.size(options),
   };
   return pool.run("arcs", request, given.control(options));
@@ -111,7 +111,7 @@ export async function branches(equation: string, options: BranchesOptions = {}):
 export async function spline(equation: string, options: SplineOptions): Promise<Spline> {
   const request = {
     source: given.source(equation, options),
-    view: given.bounds(options?.view, "view", 4),
+    view: given.view(options?.view),
     ...given.splineSettings(options),
   };
   return pool.run("spline", request, given.control(options));
@@ -123,7 +123,7 @@ export async function spaceCurve(
   options: SpaceCurveOptions,
 ): Promise<SpaceCurve> {
   const request = {
-    subject: given.spaceCurveSource(equations, options),
+    curve: given.spaceCurveSource(equations, options),
     bounds: given.bounds(options?.box, "box", Math.max(2 * Math.floor(options?.box?.length / 2) || 0, 6)),
     epsilon: given.exact(options.epsilon, "epsilon"),
   };
@@ -135,7 +135,7 @@ export async function projectionSingularities(
   equations: string | readonly string[],
   options: ProjectionOptions,
 ): Promise<ProjectionSingularities> {
-  const request = { subject: given.spaceCurveSource(equations, options), view: given.bounds(options?.view, "view", 4) };
+  const request = { curve: given.spaceCurveSource(equations, options), view: given.view(options?.view) };
   return pool.run("projectionSingularities", request, given.control(options));
 }
 

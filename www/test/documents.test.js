@@ -1,9 +1,8 @@
-// What is checked without a browser: the scene loader, and the gallery's derived equation.
+// The scene loader, which needs no browser.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { seeded } from "../bench/tools.js";
-import { discriminant } from "../scripts/discriminant.js";
 import { sourceModule } from "../scripts/source.js";
 
 const GARBAGE = [null, true, -1, 1e308, "", "__proto__", "1e999999999", "#12", [], [[]], {}, { length: 1e9 }];
@@ -28,8 +27,4 @@ test("seeded garbage in a scene is refused with a message, or gives a scene that
     outcomes.add(Boolean(scene));
   }
   assert.equal(outcomes.size, 2);
-});
-
-test("the gallery's discriminant is the derived one", async () => {
-  assert.equal((await sourceModule("page/discriminant.ts")).DISCRIMINANT, await discriminant());
 });

@@ -9,10 +9,12 @@ use crate::plane::intersection::multiplicities;
 use crate::plane::reduced::Reduced;
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Singularity {
+    /// For display, such as "cusp".
     pub name: String,
-    /// Such as "A_2", for a simple singularity.
+    /// Arnold's, such as "A_2", for a simple singularity.
     pub symbol: Option<String>,
     pub milnor_number: usize,
 }

@@ -41,18 +41,21 @@ pub struct Settings {
 
 /// A rational Bézier curve with positive weights.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Piece {
     pub points: Vec<[f64; 2]>,
     pub weights: Vec<f64>,
-    /// Its index in the topology. The pieces of an arc follow each other.
+    /// An index into `Analysis.arcs`. The pieces of an arc follow each other. With roots, absolute values, conditions or
+    /// irrational constants, this and `component` only group the pieces.
     pub arc: usize,
     pub component: usize,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Spline {
     pub pieces: Vec<Piece>,
-    /// The isolated ones.
+    /// The isolated points in the view.
     pub points: Vec<[f64; 2]>,
     #[serde(skip)]
     pub components_of_points: Vec<usize>,

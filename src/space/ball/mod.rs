@@ -10,7 +10,7 @@ mod kind;
 mod search;
 mod solver;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use self::chart::Charts;
 use self::solver::Solver;
@@ -23,7 +23,8 @@ use crate::arith::integer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Node,
@@ -31,7 +32,8 @@ pub enum Kind {
 }
 
 /// Which of the paper's assumptions could not be proved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Reason {
     /// The space curve may be singular or multiple.
@@ -48,31 +50,41 @@ pub enum Reason {
     Surface,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ProjectionSingularity"))]
 pub struct Singularity {
+    #[cfg_attr(test, ts(inline))]
     pub kind: Kind,
     pub x: f64,
     pub y: f64,
-    /// xmin, xmax, ymin, ymax.
+    /// Proved to hold this point, and no other. As xmin, xmax, ymin, ymax.
     #[serde(rename = "box")]
     pub bounds: [f64; 4],
-    /// The points of the curve, in its own coordinates.
+    /// The two points of the space curve above a node, or the one above a cusp.
     pub above: Vec<[f64; 3]>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "UndecidedBox"))]
 pub struct Undecided {
+    /// As xmin, xmax, ymin, ymax.
     #[serde(rename = "box")]
     pub bounds: [f64; 4],
+    /// What could not be ruled out. Later versions may add reasons.
+    #[cfg_attr(test, ts(inline))]
     pub reason: Reason,
 }
 
-/// Outside the undecided boxes, the view has no other singular points.
-#[derive(Debug, Serialize)]
+/// The nodes and cusps of a projection, within a view.
+#[derive(Debug, Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ProjectionSingularities"))]
 pub struct Singularities {
+    /// Outside the undecided boxes there are no others.
     pub points: Vec<Singularity>,
     pub undecided: Vec<Undecided>,
+    /// Whether nothing is undecided.
     pub certified: bool,
+    /// False if an irrational constant was approximated.
     pub exact: bool,
 }
 

@@ -1,7 +1,7 @@
 // Checks what callers pass, since plain JavaScript may pass anything.
 import type { Backend, BackendOptions, Options, PointOptions, SplineOptions } from "../types.js";
 import { refusal } from "./errors.js";
-import type { Source, SpaceCurveSource, SplineSettings } from "./protocol.js";
+import type { Source, SpaceCurveSource, SplineSettings, ViewBounds } from "./protocol.js";
 
 export function exact(value: unknown, name: string): string {
   if (typeof value === "string" || typeof value === "bigint" || Number.isFinite(value)) return String(value);
@@ -26,6 +26,10 @@ export function bounds(values: unknown, name: string, count: number): string[] {
     throw refusal("argument", `${name} must be an array of ${count} bounds: xmin, xmax, ymin, and so on.`);
   }
   return Array.from(values, (value) => exact(value, `Each bound of ${name}`));
+}
+
+export function view(values: unknown): ViewBounds {
+  return bounds(values, "view", 4) as [string, string, string, string];
 }
 
 export function size({ width, height }: { width: number; height: number }): [number, number] {
@@ -80,5 +84,10 @@ export function digits(options: PointOptions | undefined): number | undefined {
 export function splineSettings({ epsilon, degrees = [3, 3], continuity = 1 }: SplineOptions): SplineSettings {
   if (!Array.isArray(degrees) || degrees.length !== 2) throw refusal("argument", "degrees must be a pair [m, n].");
   if (![-1, 0, 1].includes(continuity)) throw refusal("argument", "continuity must be -1, 0 or 1.");
-  return { epsilon: exact(epsilon, "epsilon"), degrees: degrees.map((k) => count(k, "Each degree")), continuity };
+  const [numerator, denominator] = degrees;
+  return {
+    epsilon: exact(epsilon, "epsilon"),
+    degrees: [count(numerator, "Each degree"), count(denominator, "Each degree")],
+    continuity,
+  };
 }

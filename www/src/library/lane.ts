@@ -1,7 +1,7 @@
 // One thread of the pool, and the calls that it is working on.
 import type { Backend, Progress } from "../types.js";
 import { describe } from "./errors.js";
-import type { Calls, Outcome, Picture, Refusal, Report } from "./protocol.js";
+import type { Outcome, Picture, Refusal, Report, SubtaskRequest } from "./protocol.js";
 import { startOnThisThread, startWorker, type Thread } from "./thread.js";
 
 /** A worker that has not dropped a cancelled call after this long is in one huge step, and is replaced. */
@@ -16,7 +16,7 @@ export interface Call {
   readonly backend?: Backend;
   readonly isBackground?: boolean;
   /** Has other lanes do part of the work. */
-  delegate(request: Calls["errand"][0], from: Lane): Promise<Outcome>;
+  delegate(request: SubtaskRequest, from: Lane): Promise<Outcome>;
   resolve(reply: unknown, backend?: Backend): void;
   reject(refusal: Refusal): void;
 }

@@ -1,9 +1,11 @@
 // Hands calls to a few workers, which start when they are needed, and to the GPU.
+
 import type { Backend, Options, ZerosetError } from "../types.js";
 import { chooseBackend } from "./adapter.js";
 import { cancelled, refusal } from "./errors.js";
 import { type Call, Lane } from "./lane.js";
-import type { Calls, Outcome, Picture, Refusal } from "./protocol.js";
+import { LocalCore } from "./local-core.js";
+import type { Calls, Outcome, Picture, Refusal, ReplyOf, RequestOf, SubtaskRequest } from "./protocol.js";
 
 const MAX_WORKERS = 8;
 const REMEMBERED_SUBJECTS = 64;
@@ -27,6 +29,7 @@ export class Pool {
   /** Which lane last worked on an equation, and so remembers what it learned. */
   private readonly homes = new Map<string, Lane>();
   private module?: Promise<WebAssembly.Module>;
+  private local?: Promise<LocalCore>;
   private hasWorkers = true;
   private nextId = 0;
 
@@ -45,10 +48,10 @@ export class Pool {
 
   run<K extends keyof Calls>(
     name: K,
-    request: Calls[K][0],
+    request: RequestOf<K>,
     options: RunOptions = {},
     avoided?: Lane,
-  ): Promise<Calls[K][1]> {
+  ): Promise<ReplyOf<K>> {
     const { signal, onProgress, onPreview, backend, onBackend, isBackground } = options;
     const id = this.nextId++;
     return new Promise((resolve, reject) => {
@@ -75,7 +78,7 @@ export class Pool {
         resolve(reply, ran) {
           end();
           if (ran) onBackend?.(ran);
-          resolve(reply as Calls[K][1]);
+          resolve(reply as ReplyOf<K>);
         },
         reject({ kind, message, span }) {
           end();
@@ -87,8 +90,10 @@ export class Pool {
       this.module.then(
         (module) => {
           if (signal?.aborted) return;
-          if (fields.backend === "gpu") this.gpuLane ??= this.open(module, false);
-          (fields.backend === "gpu" ? this.gpuLane : this.laneFor(module, fields.source?.text, avoided))?.add(call);
+          if (fields.backend === "gpu") {
+            this.gpuLane ??= this.open(module, false);
+            this.gpuLane.add(call);
+          } else this.laneFor(module, fields.source?.text, avoided).add(call);
         },
         (cause) => {
           this.module = undefined;
@@ -98,16 +103,27 @@ export class Pool {
     });
   }
 
+  /** The core on this thread, for geometry that has to keep step with painting. */
+  localCore(): Promise<LocalCore> {
+    this.module ??= this.compile();
+    this.local ??= this.module.then(LocalCore.load).catch((cause) => {
+      this.module = this.local = undefined;
+      const { kind, message } = unloadable(cause);
+      throw refusal(kind, message);
+    });
+    return this.local;
+  }
+
   private allLanes(): Lane[] {
     return [...this.lanes, ...(this.gpuLane ? [this.gpuLane] : [])];
   }
 
-  private async runSubtask(subtask: Calls["errand"][0], options: RunOptions, from: Lane): Promise<Outcome> {
+  private async runSubtask(subtask: SubtaskRequest, options: RunOptions, from: Lane): Promise<Outcome> {
     try {
       if (subtask.backend === "cpu")
-        return await this.run("errand", subtask, { ...options, onProgress: undefined }, from);
+        return await this.run("subtask", subtask, { ...options, onProgress: undefined }, from);
       return (await chooseBackend(options.backend)) === "gpu"
-        ? await this.run("errand", subtask, options)
+        ? await this.run("subtask", subtask, options)
         : "unavailable";
     } catch (error) {
       return (error as ZerosetError).kind;

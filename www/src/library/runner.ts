@@ -1,7 +1,9 @@
 // Runs the core's tasks in turn, a short slice each, so that none starves the others and cancellations get through.
-import init, { Engine, type Task } from "../../generated/core.js";
+
+import { Engine, type Task } from "../../generated/core.js";
 import type { Backend, Progress } from "../types.js";
 import { describe } from "./errors.js";
+import { instantiate } from "./instance.js";
 import type { Order, Outcome, Send } from "./protocol.js";
 
 const SLICE_MS = 10;
@@ -35,9 +37,6 @@ function buffers(reply: unknown): Transferable[] {
   return fields.filter(ArrayBuffer.isView).map((view) => view.buffer);
 }
 
-/** Runners on one thread share the instance. */
-let instance: ReturnType<typeof init> | undefined;
-
 /** Owns one engine of the core, takes orders and sends reports. */
 export class Runner {
   private readonly tasks = new Map<number, Running>();
@@ -55,8 +54,7 @@ export class Runner {
   /** Nothing may be started before the report that loading is done. */
   async receive(order: Order): Promise<void> {
     if (order.type === "load") {
-      instance ??= init({ module_or_path: order.module });
-      const { memory } = await instance;
+      const { memory } = await instantiate(order.module);
       const delegate = (backend: Backend, words: Uint32Array): Promise<Uint32Array> => this.delegate(backend, words);
       this.core = { engine: new Engine(order.helpers, () => this.wake(), delegate), memory };
       this.send({ type: "loaded" });

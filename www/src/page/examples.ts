@@ -1,6 +1,8 @@
 // The gallery's scenes.
 import { EMPTY, type Line, linesOf, type Scene, type Slider } from "../scene/scene.js";
-import { DISCRIMINANT } from "./discriminant.js";
+import discriminantTerms from "./discriminant.generated.txt" with { type: "text" };
+
+const DISCRIMINANT = discriminantTerms.trim().replace(/\s+/g, " ");
 
 export interface Example {
   readonly title: string;

@@ -1,8 +1,8 @@
 // The dialog that turns the plot into a picture or data.
-import type { Figure } from "../library/protocol.js";
+import type { FigureRequest } from "../library/protocol.js";
 import { Frame, toViewport } from "../plane/viewport.js";
 import { snapshot } from "../plot/snapshot.js";
-import { toTriple } from "../scene/colours.js";
+import { toBytes } from "../scene/colours.js";
 import { isProjected } from "../space/projection-pane.js";
 import { openDialog } from "../ui/dialog.js";
 import { h } from "../ui/dom.js";
@@ -38,11 +38,11 @@ async function png(
   return blob;
 }
 
-function styled({ items }: Content): Figure["curves"] {
+function styled({ items }: Content): FigureRequest["curves"] {
   return items.map(({ source, line: { colour, text, hiddenArcs = [], hiddenComponents = [] } }) => {
     const values = Object.entries(source.parameters).map(([name, value]) => `${name} = ${value}`);
-    const [label, bytes] = [[text, ...values].join(", "), toTriple(colour).map((share) => Math.round(255 * share))];
-    return [source, { colour: bytes, label, hiddenArcs, hiddenComponents }];
+    const label = [text, ...values].join(", ");
+    return [source, { colour: toBytes(colour), label, hiddenArcs, hiddenComponents }];
   });
 }
 

@@ -3,7 +3,7 @@ import type { SpaceCurveRequest } from "../library/protocol.js";
 import type { Scene } from "../scene/scene.js";
 import { boxAround } from "../space/box.js";
 import { curveOf } from "../space/curve-layer.js";
-import { lineArt, toSvg } from "../space/line-drawing.js";
+
 import { findOccluders, findSingularities, isProjected } from "../space/projection-pane.js";
 import { type Content, type Item, isSpaceCurve } from "../view/items.js";
 import { both, type Pair } from "../view/pair.js";
@@ -24,7 +24,7 @@ export interface ExportContext {
 /** `tolerance` is in pixels of a picture of that size. */
 function curveRequest(item: Item, { space }: Scene, size: Pair<number>, tolerance: number): SpaceCurveRequest {
   return {
-    subject: curveOf(item, space),
+    curve: curveOf(item, space),
     ...boxAround(space.radius, (2 * space.radius * tolerance) / Math.min(...size)),
   };
 }
@@ -59,10 +59,11 @@ export async function lineDrawing(
   const item = items.find(isProjected) as Item;
   const scale = Math.min(DEPTH_SIDE / Math.min(...size), 8192 / Math.max(...size));
   const request = { item, items, space: scene.space, size: both((axis) => Math.floor(size[axis] * scale)) };
-  const [curve, cover, singularities] = await Promise.all([
+  const [curve, occluders, singularities] = await Promise.all([
     pool.run("spaceCurve", curveRequest(item, scene, size, tolerance), { signal }),
     findOccluders(pool, request, { signal }),
     findSingularities(pool, request, { signal }),
   ]);
-  return toSvg(lineArt({ ...cover, curve, singularities }, size, [item.line.colour, LIGHT.axes], 1), size);
+  const style = { size, curveColour: item.line.colour, markColour: LIGHT.axes, density: 1 };
+  return pool.run("lineDrawingSvg", { ...occluders, curve, singularities, ...style }, { signal });
 }

@@ -1,5 +1,6 @@
 import type { SplineSettings } from "../library/protocol.js";
 import { h } from "../ui/dom.js";
+import { both } from "../view/pair.js";
 
 const CONTINUITIES = [
   [1, "C¹, shared tangents"],
@@ -31,7 +32,7 @@ export class SplineFields {
   }
 
   get settings(): SplineSettings {
-    const degrees = this.degrees.map((degree) => Number(degree.value));
+    const degrees = both((part) => Number(this.degrees[part]?.value));
     return { epsilon: this.epsilon.value, degrees, continuity: Number(this.continuity.value) };
   }
 }

@@ -1,3 +1,4 @@
+import type { LocalCore } from "../library/local-core.js";
 import type { SplineSettings } from "../library/protocol.js";
 import { mix, toHex, toTriple } from "../scene/colours.js";
 import { magnitude, roundTo, toLabel, withFigures } from "../scene/decimal.js";
@@ -42,6 +43,8 @@ export class PlaneView implements View {
   frame = new Frame(toViewport(EMPTY.plane), [1, 1]);
   selected?: ArcChoice;
   truncation?: Truncation;
+  /** For truncations, which only an inspector asks for. */
+  private core?: LocalCore;
   private splineSettings?: SplineSettings;
   private hovered?: ArcChoice;
   private labelled?: Mark;
@@ -97,6 +100,7 @@ export class PlaneView implements View {
   inspect(digits: number | undefined, abscissa: string | undefined): void {
     if (digits === this.inspected && abscissa === this.abscissa) return;
     [this.inspected, this.abscissa] = [digits, abscissa];
+    if (digits !== undefined && !this.core) void this.loadCore();
     this.startQueries();
   }
 
@@ -127,7 +131,7 @@ export class PlaneView implements View {
     drawGrid(context, this.frame, palette, density);
     for (const layers of this.layers) this.drawCurve(context, layers, palette, density);
     for (const { spline } of this.layers) spline.draw(context, this.frame, palette, density);
-    if (this.truncation) drawTruncation(context, this.truncation, this.frame, density);
+    if (this.truncation && this.core) drawTruncation(context, this.core, this.truncation, this.frame, density);
     this.marks = this.scene.plane.bare ? [] : marksOf(this.facts, this.items, this.scene.markers, this.frame);
     drawMarks(context, this.marks, palette, density);
     if (this.labelled) drawLabel(context, this.labelled, palette, density);
@@ -220,6 +224,12 @@ export class PlaneView implements View {
 
   private markNear([x, y]: Pair<number>, reach: number): Mark | undefined {
     return this.marks.findLast(({ position: [markX, markY] }) => Math.hypot(markX - x, markY - y) < reach);
+  }
+
+  private async loadCore(): Promise<void> {
+    // If the core cannot be loaded, the curves say so.
+    this.core = await this.services.pool.localCore().catch(() => undefined);
+    if (this.truncation) this.onChange();
   }
 
   private newLayers(): Omit<Layers, "item"> {

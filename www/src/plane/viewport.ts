@@ -1,5 +1,6 @@
 // Which part of the plane is shown, in exact numbers.
 
+import type { ViewBounds } from "../library/protocol.js";
 import {
   add,
   type Decimal,
@@ -85,8 +86,7 @@ export class Ruler {
 /** A viewport on a canvas of some size. */
 export class Frame {
   readonly rulers: Pair<Ruler>;
-  /** xmin, xmax, ymin, ymax. */
-  readonly view: readonly string[];
+  readonly view: ViewBounds;
 
   constructor(
     readonly viewport: Viewport,
@@ -98,7 +98,8 @@ export class Frame {
     this.rulers = both(
       (axis) => new Ruler(extents[axis].center, stretched ? units[axis] : larger, size[axis], axis ? -1 : 1),
     );
-    this.view = this.rulers.flatMap((ruler) => ruler.bounds.map(toText));
+    const [[xmin, xmax], [ymin, ymax]] = both((axis) => this.rulers[axis].bounds);
+    this.view = [toText(xmin), toText(xmax), toText(ymin), toText(ymax)];
   }
 
   equals(other: Frame | undefined): boolean {

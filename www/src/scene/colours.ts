@@ -1,8 +1,16 @@
 import type { Look, Material, Triple } from "../library/protocol.js";
 import type { Line } from "./scene.js";
 
+/** From #rrggbb. */
+export function toBytes(hex: string): Triple {
+  const byteAt = (start: number): number => Number.parseInt(hex.slice(start, start + 2), 16);
+  return [byteAt(1), byteAt(3), byteAt(5)];
+}
+
+/** Each channel from 0 to 1. */
 export function toTriple(hex: string): Triple {
-  return [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16) / 255) as unknown as Triple;
+  const [red, green, blue] = toBytes(hex);
+  return [red / 255, green / 255, blue / 255];
 }
 
 export function toHex(colour: Triple): string {

@@ -2,24 +2,29 @@
 import type { Triple } from "../library/protocol.js";
 import type { Pair } from "../view/pair.js";
 import type { Palette } from "../view/palette.js";
-import { pathOf, type Viewer } from "./hidden-lines.js";
+import { pathOf } from "./shapes.js";
+import type { Viewer } from "./viewer.js";
 
+/** In units of the radius. */
 const AXIS_LENGTH = 1.04;
+const LABEL_DISTANCE = 1.09;
 
+/** The point at `t` on an axis, moved by `a` and `b` along the next two. */
 function along(axis: number, t: number, [a, b]: Pair<number> = [0, 0]): Triple {
-  return [[t, a, b] as const, [b, t, a] as const, [a, b, t] as const][axis] as Triple;
+  if (axis === 0) return [t, a, b];
+  return axis === 1 ? [b, t, a] : [a, b, t];
 }
 
 export function drawAxes(
   context: CanvasRenderingContext2D,
-  viewer: Viewer,
-  hasBox: boolean,
+  { unclipped: viewer }: Viewer,
   palette: Palette,
   density: number,
 ): void {
+  const { radius, clip } = viewer.map.camera;
   const trace = (from: Triple, to: Triple): void => {
-    for (const { sight, points } of viewer.runs([from, to], false))
-      if (sight !== "hidden") context.stroke(pathOf(points));
+    for (const { visibility, points } of viewer.runs([[from, to]]))
+      if (visibility !== "hidden") context.stroke(pathOf(points));
   };
   Object.assign(context, {
     strokeStyle: palette.axes,
@@ -30,12 +35,12 @@ export function drawAxes(
     lineWidth: density,
   });
   for (const [axis, name] of ["x", "y", "z"].entries()) {
-    trace(along(axis, -AXIS_LENGTH), along(axis, AXIS_LENGTH));
-    const end = viewer.place(along(axis, AXIS_LENGTH + 0.05));
-    if (viewer.sightOf(end) !== "hidden") context.fillText(name, end[0], end[1]);
+    trace(along(axis, -AXIS_LENGTH * radius), along(axis, AXIS_LENGTH * radius));
+    for (const [x, y] of viewer.visible([along(axis, LABEL_DISTANCE * radius)])) context.fillText(name, x, y);
   }
   context.strokeStyle = palette.majorGrid;
-  for (const axis of hasBox ? [0, 1, 2] : []) {
-    for (const a of [-1, 1]) for (const b of [-1, 1]) trace(along(axis, -1, [a, b]), along(axis, 1, [a, b]));
+  const sides = [-radius, radius];
+  for (const axis of clip === "box" ? [0, 1, 2] : []) {
+    for (const a of sides) for (const b of sides) trace(along(axis, -radius, [a, b]), along(axis, radius, [a, b]));
   }
 }

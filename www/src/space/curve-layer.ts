@@ -12,7 +12,7 @@ const LONGEST_FACTOR = 60;
 
 /** Only a contour depends on the direction of sight. */
 export function curveOf(item: Item, space: Scene["space"]): SpaceCurveSource {
-  return item.kind === "contour" ? sightLine(item, space).subject : { sources: [item.source], basis: [] };
+  return item.kind === "contour" ? sightLine(item, space).curve : { sources: [item.source], basis: [] };
 }
 
 /** Keeps the polylines of one curve in space up to date with the size of the view. */
@@ -28,7 +28,7 @@ export class SpaceCurveLayer {
   ) {}
 
   show(item: Item, space: Scene["space"]): void {
-    const request = { subject: curveOf(item, space), ...boxFor(space.radius) };
+    const request = { curve: curveOf(item, space), ...boxFor(space.radius) };
     if (JSON.stringify(request) === JSON.stringify(this.request)) return;
     this.request = request;
     this.start();

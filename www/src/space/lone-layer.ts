@@ -28,7 +28,7 @@ export class LonePartsLayer {
   }
 
   show({ source }: Item, { radius }: Scene["space"]): void {
-    const request = { subject: source, ...boxFor(radius) };
+    const request = { surface: source, ...boxFor(radius) };
     this.source = source;
     this.search.ask(JSON.stringify(request), TIME_LIMIT_MS, async (options) => ({
       source,

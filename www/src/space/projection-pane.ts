@@ -1,7 +1,9 @@
 // The projection of one line, beside the view of space.
+
 import { Caster } from "../library/caster.js";
+import type { LocalCore } from "../library/local-core.js";
 import type { Pool, RunOptions } from "../library/pool.js";
-import type { Triple } from "../library/protocol.js";
+import type { DepthMap, ViewBounds } from "../library/protocol.js";
 import type { Scene } from "../scene/scene.js";
 import type { ProjectionSingularities, SpaceCurve, UndecidedBox } from "../types.js";
 import { type Item, isSpaceCurve, subjectsOf } from "../view/items.js";
@@ -11,9 +13,9 @@ import { counted } from "../view/plural.js";
 import { Query } from "../view/query.js";
 import type { Status } from "../view/status.js";
 import { boxAround } from "./box.js";
-import { Viewer } from "./hidden-lines.js";
-import { inView, lineArt, markOf, type Outlines, paintShapes } from "./line-drawing.js";
+import { paintShapes } from "./shapes.js";
 import { sightLine } from "./sight-line.js";
+import { Viewer } from "./viewer.js";
 
 const REASONS: Readonly<Record<UndecidedBox["reason"], string>> = {
   singular: "the curve may be singular",
@@ -24,12 +26,18 @@ const REASONS: Readonly<Record<UndecidedBox["reason"], string>> = {
   surface: "a whole surface is projected",
 };
 
-export interface ProjectionRequest {
+/** The line that is projected, and its setting. */
+export interface PaneRequest {
   readonly item: Item;
   /** All that is shown, since any surface may hide arcs. */
   readonly items: readonly Item[];
   readonly space: Scene["space"];
   readonly size: Pair<number>;
+}
+
+interface Occluders {
+  readonly map: DepthMap;
+  readonly rim?: SpaceCurve;
 }
 
 export function isProjected({ kind, line }: Item): boolean {
@@ -39,44 +47,45 @@ export function isProjected({ kind, line }: Item): boolean {
 /** The depths of the surfaces that may hide arcs, and the rim at which a contour's own is cut off. */
 export async function findOccluders(
   pool: Pool,
-  { item, items, space, size }: ProjectionRequest,
+  { item, items, space, size }: PaneRequest,
   options: RunOptions,
-): Promise<Outlines> {
-  const { subject, camera } = sightLine(item, space);
+): Promise<Occluders> {
+  const { curve, camera } = sightLine(item, space);
   const subjects = items.filter((other) => other === item || !isSpaceCurve(other)).flatMap(subjectsOf);
   // A line that cannot be cast says so itself, and then nothing is dashed.
   const picture = new Caster(pool)
     .cast({ subjects, camera, size, smooth: false }, options, true)
     .catch(() => undefined);
   const rimmed = {
-    subject: { ...subject, rim: String(0.998 * space.radius) },
+    curve: { ...curve, rim: String(0.998 * space.radius) },
     ...boxAround(space.radius, space.radius / 300),
   };
   const rim =
     item.kind === "contour" && space.clip === "ball" ? await pool.run("spaceCurve", rimmed, options) : undefined;
-  return { rim, map: { camera, size, depth: (await picture)?.depth ?? new Float32Array() } };
+  return { rim, map: { camera, size, depth: (await picture)?.depth } };
 }
 
 export function findSingularities(
   pool: Pool,
-  { item, space }: ProjectionRequest,
+  { item, space }: PaneRequest,
   options: RunOptions,
 ): Promise<ProjectionSingularities> {
   const reach = space.radius * (space.clip === "box" ? 1.75 : 1);
-  const view = [-reach, reach, -reach, reach].map(String);
-  return pool.run("projectionSingularities", { subject: sightLine(item, space).subject, view }, options);
+  const [low, high] = [String(-reach), String(reach)];
+  const view: ViewBounds = [low, high, low, high];
+  return pool.run("projectionSingularities", { curve: sightLine(item, space).curve, view }, options);
 }
 
 /** Draws the projection of one curve, with its hidden arcs, nodes and cusps. */
 export class ProjectionPane {
-  private readonly occluders: Query<Outlines>;
+  private readonly occluders: Query<Occluders>;
   private readonly points: Query<ProjectionSingularities>;
   private isStopped = false;
 
   constructor(
     private readonly pool: Pool,
     private readonly onChange: () => void,
-    public request: ProjectionRequest,
+    public request: PaneRequest,
   ) {
     [this.occluders, this.points] = [new Query(onChange), new Query(onChange)];
   }
@@ -85,10 +94,11 @@ export class ProjectionPane {
     return this.isStopped ? undefined : this.points.currentAnswer;
   }
 
-  get summary(): string {
+  summary(core: LocalCore): string {
     const found = this.singularities;
     if (!found) return "";
-    const shown = inView(found, this.viewer());
+    const viewer = new Viewer(core, this.emptyMap, this.request.size);
+    const shown = found.points.filter(({ above }) => viewer.locate(above).every(Boolean));
     const counts = (["cusp", "node"] as const).map((kind) =>
       counted(shown.filter((point) => point.kind === kind).length, kind),
     );
@@ -99,7 +109,7 @@ export class ProjectionPane {
     return `${counts.join(", ")}${beyond}, ${found.certified ? "certified" : "and undecided boxes"}`;
   }
 
-  show(request: ProjectionRequest): void {
+  show(request: PaneRequest): void {
     [this.request, this.isStopped] = [request, false];
     const key = JSON.stringify(sightLine(request.item, request.space));
     const occludersKey = JSON.stringify([key, request.size, request.items.map(subjectsOf)]);
@@ -131,19 +141,16 @@ export class ProjectionPane {
   /** In the pane's own coordinates. */
   draw(
     context: CanvasRenderingContext2D,
+    core: LocalCore,
     curve: SpaceCurve | undefined,
-    ink: string,
+    curveColour: string,
     palette: Palette,
     density: number,
   ): void {
-    const { item, space, size } = this.request;
-    const occluders = this.occluders.currentAnswer ?? {
-      map: { camera: sightLine(item, space).camera, size, depth: new Float32Array() },
-    };
-    paintShapes(
-      context,
-      lineArt({ ...occluders, curve, singularities: this.singularities }, size, [ink, palette.axes], density),
-    );
+    const { size } = this.request;
+    const occluders = this.occluders.currentAnswer ?? { map: this.emptyMap };
+    const style = { size, curveColour, markColour: palette.axes, density };
+    paintShapes(context, core.run("lineDrawing", { ...occluders, curve, singularities: this.singularities, ...style }));
     if (!palette.labels) return;
     Object.assign(context, {
       fillStyle: palette.labels,
@@ -151,25 +158,18 @@ export class ProjectionPane {
       textBaseline: "bottom",
       font: `${13 * density}px system-ui, sans-serif`,
     });
-    context.fillText(this.summary, size[0] / 2, size[1] - 44 * density, size[0] - 16 * density);
+    context.fillText(this.summary(core), size[0] / 2, size[1] - 44 * density, size[0] - 16 * density);
   }
 
   /** Marks the points of space above each node and cusp, and joins those of a node. */
-  drawAbove(context: CanvasRenderingContext2D, viewer: Viewer, palette: Palette, density: number): void {
-    const marks = inView(this.singularities, viewer).map(({ kind, above }) => ({
-      kind,
-      seen: above.map((point) => viewer.place(point)),
-    }));
-    const joins = marks.map(({ seen }) => `M${seen.map(([x, y]: Triple) => `${x} ${y}`).join(" ")}`);
-    const signs = marks.flatMap(({ kind, seen }) => seen.map((point) => markOf(kind, point, density)));
-    paintShapes(context, [
-      { path: joins.join(""), colour: palette.axes, width: density, dashes: [2 * density, 3 * density] },
-      { path: signs.join(""), colour: palette.axes, width: 1.3 * density },
-    ]);
+  drawAbove(context: CanvasRenderingContext2D, { core, map, size }: Viewer, palette: Palette, density: number): void {
+    const style = { size, curveColour: palette.axes, markColour: palette.axes, density };
+    paintShapes(context, core.run("marksInSpace", { map, singularities: this.singularities, ...style }));
   }
 
-  private viewer(): Viewer {
+  /** The pane's camera, with nothing that hides. */
+  private get emptyMap(): DepthMap {
     const { item, space, size } = this.request;
-    return new Viewer({ camera: sightLine(item, space).camera, size, depth: new Float32Array() }, size);
+    return { camera: sightLine(item, space).camera, size };
   }
 }

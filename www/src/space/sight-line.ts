@@ -17,7 +17,7 @@ function normalised([x, y, z]: Triple): Triple {
 
 /** A curve in the coordinates of its projection, and the camera that sees it so. */
 export interface SightLine {
-  readonly subject: SpaceCurveSource;
+  readonly curve: SpaceCurveSource;
   /** With parallel rays along that direction. */
   readonly camera: Camera;
 }
@@ -33,7 +33,7 @@ export function sightLine({ line, source }: Item, space: Scene["space"]): SightL
   const up = cross(back, right);
   const rotation = [0, 1, 2].flatMap((axis) => [right[axis], up[axis], back[axis]]) as number[];
   return {
-    subject: { sources: [source], basis: [...[...right, ...up].map((entry) => entry.toFixed(4)), ...direction] },
+    curve: { sources: [source], basis: [...[...right, ...up].map((entry) => entry.toFixed(4)), ...direction] },
     camera: { rotation, radius: space.radius, extent: space.clip === "box" ? 1.8 : 1.08, clip: space.clip },
   };
 }

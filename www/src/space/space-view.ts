@@ -11,12 +11,12 @@ import type { Services, View } from "../view/view.js";
 import { drawAxes } from "./axes.js";
 import { isBlank, SpaceCurveLayer } from "./curve-layer.js";
 import { fittingRadius } from "./fit.js";
-import { Viewer } from "./hidden-lines.js";
 import { LonePartsLayer } from "./lone-layer.js";
 import { rolled } from "./orbit.js";
 import { isProjected, ProjectionPane } from "./projection-pane.js";
 import { SurfaceLayer } from "./surface-layer.js";
 import { drawTubes } from "./tubes.js";
+import { Viewer } from "./viewer.js";
 
 /** What a line shows apart from its surfaces. */
 interface ItemLayer {
@@ -107,7 +107,8 @@ export class SpaceView implements View {
       counted(points.length, "isolated point"),
       counted(singularPoints.length, "singular point"),
     ];
-    const projection = this.pane?.request.item === item ? ` Its projection: ${this.pane.summary}.` : "";
+    const { core } = this.surfaces;
+    const projection = core && this.pane?.request.item === item ? ` Its projection: ${this.pane.summary(core)}.` : "";
     return `Around the view: ${counts.join(", ")}.${projection}`;
   }
 
@@ -123,21 +124,23 @@ export class SpaceView implements View {
     Object.assign(context, { fillStyle: palette.paper, strokeStyle: palette.majorGrid, lineWidth: density });
     context.fillRect(0, 0, ...this.size);
     context.strokeRect(0, 0, ...this.size);
-    this.pane.draw(context, this.layerOf(item)?.drawing, toHex(colourOf(item, palette)), palette, density);
+    const { core } = this.surfaces;
+    if (core)
+      this.pane.draw(context, core, this.layerOf(item)?.drawing, toHex(colourOf(item, palette)), palette, density);
     context.restore();
   }
 
   private drawSpace(context: CanvasRenderingContext2D, palette: Palette, density: number): void {
-    const map = this.surfaces.shown;
+    const { shown: map, core } = this.surfaces;
     const curves = this.layers.flatMap(({ layer }) => (layer instanceof SpaceCurveLayer ? [layer.status] : []));
     const status = combined(map ? curves : this.items.map((item) => this.statusOf(item)));
     context.fillStyle = palette.pending;
     if (status?.state === "stopped" || (status?.state === "working" && status.progress))
       context.fillRect(0, 0, ...this.size);
-    if (!map) return;
+    if (!map || !core) return;
     this.surfaces.draw(context, density);
-    const viewer = new Viewer(map, this.size);
-    if (this.space.axes) drawAxes(context, viewer, map.camera.clip === "box", palette, density);
+    const viewer = new Viewer(core, map, this.size);
+    if (this.space.axes) drawAxes(context, viewer, palette, density);
     const tubes = this.layers.flatMap(({ item, layer: { drawing } }) =>
       drawing ? [{ drawing, colour: colourOf(item, palette) }] : [],
     );

@@ -1,5 +1,6 @@
 // Surfaces, coarse while the hand moves, and finer and then smooth at rest.
-import type { Source, Subject } from "../library/protocol.js";
+import type { LocalCore } from "../library/local-core.js";
+import type { DepthMap, Source, Subject } from "../library/protocol.js";
 import { EMPTY, type Scene } from "../scene/scene.js";
 import type { Surface, ZerosetError } from "../types.js";
 import { blankCanvas, context2d } from "../ui/dom.js";
@@ -8,7 +9,6 @@ import { LatestOnly } from "../view/latest-only.js";
 import { both, type Pair } from "../view/pair.js";
 import { NOTICEABLE_MS, type Status } from "../view/status.js";
 import type { Services } from "../view/view.js";
-import type { DepthMap } from "./hidden-lines.js";
 import { LayeredCaster, type LayeredShot } from "./translucency.js";
 
 const MOVING_FRAME_MS = 30;
@@ -17,7 +17,7 @@ const FEWEST_PIXELS = 6000;
 const REST_MS = 60;
 const DISC_SIDE = 280;
 
-interface SurfaceRequest {
+interface PictureRequest {
   readonly items: readonly Item[];
   readonly space: Scene["space"];
   readonly size: Pair<number>;
@@ -26,12 +26,14 @@ interface SurfaceRequest {
 /** Keeps one picture of all surfaces, with its depths, up to date with the camera. */
 export class SurfaceLayer {
   shown?: DepthMap & { image: HTMLCanvasElement };
-  private request: SurfaceRequest = { items: [], space: EMPTY.space, size: [1, 1] };
+  /** For whatever is drawn over the picture. It is loaded before anything is shown. */
+  core?: LocalCore;
+  private request: PictureRequest = { items: [], space: EMPTY.space, size: [1, 1] };
   private status: Status = { state: "working" };
   private readonly checked = new WeakSet<Source>();
   private readonly errors = new WeakMap<Source, ZerosetError>();
   private readonly caster: LayeredCaster;
-  private readonly latest = new LatestOnly<SurfaceRequest>((request, signal) => this.compute(request, signal));
+  private readonly latest = new LatestOnly<PictureRequest>((request, signal) => this.compute(request, signal));
   private disc?: { key: string; image: HTMLCanvasElement };
   /** How many pixels a frame in motion can afford. */
   private budget = 4 * FEWEST_PIXELS;
@@ -44,7 +46,7 @@ export class SurfaceLayer {
     this.caster = new LayeredCaster(services.pool);
   }
 
-  show({ items, space, size }: SurfaceRequest): void {
+  show({ items, space, size }: PictureRequest): void {
     const old = this.request;
     const isSame = ({ line, source }: Item, k: number): boolean =>
       line === old.items[k]?.line && source === old.items[k].source;
@@ -87,12 +89,13 @@ export class SurfaceLayer {
     this.onChange();
   }
 
-  private async compute(request: SurfaceRequest, signal: AbortSignal): Promise<void> {
+  private async compute(request: PictureRequest, signal: AbortSignal): Promise<void> {
     const slowTimer = setTimeout(
       () => this.update({ state: "working", progress: { stage: "casting", fraction: 0 } }),
       5 * NOTICEABLE_MS,
     );
     try {
+      this.core ??= await this.services.pool.localCore();
       const drawn = await this.prepare(request, signal);
       const subjects = drawn.filter((item) => !isSpaceCurve(item)).flatMap(subjectsOf);
       const translucent = drawn.filter(isSpaceCurve).flatMap(subjectsOf);
@@ -105,7 +108,7 @@ export class SurfaceLayer {
         smooth: false,
       };
       if (subjects.length + translucent.length === 0) {
-        this.shown = { ...shot, image: blankCanvas([1, 1]), depth: new Float32Array() };
+        this.shown = { image: blankCanvas([1, 1]), size: shot.size, camera: shot.camera };
         return this.update({ state: "ready", promise: "numerical", isEmpty: true });
       }
       const isCoarse = await this.castQuickly(shot, signal);
@@ -127,7 +130,7 @@ export class SurfaceLayer {
   }
 
   /** Sets aside the lines that cannot be cast, so that the others still show, and draws the disc of a blowup. */
-  private async prepare({ items, space }: SurfaceRequest, signal: AbortSignal): Promise<Item[]> {
+  private async prepare({ items, space }: PictureRequest, signal: AbortSignal): Promise<Item[]> {
     const { pool } = this.services;
     const check = ({ source, part }: Subject): Promise<unknown> =>
       pool.run("prepare", { source, part, radius: space.radius }, { signal }).catch((error: ZerosetError) => {

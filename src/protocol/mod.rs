@@ -1,0 +1,112 @@
+//! The calls that JavaScript makes to the core, and the data that crosses.
+//!
+//! To add a call, add a row to the table below and a method to `web::answers`, and regenerate the TypeScript as
+//! `src/generated` says. Native tests compile this module only to read its types.
+
+pub mod arrays;
+pub mod reply;
+pub mod request;
+
+use self::arrays::{Uint8Array, Uint32Array};
+use self::reply::*;
+use self::request::*;
+use crate::engine::Source;
+use crate::export::NurbsData;
+use crate::export::line_drawing::Shape;
+use crate::plane::fit::FittedRange;
+use crate::plane::truncation::TruncatedBranch;
+use crate::report::{Analysis, Arcs, Branches, Features, Intersections, Landmarks};
+use crate::scene::SurfaceScene;
+use crate::space::{Drawing, Singularities};
+
+/// Makes one row the source of the tag that is read, the method that answers, and the entry in TypeScript's `Calls`.
+macro_rules! calls {
+    ($($(#[doc = $doc:literal])* $tag:ident => $method:ident($request:ty) -> $reply:ty;)*) => {
+        #[cfg(target_arch = "wasm32")]
+        #[derive(serde::Deserialize)]
+        #[serde(rename_all = "camelCase")]
+        pub enum Request {
+            $($tag($request),)*
+        }
+
+        #[cfg(target_arch = "wasm32")]
+        pub trait Answers {
+            $(async fn $method(&self, request: $request) -> crate::error::Result<$reply>;)*
+        }
+
+        #[cfg(target_arch = "wasm32")]
+        impl Request {
+            pub async fn answer(self, answers: &impl Answers) -> crate::error::Result<wasm_bindgen::JsValue> {
+                match self {
+                    $(Self::$tag(request) => Ok(to_js(&answers.$method(request).await?)),)*
+                }
+            }
+        }
+
+        #[cfg(not(target_arch = "wasm32"))]
+        pub fn visit_calls(visitor: &mut impl CallVisitor) {
+            $(visitor.visit::<$request, $reply>(stringify!($tag), &[$($doc),*]);)*
+        }
+    };
+}
+
+calls! {
+    Read => read(ReadRequest) -> Reading;
+
+    Raster => raster(RasterRequest) -> Picture;
+    Analyze => analyze(PointsRequest) -> Analysis;
+    Landmarks => landmarks(PointsRequest) -> Landmarks;
+    Features => features(PointsRequest) -> Features;
+    Intersect => intersect(IntersectRequest) -> Intersections;
+    Arcs => arcs(ArcsRequest) -> Arcs;
+    Branches => branches(BranchesRequest) -> Branches;
+    /// The two halves of a branch, in pixels. It never pauses.
+    Truncation => truncation(TruncatedBranch) -> Vec<Vec<[f64; 2]>>;
+    Spline => spline(SplineRequest) -> Spline;
+    Nurbs => nurbs(SplineRequest) -> NurbsData;
+    Figure => figure(FigureRequest) -> String;
+    /// Points that surround every bounded piece of a plane curve.
+    Extent => extent(PointsRequest) -> Vec<[f64; 2]>;
+    /// The ranges of x and y that show these points.
+    FitView => fit_view(Vec<[f64; 2]>) -> [FittedRange; 2];
+
+    SpaceCurve => space_curve(SpaceCurveRequest) -> Drawing;
+    Obj => obj(SpaceCurveRequest) -> String;
+    ProjectionSingularities => projection_singularities(ProjectionRequest) -> Singularities;
+    /// The curves and points of a surface that rays miss.
+    LoneParts => lone_parts(LonePartsRequest) -> Drawing;
+    /// It never pauses.
+    HiddenLines => hidden_lines(HiddenLinesRequest) -> HiddenLines;
+    /// It never pauses.
+    LineDrawing => line_drawing(LineDrawingRequest) -> Vec<Shape>;
+    LineDrawingSvg => line_drawing_svg(LineDrawingRequest) -> String;
+    /// The points of space above the nodes and cusps of a projection. It never pauses.
+    MarksInSpace => marks_in_space(LineDrawingRequest) -> Vec<Shape>;
+    /// The radius of a view that suits a surface or a space curve.
+    FitRadius => fit_radius(FitRadiusRequest) -> f64;
+
+    Surface => surface(SurfaceRequest) -> Band;
+    /// Refuses what cannot be cast. The reply is the radius that the line needs.
+    Prepare => prepare(PrepareRequest) -> f64;
+    /// The colours of a blowup's disc, four bytes a pixel.
+    Disc => disc(DiscRequest) -> Uint8Array;
+    BlowupEquation => blowup_equation([Source; 2]) -> String;
+    Jsurf => jsurf(String) -> SurfaceScene;
+
+    /// Hexadecimal coefficients from the constant term up, because both sides convert those in linear time.
+    Resultant => resultant(ResultantRequest) -> Vec<String>;
+    Subtask => subtask(SubtaskRequest) -> Uint32Array;
+}
+
+/// Is shown each row of the table.
+#[cfg(not(target_arch = "wasm32"))]
+pub trait CallVisitor {
+    fn visit<Request: ts_rs::TS + 'static, Reply: ts_rs::TS + 'static>(&mut self, tag: &str, docs: &[&str]);
+}
+
+/// Like JSON: `None` is `null`, unless its field is skipped.
+#[cfg(target_arch = "wasm32")]
+pub fn to_js(value: &impl serde::Serialize) -> wasm_bindgen::JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
+    value.serialize(&serializer).expect("replies hold only what JavaScript can represent")
+}

@@ -1,0 +1,105 @@
+//! The replies that only JavaScript gets. Those that the command gives too are in [`crate::report`].
+
+use serde::Serialize;
+
+use super::arrays::{Float32Array, Uint8Array};
+use crate::error::ErrorKind;
+use crate::job::Stage;
+use crate::plane::spline;
+use crate::space::hidden_lines::{Run, ScreenPoint};
+
+/// What a task throws.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields, rename = "CoreRefusal"))]
+pub struct Refusal {
+    pub kind: ErrorKind,
+    pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span: Option<[usize; 2]>,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Progress {
+    /// One word for what is being done, for display only.
+    #[cfg_attr(test, ts(as = "String"))]
+    pub stage: Stage,
+    /// From 0 to 1 within the stage.
+    pub fraction: f64,
+}
+
+/// A system is equations without z that are joined by `and`: points in the plane, or lines in space.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum LineKind {
+    Curve,
+    System,
+    Surface,
+    Blowup,
+    SpaceCurve,
+    ProjectedCurve,
+    Contour,
+}
+
+/// How a line of text was understood.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Reading {
+    pub kind: LineKind,
+    /// The content of a `<math>` element, made of numerals and names alone.
+    pub mathml: String,
+    pub parameters: Vec<String>,
+}
+
+/// A curve as strokes, in pixel coordinates.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Outline {
+    /// Pairs of coordinates, with a pair of NaNs after each stroke.
+    pub strokes: Float32Array,
+    /// Likewise, for borders that do not belong to their regions.
+    pub dashes: Float32Array,
+    /// Whether there is a region. The picture then has its pixels, to be shaded.
+    pub shaded: bool,
+    pub dots: Vec<[f64; 2]>,
+}
+
+/// The raster of a plane curve.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Picture {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pixels: Option<Uint8Array>,
+    pub exact: bool,
+    /// How many pixels are `UNDECIDED`. Only a preview has any.
+    pub undecided: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outline: Option<Outline>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Spline {
+    #[serde(flatten)]
+    pub spline: spline::Spline,
+    /// False if an irrational constant was approximated.
+    pub exact: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct HiddenLines {
+    /// Of all paths, in their order.
+    pub runs: Vec<Run>,
+    /// One for each point that was asked for, or null if it is clipped.
+    pub points: Vec<Option<ScreenPoint>>,
+}
+
+/// Some rows of a picture of surfaces.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Band {
+    pub rgba: Uint8Array,
+    pub depth: Float32Array,
+}

@@ -1,0 +1,277 @@
+//! What the core does for each call of [`crate::protocol`].
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use wasm_bindgen::JsValue;
+
+use super::{Shared, reply};
+use crate::algebra::{self, Errand, residues};
+use crate::engine::{self, Source, SpaceCurveSource};
+use crate::error::{Error, ErrorKind, Result};
+use crate::export::line_drawing::{self, LineDrawing, Shape};
+use crate::export::{NurbsData, to_obj, vector_figure};
+use crate::gpu::Gpu;
+use crate::input::{self, parse_bounds, parse_number, read_for_sliders};
+use crate::job::{Backend, Job};
+use crate::plane::fit::{FittedRange, fit_view};
+use crate::plane::spline::{Settings, spline};
+use crate::plane::truncation::TruncatedBranch;
+use crate::plane::{Canvas, Curve, View, check_size, raster};
+use crate::protocol::arrays::{Float32Array, Uint8Array, Uint32Array};
+use crate::protocol::reply::{Band, HiddenLines, Picture, Reading, Spline};
+use crate::protocol::request::*;
+use crate::protocol::{Answers, Request};
+use crate::report::{self, Analysis, Arcs, Branches, Features, Intersections, Landmarks, Selection};
+use crate::scene::{SurfaceScene, read_jsurf};
+use crate::space::hidden_lines::{DepthBuffer, Occluders, Viewer};
+use crate::space::{Drawing, Singularities, fit};
+use crate::surface::{self, Light, Shot, Subject};
+
+/// Where a task keeps the picture that it is drawing, for previews.
+pub type CanvasSlot = RefCell<Option<Rc<Canvas>>>;
+
+pub async fn answer(request: JsValue, shared: &Shared, canvas: &CanvasSlot) -> Result<JsValue> {
+    let malformed = |error| Error::new(ErrorKind::Argument, format!("The request is malformed: {error}"));
+    let request: Request = serde_wasm_bindgen::from_value(request).map_err(malformed)?;
+    request.answer(&Context { shared, job: &shared.job, canvas }).await
+}
+
+/// What one task works with.
+struct Context<'a> {
+    shared: &'a Shared,
+    job: &'a Job,
+    canvas: &'a CanvasSlot,
+}
+
+impl Answers for Context<'_> {
+    async fn read(&self, ReadRequest { text, valued }: ReadRequest) -> Result<Reading> {
+        let has_value = |letter: &str| valued.iter().any(|name| name == letter);
+        let (formula, mathml) = read_for_sliders(&text, &has_value)?;
+        Ok(reply::reading(&formula, mathml))
+    }
+
+    async fn raster(&self, request: RasterRequest) -> Result<Picture> {
+        let view = parse_view(&request.view, request.size)?;
+        let curve = self.curve(&request.source).await?;
+        let canvas = Rc::new(Canvas::new(view.size(), request.outline));
+        self.canvas.replace(Some(canvas.clone()));
+        raster(&curve, &view, &canvas, self.job).await?;
+        Ok(reply::picture(&canvas.finish(), request.pixels))
+    }
+
+    async fn analyze(&self, request: PointsRequest) -> Result<Analysis> {
+        report::analysis(&*self.curve(&request.source).await?, request.digits, self.job).await
+    }
+
+    async fn landmarks(&self, request: PointsRequest) -> Result<Landmarks> {
+        report::landmarks(&*self.curve(&request.source).await?, request.digits, self.job).await
+    }
+
+    async fn features(&self, request: PointsRequest) -> Result<Features> {
+        report::features(&*self.curve(&request.source).await?, request.digits, self.job).await
+    }
+
+    async fn intersect(&self, request: IntersectRequest) -> Result<Intersections> {
+        let [f, g] = &request.pair;
+        let (f, g) = (self.curve(f).await?, self.curve(g).await?);
+        report::intersections([&f, &g], request.digits, self.job).await
+    }
+
+    async fn arcs(&self, request: ArcsRequest) -> Result<Arcs> {
+        let view = parse_view(&request.view, request.size)?;
+        report::arcs(&*self.curve(&request.source).await?, &view, self.job).await
+    }
+
+    async fn branches(&self, request: BranchesRequest) -> Result<Branches> {
+        let selection = match (&request.x, request.index) {
+            (Some(x), _) => Selection::Above(parse_number(x, "x")?),
+            (None, Some(index)) => Selection::Singular(index),
+            (None, None) => Selection::AllSingular,
+        };
+        let curve = self.curve(&request.source).await?;
+        report::branches(&curve, selection, request.terms, request.digits, self.job).await
+    }
+
+    async fn truncation(&self, branch: TruncatedBranch) -> Result<Vec<Vec<[f64; 2]>>> {
+        Ok(branch.halves())
+    }
+
+    async fn spline(&self, request: SplineRequest) -> Result<Spline> {
+        let bounds = parse_bounds(request.view.each_ref().map(String::as_str))?;
+        let settings =
+            Settings { epsilon: epsilon_of(&request)?, degrees: request.degrees, continuity: request.continuity };
+        let curve = self.curve(&request.source).await?;
+        Ok(Spline { spline: spline(&curve, &bounds, settings, self.job).await?, exact: curve.is_exact() })
+    }
+
+    async fn nurbs(&self, request: SplineRequest) -> Result<NurbsData> {
+        let epsilon = epsilon_of(&request)?;
+        let Spline { spline, exact } = self.spline(request).await?;
+        Ok(NurbsData::new(spline, epsilon, exact))
+    }
+
+    async fn figure(&self, request: FigureRequest) -> Result<String> {
+        let view = parse_view(&request.view, request.size)?;
+        let mut styled = Vec::new();
+        for (source, style) in request.curves {
+            styled.push((self.curve(&source).await?, style));
+        }
+        let curves = styled.iter().map(|(curve, style)| (&**curve, style.clone())).collect();
+        vector_figure(curves, &view, request.tolerance, request.format, self.job).await
+    }
+
+    async fn extent(&self, request: PointsRequest) -> Result<Vec<[f64; 2]>> {
+        report::extent(&*self.curve(&request.source).await?, self.job).await
+    }
+
+    async fn fit_view(&self, points: Vec<[f64; 2]>) -> Result<[FittedRange; 2]> {
+        Ok(fit_view(&points))
+    }
+
+    async fn space_curve(&self, request: SpaceCurveRequest) -> Result<Drawing> {
+        request.curve.draw(&request.bounds, &request.epsilon, self.job).await
+    }
+
+    async fn obj(&self, request: SpaceCurveRequest) -> Result<String> {
+        Ok(to_obj(&self.space_curve(request).await?))
+    }
+
+    async fn projection_singularities(&self, request: ProjectionRequest) -> Result<Singularities> {
+        request.curve.singularities(&request.view, self.job).await
+    }
+
+    async fn lone_parts(&self, request: LonePartsRequest) -> Result<Drawing> {
+        request.surface.lone_parts(&request.bounds, &request.epsilon, self.job).await
+    }
+
+    async fn hidden_lines(&self, request: HiddenLinesRequest) -> Result<HiddenLines> {
+        let mut viewer = viewer(&request.map, request.size);
+        viewer.is_clipped = request.is_clipped;
+        let points = request.points.iter().map(|&point| viewer.locate(point)).collect();
+        Ok(HiddenLines { runs: viewer.runs(&request.paths), points })
+    }
+
+    async fn line_drawing(&self, request: LineDrawingRequest) -> Result<Vec<Shape>> {
+        Ok(drawing_of(&request).shapes())
+    }
+
+    async fn line_drawing_svg(&self, request: LineDrawingRequest) -> Result<String> {
+        Ok(line_drawing::to_svg(&drawing_of(&request).shapes(), request.size))
+    }
+
+    async fn marks_in_space(&self, request: LineDrawingRequest) -> Result<Vec<Shape>> {
+        Ok(drawing_of(&request).marks_in_space())
+    }
+
+    async fn fit_radius(&self, request: FitRadiusRequest) -> Result<f64> {
+        let radii = if request.is_curve { fit::CURVE_RADII } else { fit::SURFACE_RADII };
+        fit::fitting_radius(radii, request.usual.radius, async |radius| self.reach(&request, radius).await).await
+    }
+
+    async fn surface(&self, request: SurfaceRequest) -> Result<Band> {
+        let SurfaceRequest { camera, size: size @ [width, height], rows, smooth, .. } = request;
+        camera.check()?;
+        check_size(width, height)?;
+        let mut subjects = Vec::new();
+        for SubjectRequest { source, part, look } in request.subjects {
+            let solid = self.shared.memory.solid(&source, part, camera.radius, self.job).await?;
+            subjects.push(Subject { solid, look: look.unwrap_or_default() });
+        }
+        let shot = Shot { camera, lights: request.lights.unwrap_or_else(Light::defaults), size, rows, smooth };
+        let band = match request.backend {
+            Backend::Cpu => surface::cast(&subjects, &shot, self.job).await,
+            Backend::Gpu => self.gpu().await?.cast(&subjects, &shot).await?,
+        };
+        Ok(Band { rgba: band.rgba.as_flattened().into(), depth: band.depth.as_slice().into() })
+    }
+
+    async fn prepare(&self, request: PrepareRequest) -> Result<f64> {
+        Ok(self.shared.memory.solid(&request.source, request.part, request.radius, self.job).await?.reach)
+    }
+
+    async fn disc(&self, DiscRequest { subject, side }: DiscRequest) -> Result<Uint8Array> {
+        let solid = self.shared.memory.solid(&subject.source, None, 1.0, self.job).await?;
+        let disc = solid.disc.as_ref().ok_or_else(|| Error::new(ErrorKind::Argument, "Only a blowup has a disc."))?;
+        let rgba = surface::disc(disc, &subject.look.unwrap_or_default(), side, self.job).await;
+        Ok(rgba.as_flattened().into())
+    }
+
+    async fn blowup_equation(&self, pair: [Source; 2]) -> Result<String> {
+        engine::blowup_equation(&pair, self.job).await
+    }
+
+    async fn jsurf(&self, text: String) -> Result<SurfaceScene> {
+        read_jsurf(&text)
+    }
+
+    async fn resultant(&self, request: ResultantRequest) -> Result<Vec<String>> {
+        let resultant = engine::resultant(&request.pair, request.eliminate, self.job).await?;
+        Ok(resultant.coefficients().iter().map(|coefficient| coefficient.to_str_radix(16)).collect())
+    }
+
+    async fn subtask(&self, request: SubtaskRequest) -> Result<Uint32Array> {
+        let Errand { pair, primes } = Errand::decode(&request.words.0.to_vec());
+        let [f, g] = &pair;
+        let shape = algebra::Shape::of(f, g).expect("no subtask is sent for a zero");
+        let words = match request.backend {
+            Backend::Cpu => residues(f, g, &shape, primes, self.job).await,
+            Backend::Gpu => {
+                let gpu = self.gpu().await?;
+                gpu.resultant(&pair, &shape, gpu.portions(), self.job).await?
+            }
+        };
+        Ok(words.as_slice().into())
+    }
+}
+
+impl Context<'_> {
+    async fn curve(&self, source: &Source) -> Result<Rc<Curve>> {
+        self.shared.memory.curve(source, self.job).await
+    }
+
+    async fn gpu(&self) -> Result<&Gpu> {
+        let gpu = self.shared.gpu.get(Gpu::open).await.as_ref().map_err(Clone::clone)?;
+        gpu.check().map(|()| gpu)
+    }
+
+    /// The distance of the farthest point that shows within `radius`, or zero.
+    async fn reach(&self, FitRadiusRequest { source, is_curve, usual }: &FitRadiusRequest, radius: f64) -> Result<f64> {
+        if !is_curve {
+            let solid = self.shared.memory.solid(source, None, radius, self.job).await?;
+            return Ok(fit::surface_reach(solid, usual, radius, self.job).await);
+        }
+        let curve = SpaceCurveSource { sources: vec![source.clone()], ..SpaceCurveSource::default() };
+        let bounds = [-radius, radius, -radius, radius, -radius, radius].map(|bound| bound.to_string());
+        let epsilon = (radius / fit::RESOLUTION as f64).to_string();
+        Ok(fit::curve_reach(&curve.draw(&bounds, &epsilon, self.job).await?))
+    }
+}
+
+fn parse_view(bounds: &[String; 4], [width, height]: [usize; 2]) -> Result<View> {
+    input::parse_view(bounds.each_ref().map(String::as_str), width, height)
+}
+
+fn epsilon_of(request: &SplineRequest) -> Result<f64> {
+    Ok(parse_number(&request.epsilon, "epsilon")?.to_f64())
+}
+
+fn viewer(map: &DepthMap, size: [f64; 2]) -> Viewer<'_> {
+    fn buffer(depths: &Float32Array) -> &dyn DepthBuffer {
+        depths
+    }
+    let (opaque, translucent) = (map.depth.as_ref().map(buffer), map.translucent_depth.as_ref().map(buffer));
+    Viewer::new(&map.camera, size, Occluders { size: map.size, opaque, translucent })
+}
+
+fn drawing_of(request: &LineDrawingRequest) -> LineDrawing<'_> {
+    LineDrawing {
+        viewer: viewer(&request.map, request.size),
+        curve: request.curve.as_ref(),
+        rim: request.rim.as_ref(),
+        singularities: request.singularities.as_ref(),
+        curve_colour: &request.curve_colour,
+        mark_colour: &request.mark_colour,
+        density: request.density,
+    }
+}

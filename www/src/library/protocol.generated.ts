@@ -1,0 +1,538 @@
+// Generated from the Rust types of the core. To rewrite it, run: REGENERATE=1 cargo test --lib generated
+import type {
+  Analysis,
+  Arcs,
+  Backend,
+  Branches,
+  Intersection,
+  Place,
+  ProjectionSingularities,
+  SpaceCurve,
+  Spline,
+} from "../results.generated.js";
+
+export interface ArcsRequest {
+  readonly source: Source;
+  readonly view: readonly [string, string, string, string];
+  readonly size: readonly [number, number];
+}
+
+export type Axis = "x" | "y";
+
+/** Some rows of a picture of surfaces. */
+export interface Band {
+  readonly rgba: Uint8Array;
+  readonly depth: Float32Array;
+}
+
+/** At the points above `x`, or the singular point with that `index`, or all singular points. */
+export interface BranchesRequest {
+  readonly source: Source;
+  readonly x?: string;
+  readonly index?: number;
+  readonly terms: number;
+  readonly digits?: number;
+}
+
+/** Each call's request and reply, by its tag. */
+export interface Calls {
+  readonly read: {
+    readonly request: ReadRequest;
+    readonly reply: Reading;
+  };
+  readonly raster: {
+    readonly request: RasterRequest;
+    readonly reply: Picture;
+  };
+  readonly analyze: {
+    readonly request: PointsRequest;
+    readonly reply: Analysis;
+  };
+  readonly landmarks: {
+    readonly request: PointsRequest;
+    readonly reply: Landmarks;
+  };
+  readonly features: {
+    readonly request: PointsRequest;
+    readonly reply: Features;
+  };
+  readonly intersect: {
+    readonly request: IntersectRequest;
+    readonly reply: Intersection;
+  };
+  readonly arcs: {
+    readonly request: ArcsRequest;
+    readonly reply: Arcs;
+  };
+  readonly branches: {
+    readonly request: BranchesRequest;
+    readonly reply: Branches;
+  };
+  /** The two halves of a branch, in pixels. It never pauses. */
+  readonly truncation: {
+    readonly request: TruncatedBranch;
+    readonly reply: ReadonlyArray<ReadonlyArray<readonly [number, number]>>;
+  };
+  readonly spline: {
+    readonly request: SplineRequest;
+    readonly reply: Spline;
+  };
+  readonly nurbs: {
+    readonly request: SplineRequest;
+    readonly reply: NurbsData;
+  };
+  readonly figure: {
+    readonly request: FigureRequest;
+    readonly reply: string;
+  };
+  /** Points that surround every bounded piece of a plane curve. */
+  readonly extent: {
+    readonly request: PointsRequest;
+    readonly reply: ReadonlyArray<readonly [number, number]>;
+  };
+  /** The ranges of x and y that show these points. */
+  readonly fitView: {
+    readonly request: ReadonlyArray<readonly [number, number]>;
+    readonly reply: readonly [FittedRange, FittedRange];
+  };
+  readonly spaceCurve: {
+    readonly request: SpaceCurveRequest;
+    readonly reply: SpaceCurve;
+  };
+  readonly obj: {
+    readonly request: SpaceCurveRequest;
+    readonly reply: string;
+  };
+  readonly projectionSingularities: {
+    readonly request: ProjectionRequest;
+    readonly reply: ProjectionSingularities;
+  };
+  /** The curves and points of a surface that rays miss. */
+  readonly loneParts: {
+    readonly request: LonePartsRequest;
+    readonly reply: SpaceCurve;
+  };
+  /** It never pauses. */
+  readonly hiddenLines: {
+    readonly request: HiddenLinesRequest;
+    readonly reply: HiddenLines;
+  };
+  /** It never pauses. */
+  readonly lineDrawing: {
+    readonly request: LineDrawingRequest;
+    readonly reply: ReadonlyArray<Shape>;
+  };
+  readonly lineDrawingSvg: {
+    readonly request: LineDrawingRequest;
+    readonly reply: string;
+  };
+  /** The points of space above the nodes and cusps of a projection. It never pauses. */
+  readonly marksInSpace: {
+    readonly request: LineDrawingRequest;
+    readonly reply: ReadonlyArray<Shape>;
+  };
+  /** The radius of a view that suits a surface or a space curve. */
+  readonly fitRadius: {
+    readonly request: FitRadiusRequest;
+    readonly reply: number;
+  };
+  readonly surface: {
+    readonly request: SurfaceRequest;
+    readonly reply: Band;
+  };
+  /** Refuses what cannot be cast. The reply is the radius that the line needs. */
+  readonly prepare: {
+    readonly request: PrepareRequest;
+    readonly reply: number;
+  };
+  /** The colours of a blowup's disc, four bytes a pixel. */
+  readonly disc: {
+    readonly request: DiscRequest;
+    readonly reply: Uint8Array;
+  };
+  readonly blowupEquation: {
+    readonly request: readonly [Source, Source];
+    readonly reply: string;
+  };
+  readonly jsurf: {
+    readonly request: string;
+    readonly reply: SurfaceScene;
+  };
+  /** Hexadecimal coefficients from the constant term up, because both sides convert those in linear time. */
+  readonly resultant: {
+    readonly request: ResultantRequest;
+    readonly reply: ReadonlyArray<string>;
+  };
+  readonly subtask: {
+    readonly request: SubtaskRequest;
+    readonly reply: Uint32Array;
+  };
+}
+
+/** Looks along -z of the view, with y up. Lengths other than `radius` are in units of it. */
+export interface Camera {
+  /** Nine numbers by rows. Takes view coordinates to those of the surface. */
+  readonly rotation: ReadonlyArray<number>;
+  /** Of the clipping ball, or half the side of the box. */
+  readonly radius: number;
+  /** Half the shorter side of the picture, in the plane z = 0. */
+  readonly extent: number;
+  /** Of the eye from the origin; absent for parallel rays. */
+  readonly distance?: number;
+  readonly clip: Clip;
+}
+
+export type Clip = "ball" | "box";
+
+/** Why a request was refused. */
+export type CoreErrorKind = "syntax" | "unsupported" | "undefined" | "limit" | "argument" | "cancelled" | "unavailable";
+
+/** What a task throws. */
+export interface CoreRefusal {
+  readonly kind: CoreErrorKind;
+  readonly message: string;
+  readonly span?: readonly [number, number];
+}
+
+/** The view z of the nearest surfaces in a cast picture. An absent array hides nothing. */
+export interface DepthMap {
+  readonly camera: Camera;
+  readonly size: readonly [number, number];
+  /** Of the opaque ones. */
+  readonly depth?: Float32Array;
+  readonly translucentDepth?: Float32Array;
+}
+
+export interface DiscRequest {
+  readonly subject: Subject;
+  readonly side: number;
+}
+
+/** The points of a curve or set that are marked although no analysis lists them. */
+export interface Features {
+  /** Points on a curve or at its end that do not solve its formula. */
+  readonly holes: ReadonlyArray<Place>;
+  /** Of a set: isolated points, and where three or more arcs meet. */
+  readonly junctions: ReadonlyArray<Junction>;
+}
+
+export interface FigureRequest {
+  readonly curves: ReadonlyArray<readonly [Source, FigureStyle]>;
+  readonly view: readonly [string, string, string, string];
+  readonly size: readonly [number, number];
+  /** In pixels. */
+  readonly tolerance: number;
+  readonly format: VectorFormat;
+}
+
+/** How a curve appears in a figure. */
+export interface FigureStyle {
+  readonly colour: readonly [number, number, number];
+  readonly label: string;
+  readonly hiddenArcs: ReadonlyArray<number>;
+  readonly hiddenComponents: ReadonlyArray<number>;
+}
+
+export interface FitRadiusRequest {
+  readonly source: Source;
+  /** Otherwise it is cast as a surface. */
+  readonly isCurve: boolean;
+  /** Gives the direction of trial pictures, and the least radius for what is unbounded. */
+  readonly usual: Camera;
+}
+
+/** What a view shows of one axis. */
+export interface FittedRange {
+  readonly low: number;
+  readonly high: number;
+  /** The positive room that each end includes. The ends may be rounded to a small part of it. */
+  readonly margin: number;
+}
+
+export interface HiddenLines {
+  /** Of all paths, in their order. */
+  readonly runs: ReadonlyArray<Run>;
+  /** One for each point that was asked for, or null if it is clipped. */
+  readonly points: ReadonlyArray<ScreenPoint | null>;
+}
+
+export interface HiddenLinesRequest {
+  readonly map: DepthMap;
+  /** Of the picture, which may be finer than the map. */
+  readonly size: readonly [number, number];
+  readonly paths: ReadonlyArray<ReadonlyArray<readonly [number, number, number]>>;
+  readonly points: ReadonlyArray<readonly [number, number, number]>;
+  /** Whether what lies outside the camera's ball or box is left out. */
+  readonly isClipped: boolean;
+}
+
+export interface IntersectRequest {
+  readonly pair: readonly [Source, Source];
+  readonly digits?: number;
+}
+
+export interface Junction {
+  readonly halfBranches: number;
+  readonly x: number;
+  readonly y: number;
+  /** With `digits`: both coordinates, correctly rounded. */
+  readonly decimal?: readonly [string, string];
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  readonly rational?: readonly [string | null, string | null];
+}
+
+/** Smooth points with a horizontal or vertical tangent, and points on the axes. */
+export interface Landmarks {
+  readonly extremes: ReadonlyArray<Place>;
+  readonly intercepts: ReadonlyArray<Place>;
+}
+
+export interface Light {
+  /** In view coordinates, towards the light. */
+  readonly direction: readonly [number, number, number];
+  readonly colour: readonly [number, number, number];
+}
+
+export interface LineDrawingRequest {
+  readonly map: DepthMap;
+  /** Of the picture, which may be finer than the map. */
+  readonly size: readonly [number, number];
+  readonly curve?: SpaceCurve;
+  /** Where a surface is cut off. */
+  readonly rim?: SpaceCurve;
+  readonly singularities?: ProjectionSingularities;
+  readonly curveColour: string;
+  readonly markColour: string;
+  /** The picture's pixels in a CSS pixel. */
+  readonly density: number;
+}
+
+/** A system is equations without z that are joined by `and`: points in the plane, or lines in space. */
+export type LineKind = "curve" | "system" | "surface" | "blowup" | "spaceCurve" | "projectedCurve" | "contour";
+
+export interface LonePartsRequest {
+  readonly surface: Source;
+  readonly bounds: ReadonlyArray<string>;
+  readonly epsilon: string;
+}
+
+export interface Look {
+  /** For the side where the polynomial is positive, and the other. A blowup's texture alternates between them. */
+  readonly materials: readonly [Material, Material];
+  readonly texture: Texture;
+}
+
+/** For Blinn and Phong's model. */
+export interface Material {
+  readonly colour: readonly [number, number, number];
+  readonly ambient: number;
+  readonly diffuse: number;
+  readonly specular: number;
+  readonly shininess: number;
+}
+
+/** A multiple of a power of t. */
+export interface Monomial {
+  readonly coefficient: number;
+  readonly exponent: number;
+}
+
+export interface Nurbs {
+  readonly degree: number;
+  readonly knots: ReadonlyArray<number>;
+  readonly controlPoints: ReadonlyArray<readonly [number, number]>;
+  readonly weights: ReadonlyArray<number>;
+  readonly arc: number;
+}
+
+/** Each piece is a NURBS curve of one span. */
+export interface NurbsData {
+  readonly epsilon: number;
+  readonly curves: ReadonlyArray<Nurbs>;
+  readonly points: ReadonlyArray<readonly [number, number]>;
+  /** False if an irrational constant was approximated. */
+  readonly exact: boolean;
+}
+
+/** A curve as strokes, in pixel coordinates. */
+export interface Outline {
+  /** Pairs of coordinates, with a pair of NaNs after each stroke. */
+  readonly strokes: Float32Array;
+  /** Likewise, for borders that do not belong to their regions. */
+  readonly dashes: Float32Array;
+  /** Whether there is a region. The picture then has its pixels, to be shaded. */
+  readonly shaded: boolean;
+  readonly dots: ReadonlyArray<readonly [number, number]>;
+}
+
+/** The raster of a plane curve. */
+export interface Picture {
+  readonly pixels?: Uint8Array;
+  readonly exact: boolean;
+  /** How many pixels are `UNDECIDED`. Only a preview has any. */
+  readonly undecided: number;
+  readonly outline?: Outline;
+}
+
+/** Asks for some points of a plane curve. */
+export interface PointsRequest {
+  readonly source: Source;
+  /** Also gives coordinates as text, to this many decimal places. */
+  readonly digits?: number;
+}
+
+export interface PrepareRequest {
+  readonly source: Source;
+  readonly part?: number;
+  readonly radius: number;
+}
+
+export interface ProjectionRequest {
+  readonly curve: SpaceCurveSource;
+  readonly view: readonly [string, string, string, string];
+}
+
+export interface RasterRequest {
+  readonly source: Source;
+  readonly view: readonly [string, string, string, string];
+  readonly size: readonly [number, number];
+  /** Whether strokes are wanted. */
+  readonly outline: boolean;
+  /** Whether the pixels are wanted even where there is no region. */
+  readonly pixels: boolean;
+}
+
+export interface ReadRequest {
+  readonly text: string;
+  /** The letters that have a value. */
+  readonly valued: ReadonlyArray<string>;
+}
+
+/** How a line of text was understood. */
+export interface Reading {
+  readonly kind: LineKind;
+  /** The content of a `<math>` element, made of numerals and names alone. */
+  readonly mathml: string;
+  readonly parameters: ReadonlyArray<string>;
+}
+
+export interface ResultantRequest {
+  readonly pair: readonly [Source, Source];
+  readonly eliminate: Axis;
+}
+
+/** A stretch of a path that has one visibility. */
+export interface Run {
+  readonly visibility: Visibility;
+  /** At least two, each like the position of a `ScreenPoint`. */
+  readonly points: ReadonlyArray<readonly [number, number, number]>;
+}
+
+/** A point of space, as it is seen. */
+export interface ScreenPoint {
+  /** In pixels from the top left corner, and then the view z in units of the radius. */
+  readonly position: readonly [number, number, number];
+  readonly visibility: Visibility;
+}
+
+/** A path with one paint. */
+export interface Shape {
+  /** In SVG's notation. */
+  readonly path: string;
+  readonly colour: string;
+  /** Zero for a filled shape. */
+  readonly width: number;
+  /** The lengths of a dash and of a gap. */
+  readonly dashes: readonly [number, number] | null;
+  readonly opacity: number;
+}
+
+/** A formula, and the values of its parameters as text. */
+export interface Source {
+  readonly text: string;
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
+export interface SpaceCurveRequest {
+  readonly curve: SpaceCurveSource;
+  /** The least and the greatest value of each variable. */
+  readonly bounds: ReadonlyArray<string>;
+  readonly epsilon: string;
+}
+
+/** A space curve as it is asked for. */
+export interface SpaceCurveSource {
+  /** Each has one equation or several, or a contour. The parameters are those of the first. */
+  readonly sources: ReadonlyArray<Source>;
+  /** The picture's right and up, and the direction towards the eye, three numbers each. Empty for the axes. */
+  readonly basis: ReadonlyArray<string>;
+  /** Asks, in place of a contour, for its surface's edge on the sphere of this radius. */
+  readonly rim?: string;
+}
+
+export interface SplineRequest {
+  readonly source: Source;
+  readonly view: readonly [string, string, string, string];
+  readonly epsilon: string;
+  /** Of numerator and denominator. */
+  readonly degrees: readonly [number, number];
+  readonly continuity: number;
+}
+
+/** A surface, and how it looks. */
+export interface Subject {
+  readonly source: Source;
+  /** Which of the equations of a space curve. */
+  readonly part?: number;
+  readonly look?: Look;
+}
+
+/** A part of a resultant, which one thread hands to another or to the GPU. */
+export interface SubtaskRequest {
+  readonly backend: Backend;
+  /** Only the core reads them. */
+  readonly words: Uint32Array;
+}
+
+/** Some rows of a picture of surfaces. */
+export interface SurfaceRequest {
+  readonly subjects: ReadonlyArray<Subject>;
+  readonly camera: Camera;
+  readonly lights?: ReadonlyArray<Light>;
+  /** Of the whole picture. */
+  readonly size: readonly [number, number];
+  /** The first row to draw, and the one after the last. */
+  readonly rows: readonly [number, number];
+  /** Whether to cast several rays a pixel. */
+  readonly smooth: boolean;
+  readonly backend: Backend;
+}
+
+/** One surface, and how to show it. */
+export interface SurfaceScene {
+  readonly equation: string;
+  readonly parameters: Readonly<Record<string, string>>;
+  readonly look: Look;
+  readonly camera: Camera;
+  readonly lights: ReadonlyArray<Light>;
+  readonly background: readonly [number, number, number];
+}
+
+/** The stripes of Stussak's figure 5.8. */
+export type Texture = "angle" | "radius" | "u" | "v" | "checker";
+
+/** A branch whose offset from its point is two polynomials in t, and the picture that it is drawn in. */
+export interface TruncatedBranch {
+  readonly x: ReadonlyArray<Monomial>;
+  readonly y: ReadonlyArray<Monomial>;
+  /** The pixel at t = 0. It may lie outside the picture. */
+  readonly center: readonly [number, number];
+  /** The pixels in a unit of x and of y, with the sign of their direction. */
+  readonly scale: readonly [number, number];
+  readonly size: readonly [number, number];
+}
+
+export type VectorFormat = "svg" | "tikz";
+
+/** What lies between a point and the eye: nothing, a translucent surface, or an opaque one. */
+export type Visibility = "clear" | "dimmed" | "hidden";
