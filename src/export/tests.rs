@@ -1,7 +1,6 @@
 use super::{Style, VectorFormat, vector_figure};
 use crate::input::parse_view;
 use crate::job::Job;
-use crate::plane::View;
 use crate::testing::{source, test};
 
 fn labelled(label: &str, format: VectorFormat) -> String {
