@@ -1,3 +1,5 @@
+//! From residues back to integers.
+
 use num_bigint::{BigInt, BigUint};
 
 use super::{Field, Residue};
@@ -36,7 +38,7 @@ impl Crt {
     }
 
     /// The sum of `digit(i)` times the product of the primes before the i-th.
-    pub fn spell(&self, digit: impl Fn(usize) -> i32) -> BigInt {
+    pub fn mixed_radix(&self, digit: impl Fn(usize) -> i32) -> BigInt {
         let digit = |i: usize| if i < self.primes.len() { i64::from(digit(i)) } else { 0 };
         let pair = |i: usize| BigInt::from(digit(i) + digit(i + 1) * i64::from(self.primes[i]));
         let mut parts: Vec<BigInt> = (0..self.primes.len()).step_by(2).map(pair).collect();

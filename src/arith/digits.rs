@@ -19,7 +19,8 @@ pub struct Digits(Vec<i64>);
 
 impl Digits {
     pub fn new(n: &BigInt) -> Self {
-        let (sign, mut digits) = (i64::from(integer::sign(n)), Vec::with_capacity(n.bits() as usize / 28 + 3));
+        let sign = i64::from(integer::sign(n));
+        let mut digits = Vec::with_capacity(n.bits() as usize / 28 + 3);
         let (mut buffer, mut filled) = (0u64, 0);
         for word in n.iter_u32_digits() {
             buffer |= u64::from(word) << filled;
@@ -37,7 +38,8 @@ impl Digits {
 
     pub fn to_integer(&self) -> BigInt {
         let sign = self.0.last().map_or(0, |top| top.signum());
-        let (mut words, mut buffer, mut filled) = (Vec::with_capacity(self.0.len()), 0i64, 0);
+        let mut words = Vec::with_capacity(self.0.len());
+        let (mut buffer, mut filled) = (0i64, 0);
         for digit in &self.0 {
             buffer += (sign * digit) << filled;
             filled += DIGIT_BITS;
@@ -74,10 +76,8 @@ impl Digits {
             scratch.0.resize(length.max(scratch.0.len()), 0);
             for (i, &factor) in (chunk * PRODUCTS_PER_CARRY..).zip(factors) {
                 let others = long.get(lowest.saturating_sub(i)..).unwrap_or_default();
-                scratch.0[i.saturating_sub(lowest)..]
-                    .iter_mut()
-                    .zip(others)
-                    .for_each(|(sum, other)| *sum += factor * other);
+                let sums = &mut scratch.0[i.saturating_sub(lowest)..];
+                sums.iter_mut().zip(others).for_each(|(sum, other)| *sum += factor * other);
             }
             scratch.carry();
         }

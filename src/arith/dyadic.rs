@@ -1,3 +1,5 @@
+//! Exact binary fractions, which need no gcd.
+
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 

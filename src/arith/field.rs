@@ -153,7 +153,8 @@ impl<const L: usize> Field<L> {
     #[inline(always)]
     pub fn dot(&self, a: &[Residue<L>], b: &[Residue<L>]) -> Residue<L> {
         let length = a.len().min(b.len());
-        let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a[..length].as_chunks::<7>(), b[..length].as_chunks::<7>());
+        let (a_blocks, a_rest) = a[..length].as_chunks::<7>();
+        let (b_blocks, b_rest) = b[..length].as_chunks::<7>();
         let mut sum = a_rest.iter().zip(b_rest).fold(Residue::ZERO, |sum, (&a, &b)| sum + a * b);
         sum = self.reduce(sum);
         if a_blocks.is_empty() {

@@ -1,3 +1,5 @@
+//! The word-size primes that all modular algorithms use.
+
 use std::cell::RefCell;
 
 /// Each of the first 100,000 primes adds more than this many bits to a modulus.
@@ -48,7 +50,8 @@ fn is_prime(n: u32) -> bool {
 
 /// The least number whose powers run through all nonzero residues of one of the [`Primes`].
 pub fn primitive_root(prime: u32) -> u32 {
-    let (mut rest, mut factors) = (prime - 1, Vec::new());
+    let mut rest = prime - 1;
+    let mut factors = Vec::new();
     for divisor in 2.. {
         if divisor * divisor > rest {
             break;

@@ -1,3 +1,5 @@
+//! Exact fractions.
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -90,8 +92,9 @@ impl Rational {
 
     /// self * 2^exponent, with five roundings.
     pub fn to_f64_scaled(&self, exponent: i64) -> f64 {
-        let ((top, high), (bottom, low)) = (integer::split(&self.numerator), integer::split(&self.denominator));
-        integer::ldexp(top / bottom, high - low + exponent)
+        let (top, top_exponent) = integer::split(&self.numerator);
+        let (bottom, bottom_exponent) = integer::split(&self.denominator);
+        integer::ldexp(top / bottom, top_exponent - bottom_exponent + exponent)
     }
 
     /// The fraction with the least denominator in `low..=high`, by continued fractions.
@@ -102,6 +105,7 @@ impl Rational {
         if low.sign() < 0 {
             return -&Self::simplest_between(&-high, &-low);
         }
+        // What is left to expand lies in a/b..=c/d, and p/q is the last convergent.
         let (mut a, mut b) = (low.numerator.clone(), low.denominator.clone());
         let (mut c, mut d) = (high.numerator.clone(), high.denominator.clone());
         let [mut p, mut q, mut earlier_p, mut earlier_q] = [1, 0, 0, 1].map(BigInt::from);

@@ -65,6 +65,7 @@ pub fn round(x: f64) -> f64 {
     x + SHIFTER - SHIFTER
 }
 
+/// Two doubles, on which each operation works lane by lane.
 #[derive(Clone, Copy, Debug)]
 pub struct F64x2(register::Register);
 

@@ -25,14 +25,14 @@ pub async fn from_checked_digits(
     let crt = Crt::new(&primes.by_ref().take(shape.primes).collect::<Vec<_>>());
     let mut coefficients = vec![BigInt::default(); shape.count];
     for (k, coefficient) in coefficients.iter_mut().enumerate() {
-        *coefficient = crt.spell(|i| digits[i * shape.count + k] as i32);
+        *coefficient = crt.mixed_radix(|i| digits[i * shape.count + k] as i32);
         job.pause().await;
     }
     let result = Univariate::new(coefficients).inflated(shape.offset, shape.stride);
     for prime in primes.take(CHECKS) {
         let field = Field::new([prime]);
-        let powers: Vec<_> =
-            field.powers(field.of_word(prime.wrapping_mul(0x9E37_79B9))).take(result.degree().max(1024) + 1).collect();
+        let point = field.of_word(prime.wrapping_mul(0x9E37_79B9));
+        let powers: Vec<_> = field.powers(point).take(result.degree().max(1024) + 1).collect();
         let at_point = |p: &Univariate| field.dot(&field.of_integers(p.coefficients()), &powers);
         let [mut a, mut b] = [f, g].map(|p| p.rows().iter().map(at_point).collect::<Vec<_>>());
         let [numerator, denominator] = euclid::determinant(&mut a, &mut b, &field)?;
