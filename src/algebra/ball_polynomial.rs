@@ -1,3 +1,5 @@
+//! Polynomials whose coefficients are balls.
+
 use crate::arith::Ball;
 
 /// A polynomial in one variable whose coefficients are known approximately, from the constant term up.
@@ -18,12 +20,8 @@ impl BallPolynomial {
         loop {
             while other.0.pop_if(|top| top.sign() == Some(0)).is_some() {}
             let degree = other.0.len().saturating_sub(1);
-            let inverse = other
-                .0
-                .last()
-                .filter(|_| degree > 0)
-                .and_then(|lead| Ball::from(1).div(lead, precision))
-                .ok_or(degree)?;
+            let lead = other.0.last().filter(|_| degree > 0).ok_or(degree)?;
+            let inverse = Ball::from(1).div(lead, precision).ok_or(degree)?;
             if degree == 1 {
                 return Ok(-&other.0[0].mul(&inverse, precision));
             }

@@ -1,3 +1,5 @@
+//! Dense polynomials in x and y.
+
 use num_bigint::BigInt;
 use num_traits::Zero;
 use serde::Deserialize;
@@ -68,7 +70,7 @@ impl Bivariate {
     }
 
     pub fn norm(&self) -> BigInt {
-        integer::norm(self.terms().map(|term| term.1))
+        integer::norm(self.terms().map(|(_, coefficient)| coefficient))
     }
 
     /// The same with x and y exchanged.

@@ -4,6 +4,8 @@
 //! of degree zero proves the operands coprime, which is the common case and costs one evaluation. Otherwise a candidate
 //! is accepted only when it divides both operands: no image has a lower degree than the true gcd, so it is greatest.
 
+use num_bigint::BigInt;
+
 use super::interpolation::GeometricNodes;
 use super::modular::Modular;
 use super::{Monomial, Polynomial, Variable};
@@ -19,7 +21,8 @@ pub async fn gcd(a: &Polynomial, b: &Polynomial, job: &Job) -> Polynomial {
     let Some(main) = Variable::all().max_by_key(shared_degree).filter(|v| shared_degree(v) > 0) else {
         return Polynomial::constant(1);
     };
-    let ((a_content, a), (b_content, b)) = (split_content(a, main, job).await, split_content(b, main, job).await);
+    let (a_content, a) = split_content(a, main, job).await;
+    let (b_content, b) = split_content(b, main, job).await;
     let content = Box::pin(gcd(&a_content, &b_content, job)).await;
     Box::pin(gcd_without_content(&a, &b, main, job)).await.times(&content, job).await
 }
@@ -43,19 +46,24 @@ pub async fn split_content(polynomial: &Polynomial, variable: Variable, job: &Jo
 async fn gcd_without_content(a: &Polynomial, b: &Polynomial, main: Variable, job: &Job) -> Polynomial {
     // The gcd's leading coefficient divides this, so scaling every image to it makes them images of one polynomial.
     let leading = {
-        let [a, b] = [a, b].map(|p| p.coefficients_in(main).swap_remove(p.degree_in(main)).split_scalar());
-        gcd(&a.1, &b.1, job).await.scaled(&integer::gcd(&a.0, &b.0))
+        let leading_of = |p: &Polynomial| p.coefficients_in(main).swap_remove(p.degree_in(main)).split_scalar();
+        let [(a_scalar, a_leading), (b_scalar, b_leading)] = [a, b].map(leading_of);
+        gcd(&a_leading, &b_leading, job).await.scaled(&integer::gcd(&a_scalar, &b_scalar))
     };
     let others = Variable::all().filter(|&v| v != main && a.degree_in(v) + b.degree_in(v) > 0);
     let grid = Grid { main, sides: others.map(|v| (v, a.degree_in(v).min(b.degree_in(v)) + 1)).collect() };
-    let (mut primes, mut images, mut degree) = (Vec::new(), Vec::new(), usize::MAX);
+    // The primes whose images have the least degree so far.
+    let (mut primes, mut images) = (Vec::new(), Vec::new());
+    let mut degree = usize::MAX;
     for prime in Primes::default() {
         let Some((image_degree, image)) = grid.image([a, b, &leading], prime, job).await else { continue };
         if image_degree == 0 {
             return Polynomial::constant(1);
         }
         if image_degree < degree {
-            (primes, images, degree) = (Vec::new(), Vec::new(), image_degree);
+            primes.clear();
+            images.clear();
+            degree = image_degree;
         }
         if image_degree > degree {
             continue;
@@ -65,7 +73,7 @@ async fn gcd_without_content(a: &Polynomial, b: &Polynomial, main: Variable, job
         if primes.len().is_power_of_two()
             && let Some(multiple) = grid.lift(&primes, &images, job).await
         {
-            let candidate = split_content(&multiple, main, job).await.1;
+            let (_, candidate) = split_content(&multiple, main, job).await;
             if a.divided_by(&candidate, job).await.is_some() && b.divided_by(&candidate, job).await.is_some() {
                 return candidate;
             }
@@ -78,6 +86,7 @@ async fn gcd_without_content(a: &Polynomial, b: &Polynomial, main: Variable, job
 /// that the exponent of the main variable.
 struct Grid {
     main: Variable,
+    /// Each other variable, with its number of points.
     sides: Vec<(Variable, usize)>,
 }
 
@@ -100,11 +109,16 @@ impl Grid {
         let field = Field::new([prime]);
         // Special points such as 0 and 1 are often unlucky, so the grid is scattered, anew for each prime.
         let scatter = |salt: usize| field.of_word((prime ^ salt as u32).wrapping_mul(0x9E37_79B9).rotate_left(13));
-        let (ratio, start) = (scatter(Variable::COUNT), |variable: Variable| scatter(variable.index()));
-        let reduced = polynomials.map(|p| p.terms().iter().map(|t| (t.0, field.of_integer(&t.1))).collect::<Vec<_>>());
+        let ratio = scatter(Variable::COUNT);
+        let start = |variable: Variable| scatter(variable.index());
+        let reduce = |(monomial, coefficient): &(Monomial, BigInt)| (*monomial, field.of_integer(coefficient));
+        let reduced = polynomials.map(|p| p.terms().iter().map(reduce).collect::<Vec<_>>());
         let lengths = polynomials.map(|p| p.degree_in(self.main) + 1);
         let highest = polynomials[0].degree().max(polynomials[1].degree());
-        let (mut values, mut width) = (Vec::new(), None);
+
+        // The univariate gcd at each point. All must have one `width`, their number of coefficients.
+        let mut values = Vec::new();
+        let mut width = None;
         for index in 0..self.size() {
             let point = self.coordinates(index);
             let powers = self.sides.iter().map(|&(variable, _)| {
@@ -134,6 +148,8 @@ impl Grid {
             values.extend_from_slice(common.coefficients());
             job.pause().await;
         }
+
+        // Interpolation along one side after another turns the values into coefficients, in place.
         let mut stride = width?;
         for &(variable, side) in self.sides.iter().rev() {
             let nodes = GeometricNodes::new(&field, ratio, side).filter(|_| !start(variable).is_zero())?;
@@ -154,7 +170,8 @@ impl Grid {
 
     /// The polynomial with these images, unless its coefficients fill the modulus and so are probably incomplete.
     async fn lift(&self, primes: &[u32], images: &[Vec<u32>], job: &Job) -> Option<Polynomial> {
-        let (crt, width) = (Crt::new(primes), images[0].len() / self.size());
+        let crt = Crt::new(primes);
+        let width = images[0].len() / self.size();
         let mut terms = Vec::new();
         for index in (0..images[0].len()).filter(|&index| images.iter().any(|image| image[index] != 0)) {
             let coefficient = crt.lift(|i| images[i][index]);

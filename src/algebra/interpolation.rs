@@ -6,6 +6,7 @@
 
 use crate::arith::{Field, Residue};
 
+/// The tables for one ratio q and one number of points.
 pub struct GeometricNodes<const L: usize> {
     field: Field<L>,
     inverse_u: Vec<Residue<L>>,

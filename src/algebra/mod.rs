@@ -30,7 +30,7 @@ pub use point::{Point, is_same_point};
 pub use polynomial::Polynomial;
 #[cfg(test)]
 pub use resultant::from_checked_digits;
-pub use resultant::{Elimination, Errand, Shape, residues, resultant, resultant_cost};
+pub use resultant::{Elimination, Shape, Subtask, residues, resultant, resultant_cost};
 pub use roots::{Isolation, RealRoot, Window};
 pub use squarefree::{factors_outside, square_free_factors, union};
 pub use system::{Coordinate, System};

@@ -1,3 +1,5 @@
+//! Variables, and products of their powers.
+
 use std::ops::Mul;
 
 /// x, y, z, or a parameter that is kept symbolic.

@@ -35,7 +35,7 @@ impl SquareFree {
 
     /// Pairwise coprime factors with multiplicities. Their product is `polynomial`, which is not zero, over an integer.
     pub async fn decompose(polynomial: &Univariate, job: &Job) -> Vec<(Self, usize)> {
-        let offset = polynomial.terms().next().expect("the polynomial is not zero").0;
+        let (offset, _) = polynomial.terms().next().expect("the polynomial is not zero");
         let stride = polynomial.terms().fold(0, |stride: usize, (i, _)| stride.gcd(&(i - offset)));
         let mut factors = Vec::new();
         if offset > 0 {
@@ -52,21 +52,42 @@ impl SquareFree {
 
     /// The polynomial with the same roots as a nonzero `polynomial`, all simple; `None` for a constant.
     pub async fn part_of(polynomial: &Univariate, job: &Job) -> Option<Self> {
-        let factors = Self::decompose(polynomial, job).await.into_iter().map(|factor| factor.0);
+        let factors = Self::decompose(polynomial, job).await.into_iter().map(|(factor, _)| factor);
         factors.reduce(|product, factor| Self(Rc::new(product.times(&factor))))
     }
 }
 
-/// The multiplicity and degree of each factor.
-type Pattern = Vec<(usize, usize)>;
+/// What the image of a factor must keep from prime to prime.
+#[derive(Clone, PartialEq)]
+struct Signature {
+    multiplicity: usize,
+    degree: usize,
+}
+
+/// That of each factor.
+type Pattern = Vec<Signature>;
+
+/// A factor modulo one prime.
+struct Image {
+    multiplicity: usize,
+    factor: Modular,
+}
+
+impl Image {
+    fn signature(&self) -> Signature {
+        Signature { multiplicity: self.multiplicity, degree: self.factor.degree() }
+    }
+}
 
 async fn decompose_dense(mut polynomial: Univariate, job: &Job) -> Vec<(Univariate, usize)> {
-    let distinct_roots = |pattern: &Pattern| pattern.iter().map(|factor| factor.1).sum::<usize>();
-    let (mut pattern, mut primes, mut images) = (Pattern::new(), Vec::new(), Vec::new());
+    let distinct_roots = |pattern: &Pattern| pattern.iter().map(|factor| factor.degree).sum::<usize>();
+    let mut pattern = Pattern::new();
+    // The primes that have shown that pattern.
+    let (mut primes, mut images) = (Vec::new(), Vec::new());
     let mut wanted = 0;
     for prime in Primes::default() {
         let Some(image) = decompose_modulo(&polynomial, prime, &pattern, job).await else { continue };
-        let found: Pattern = image.iter().map(|(multiplicity, factor)| (*multiplicity, factor.degree())).collect();
+        let found: Pattern = image.iter().map(Image::signature).collect();
         if distinct_roots(&found) == polynomial.degree() {
             return vec![(polynomial, 1)];
         }
@@ -79,7 +100,9 @@ async fn decompose_dense(mut polynomial: Univariate, job: &Job) -> Vec<(Univaria
         }
         // An unlucky prime can only merge roots.
         if distinct_roots(&found) > distinct_roots(&pattern) {
-            (pattern, primes, images) = (found.clone(), Vec::new(), Vec::new());
+            pattern = found.clone();
+            primes.clear();
+            images.clear();
         }
         if found == pattern {
             primes.push(prime);
@@ -99,46 +122,49 @@ async fn decompose_dense(mut polynomial: Univariate, job: &Job) -> Vec<(Univaria
 /// The factors by rising multiplicity, each scaled to the leading coefficient; `None` if `prime` divides that.
 ///
 /// With b = f / gcd(f, f') and c = f' / gcd(f, f'), the roots of multiplicity m are those of gcd(b, c - m b').
-async fn decompose_modulo(f: &Univariate, prime: u32, expected: &Pattern, job: &Job) -> Option<Vec<(usize, Modular)>> {
+async fn decompose_modulo(f: &Univariate, prime: u32, expected: &Pattern, job: &Job) -> Option<Vec<Image>> {
     let field = &Field::new([prime]);
     let leading = Some(field.of_integer(f.leading())).filter(|leading| !leading.is_zero())?;
     let f = Modular::of(f, field);
     let derivative = f.derivative(field);
     let repeated = f.clone().gcd(derivative.clone(), field);
     if repeated.degree() == 0 {
-        return Some(vec![(1, f)]);
+        return Some(vec![Image { multiplicity: 1, factor: f }]);
     }
     let (b, c) = (f.quotient(&repeated, field), derivative.quotient(&repeated, field));
-    let (slope, mut missing, mut factors) = (b.derivative(field), b.degree(), Vec::new());
-    let likely = expected.iter().map(|factor| factor.0);
+    let slope = b.derivative(field);
+    let mut missing = b.degree();
+    let mut factors = Vec::new();
+    let likely = expected.iter().map(|factor| factor.multiplicity);
     for multiplicity in likely.clone().chain((1..).filter(|&m| likely.clone().all(|tried| tried != m))) {
         let factor = b.clone().gcd(c.clone().minus_multiple(field.of_word(multiplicity as u32), &slope, field), field);
         if factor.degree() > 0 {
             missing -= factor.degree();
-            factors.push((multiplicity, factor.scaled(leading, field)));
+            factors.push(Image { multiplicity, factor: factor.scaled(leading, field) });
         }
         if missing == 0 {
             break;
         }
         job.pause().await;
     }
-    factors.sort_by_key(|factor| factor.0);
+    factors.sort_by_key(|image| image.multiplicity);
     Some(factors)
 }
 
+/// The factors with these images, if the primes are enough to prove them.
 async fn lift(
     polynomial: &Univariate,
     primes: &[u32],
-    images: &[Vec<(usize, Modular)>],
+    images: &[Vec<Image>],
     job: &Job,
 ) -> Option<Vec<(Univariate, usize)>> {
     let crt = Crt::new(primes);
     let fields: Vec<_> = primes.iter().map(|&prime| Field::new([prime])).collect();
     let mut factors = Vec::new();
-    for (k, (multiplicity, image)) in images[0].iter().enumerate() {
+    for (k, Image { multiplicity, factor }) in images[0].iter().enumerate() {
         let mut coefficients = Vec::new();
-        for j in 0..=image.degree() {
-            coefficients.push(crt.lift(|i| fields[i].canonical(images[i][k].1.coefficients()[j], 0)));
+        for j in 0..=factor.degree() {
+            coefficients.push(crt.lift(|i| fields[i].canonical(images[i][k].factor.coefficients()[j], 0)));
             job.pause().await;
         }
         factors.push((Univariate::new(coefficients).primitive(), *multiplicity));

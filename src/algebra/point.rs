@@ -12,6 +12,7 @@ use crate::job::Job;
 /// From this precision on, a value that still seems zero probably is.
 const SUSPICIOUS_DIGITS: i64 = 128;
 
+/// A point of the plane with real algebraic coordinates.
 #[derive(Clone, Debug)]
 pub struct Point {
     pub coordinates: [RealRoot; 2],
@@ -67,8 +68,8 @@ impl Point {
                     root.rational(job).await;
                 }
             }
-            let missing = value.bits().unwrap_or(0)
-                + self.zero_threshold(Axis::BOTH.map(|axis| g.degree_in(axis)), bits(&g.norm()));
+            let threshold = self.zero_threshold(Axis::BOTH.map(|axis| g.degree_in(axis)), bits(&g.norm()));
+            let missing = value.bits().unwrap_or(0) + threshold;
             if missing <= 0 {
                 return 0;
             }

@@ -1,3 +1,5 @@
+//! Sparse polynomials in several variables.
+
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -18,15 +20,15 @@ pub struct Polynomial {
 impl Polynomial {
     /// Collects like terms.
     pub fn new(mut terms: Vec<(Monomial, BigInt)>) -> Self {
-        terms.sort_by_key(|term| term.0);
-        terms.dedup_by(|later, kept| {
-            let alike = later.0 == kept.0;
+        terms.sort_by_key(|&(monomial, _)| monomial);
+        terms.dedup_by(|(monomial, coefficient), (kept, sum)| {
+            let alike = monomial == kept;
             if alike {
-                kept.1 += &later.1;
+                *sum += &*coefficient;
             }
             alike
         });
-        terms.retain(|term| !term.1.is_zero());
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
         Self { terms }
     }
 
@@ -51,15 +53,15 @@ impl Polynomial {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.terms.last().is_none_or(|term| term.0 == Monomial::ONE)
+        self.terms.last().is_none_or(|&(monomial, _)| monomial == Monomial::ONE)
     }
 
     pub fn degree_in(&self, variable: Variable) -> usize {
-        self.terms.iter().map(|term| term.0.exponent(variable)).max().unwrap_or(0)
+        self.terms.iter().map(|(monomial, _)| monomial.exponent(variable)).max().unwrap_or(0)
     }
 
     pub fn degree(&self) -> usize {
-        self.terms.iter().map(|term| term.0.degree()).max().unwrap_or(0)
+        self.terms.iter().map(|(monomial, _)| monomial.degree()).max().unwrap_or(0)
     }
 
     /// The coefficients of 1, `variable`, `variable`^2, ...
@@ -105,7 +107,7 @@ impl Polynomial {
     /// `values` are those of x, y and so on, as far as any occurs.
     pub fn enclose(&self, values: &[Ball], precision: i64) -> Ball {
         let Some((last, rest)) = values.split_last().filter(|_| !self.is_constant()) else {
-            return self.terms.first().map_or(Ball::default(), |term| (&term.1).into());
+            return self.terms.first().map_or(Ball::default(), |(_, constant)| constant.into());
         };
         let step = |sum: Ball, row: &Self| sum.mul(last, precision).add(&row.enclose(rest, precision), precision);
         self.coefficients_in(Variable::nth(rest.len())).iter().rev().fold(Ball::default(), step)
@@ -117,10 +119,10 @@ impl Polynomial {
 
     /// An integer, and the cofactor with coprime coefficients of which the leading one is positive.
     pub fn split_scalar(mut self) -> (BigInt, Self) {
-        let sign = self.terms.last().map_or(0, |term| integer::sign(&term.1));
-        let scalar = integer::content(self.terms.iter().map(|term| &term.1)) * sign;
+        let sign = self.terms.last().map_or(0, |(_, leading)| integer::sign(leading));
+        let scalar = integer::content(self.terms.iter().map(|(_, coefficient)| coefficient)) * sign;
         if !scalar.is_one() {
-            self.terms.iter_mut().for_each(|term| term.1 /= &scalar);
+            self.terms.iter_mut().for_each(|(_, coefficient)| *coefficient /= &scalar);
         }
         (scalar, self)
     }
@@ -161,6 +163,7 @@ impl Polynomial {
     /// The quotient by a nonzero `divisor`, if it leaves no remainder.
     pub async fn divided_by(&self, divisor: &Self, job: &Job) -> Option<Self> {
         let ((lead, lead_coefficient), tail) = divisor.terms.split_last()?;
+        // Every monomial of an exact quotient divides this one.
         let room = Variable::all().try_fold(Monomial::ONE, |room, v| {
             Some(room.with(v, self.degree_in(v).checked_sub(divisor.degree_in(v))?))
         });
@@ -170,8 +173,11 @@ impl Polynomial {
             if coefficient.is_zero() {
                 continue;
             }
-            let (monomial, (coefficient, rest)) = (monomial.divided_by(*lead)?, coefficient.div_rem(lead_coefficient));
-            room?.divided_by(monomial).filter(|_| rest.is_zero())?;
+            let monomial = monomial.divided_by(*lead)?;
+            let (coefficient, rest) = coefficient.div_rem(lead_coefficient);
+            if room?.divided_by(monomial).is_none() || !rest.is_zero() {
+                return None;
+            }
             for (other, other_coefficient) in tail {
                 *remainder.entry(monomial * *other).or_default() -= &coefficient * other_coefficient;
             }
@@ -186,7 +192,8 @@ impl Polynomial {
 
     /// The remainder in `variable`, after multiplying by the divisor's leading coefficient as often as it takes.
     pub fn pseudo_remainder(&self, divisor: &Self, variable: Variable) -> Self {
-        let (mut rest, degree) = (self.clone(), divisor.degree_in(variable));
+        let mut rest = self.clone();
+        let degree = divisor.degree_in(variable);
         let leading = |p: &Self| p.coefficients_in(variable).swap_remove(p.degree_in(variable));
         while let Some(excess) = rest.degree_in(variable).checked_sub(degree).filter(|_| !rest.is_zero()) {
             let multiplier = leading(&rest).mapped(|monomial, c| (monomial.with(variable, excess), c.clone()));
@@ -200,13 +207,15 @@ impl Polynomial {
         self.divided_by(divisor, job).await.expect("the divisor is a factor")
     }
 
+    /// self + coefficient * monomial * other, by merging the two lists of terms.
     fn plus_multiple(self, monomial: Monomial, coefficient: &BigInt, other: &Self) -> Self {
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
         let mut own = self.terms.into_iter().peekable();
         for (other_monomial, other_coefficient) in &other.terms {
-            let (monomial, mut sum) = (monomial * *other_monomial, coefficient * other_coefficient);
-            terms.extend(std::iter::from_fn(|| own.next_if(|term| term.0 < monomial)));
-            if let Some((_, like)) = own.next_if(|term| term.0 == monomial) {
+            let monomial = monomial * *other_monomial;
+            let mut sum = coefficient * other_coefficient;
+            terms.extend(std::iter::from_fn(|| own.next_if(|(own, _)| *own < monomial)));
+            if let Some((_, like)) = own.next_if(|(own, _)| *own == monomial) {
                 sum += like;
             }
             if !sum.is_zero() {
@@ -238,7 +247,7 @@ impl Mul for &Polynomial {
     type Output = Polynomial;
 
     fn mul(self, other: Self) -> Polynomial {
-        let add = |sum: Polynomial, term: &(Monomial, BigInt)| sum.plus_multiple(term.0, &term.1, other);
+        let add = |sum: Polynomial, (monomial, c): &(Monomial, BigInt)| sum.plus_multiple(*monomial, c, other);
         self.terms.iter().fold(Polynomial::default(), add)
     }
 }

@@ -1,3 +1,5 @@
+//! Square-free parts of polynomials in several variables.
+
 use super::{Polynomial, Variable, gcd, split_content};
 use crate::job::Job;
 
@@ -6,7 +8,8 @@ use crate::job::Job;
 /// All irreducible factors of one of them hold the same variables. So in the plane, lines parallel to an axis come
 /// apart from everything else.
 pub async fn square_free_factors(polynomial: &Polynomial, job: &Job) -> Vec<Polynomial> {
-    let (mut factors, mut pending) = (Vec::new(), vec![polynomial.clone()]);
+    let mut factors = Vec::new();
+    let mut pending = vec![polynomial.clone()];
     while let Some(mut part) = pending.pop() {
         for variable in Variable::all() {
             if part.degree_in(variable) > 0 {
@@ -39,7 +42,8 @@ pub async fn factors_outside(polynomial: &Polynomial, divisors: &[Polynomial], j
 pub async fn union(factors: &[Polynomial], job: &Job) -> Polynomial {
     let mut product = Polynomial::constant(1);
     for factor in factors {
-        product = product.times(&factor.cofactor(&gcd(&product, factor, job).await, job).await, job).await;
+        let shared = gcd(&product, factor, job).await;
+        product = product.times(&factor.cofactor(&shared, job).await, job).await;
     }
     product
 }

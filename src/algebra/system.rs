@@ -9,7 +9,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::roots::Local;
+use super::roots::LocalPolynomial;
 use super::{Axis, Bivariate, Isolation, Point, RealRoot, SquareFree, Window, resultant, resultant_cost};
 use crate::arith::integer::bits;
 use crate::arith::{Ball, Dyadic};
@@ -36,6 +36,7 @@ pub struct System {
 pub struct Coordinate {
     pub root: RealRoot,
     projection: Projection,
+    /// The index of its own factor in that.
     factor: usize,
     disc: Option<Disc>,
 }
@@ -85,7 +86,8 @@ impl System {
 
     /// Candidates that include that coordinate of every real solution within `window`.
     pub async fn candidates(&self, axis: Axis, window: Window<'_>, job: &Job) -> Result<Vec<Coordinate>> {
-        let (projection, mut candidates) = (self.projection(axis, job).await?, Vec::new());
+        let projection = self.projection(axis, job).await?;
+        let mut candidates = Vec::new();
         for (factor, (polynomial, _)) in projection.iter().enumerate() {
             let candidate = |root| Coordinate { root, projection: projection.clone(), factor, disc: None };
             candidates.extend(Isolation::all(polynomial, window, job).await.into_iter().map(candidate));
@@ -145,7 +147,8 @@ impl System {
     /// For a root `x` of the resultant, the ordinate to within 2^-`digits`, if there is provably just one complex
     /// solution above `x`, and the gcd of the two fibres is linear. This needs no second resultant.
     pub async fn only_partner(&self, x: &mut RealRoot, digits: i64, job: &Job) -> Option<Ball> {
-        let (mut extra, mut stuck_at) = (64, None);
+        let mut extra = 64;
+        let mut stuck_at = None;
         loop {
             x.refine(-digits - extra, job).await;
             let precision = digits + extra + x.ball().bits().unwrap_or(0).max(0);
@@ -160,13 +163,16 @@ impl System {
         }
     }
 
+    /// Exactly, by the test that the module describes.
     pub async fn is_solution(&self, x: &mut Coordinate, y: &mut Coordinate, job: &Job) -> bool {
-        let (mut digits, mut threshold) = (32, None);
+        let mut digits = 32;
+        let mut threshold = None;
         loop {
             x.root.refine(-digits, job).await;
             y.root.refine(-digits, job).await;
-            let size = [&x.root, &y.root].map(|root| root.ball().bits().unwrap_or(0).max(0));
-            let (point, precision) = ([x.root.ball(), y.root.ball()], digits + size[0].max(size[1]) + 32);
+            let point = [x.root.ball(), y.root.ball()];
+            let [x_bits, y_bits] = point.each_ref().map(|ball| ball.bits().unwrap_or(0).max(0));
+            let precision = digits + x_bits.max(y_bits) + 32;
             let mut residual = None;
             for equation in self.equations.iter() {
                 let value = equation.enclose(&point, precision);
@@ -214,7 +220,8 @@ impl Coordinate {
 
     /// In the resultant. It bounds the sum of the multiplicities of all complex solutions with this coordinate.
     pub fn multiplicity(&self) -> usize {
-        self.projection[self.factor].1
+        let (_, multiplicity) = self.projection[self.factor];
+        multiplicity
     }
 
     /// Drops candidates that are proved to lie outside `ball`, at a precision of `digits`.
@@ -244,7 +251,7 @@ impl Coordinate {
         let center = Dyadic::new(self.root.low().floor_in(radius - 8), radius - 8);
         let mut rim_bits = 0;
         for (index, (factor, multiplicity)) in self.projection.iter().enumerate() {
-            let mut local = Local::new(factor, &center, radius, job).await;
+            let mut local = LocalPolynomial::new(factor, &center, radius, job).await;
             local.sharpen(factor, 16, job).await;
             rim_bits += local.rim_bound(usize::from(index == self.factor))? * *multiplicity as i64;
         }

@@ -9,7 +9,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::RealRoot;
+use super::{BallPolynomial, RealRoot};
 use crate::arith::{Ball, Dyadic, Rational};
 
 /// Of approximate numbers.
@@ -21,6 +21,7 @@ pub struct Undecided;
 
 type Decided<T> = Result<T, Undecided>;
 
+/// A real number that is exact, or else a ball that stands in for one.
 #[derive(Clone)]
 pub enum Number {
     Rational(Rational),
@@ -83,7 +84,7 @@ impl Number {
     }
 
     fn reduced(generator: &Rc<Generator>, coefficients: Vec<Self>) -> Self {
-        let mut rest = divide(coefficients, &generator.polynomial.borrow()).1;
+        let mut rest = divide(coefficients, &generator.polynomial.borrow()).remainder;
         while rest.pop_if(|top| top.is_plainly_zero()).is_some() {}
         if rest.len() > 1 { Self::Algebraic(generator.clone(), rest) } else { rest.pop().unwrap_or(0.into()) }
     }
@@ -184,7 +185,7 @@ impl Number {
             Self::Algebraic(generator, coefficients) => {
                 generator.split(coefficients)?;
                 let modulus = generator.polynomial.borrow().clone();
-                Ok(Self::reduced(generator, euclid(modulus, coefficients.clone())?.1))
+                Ok(Self::reduced(generator, euclid(modulus, coefficients.clone())?.multiplier))
             }
         }
     }
@@ -194,27 +195,29 @@ impl Generator {
     /// Tells whether `g` vanishes at this root, and leaves a polynomial that divides `g` or is coprime to it.
     fn split(&self, g: &[Number]) -> Decided<bool> {
         let own = self.polynomial.borrow().clone();
-        let common = euclid(own.clone(), g.to_vec())?.0;
+        let common = euclid(own.clone(), g.to_vec())?.gcd;
         let [low, high] = self.interval.borrow().clone();
         let vanishes = sign_at(&common, &low)? != sign_at(&common, &high)?;
-        self.polynomial.replace(if vanishes { common } else { divide(own, &common).0 });
+        self.polynomial.replace(if vanishes { common } else { divide(own, &common).quotient });
         Ok(vanishes)
     }
 
     /// Narrows the interval by Newton's interval method, or by halving where that fails.
     fn ball(&self, digits: i64) -> Decided<Ball> {
-        let (polynomial, mut guard) = (self.polynomial.borrow().clone(), 64);
+        let polynomial = self.polynomial.borrow().clone();
+        let mut guard = 64;
         loop {
             let [low, high] = self.interval.borrow().clone();
-            let (whole, width) = (Ball::between(&low, &high), (&high - &low).bits().unwrap_or(i64::MIN));
+            let whole = Ball::between(&low, &high);
+            let width = (&high - &low).bits().unwrap_or(i64::MIN);
             if width <= -digits {
                 return Ok(whole);
             }
-            let (precision, middle) = (guard + 2 * (-width).max(0), low.midpoint(&high));
-            let balls = super::BallPolynomial(polynomial.iter().map(|c| c.ball(precision)).collect());
-            let slopes = super::BallPolynomial(
-                balls.0.iter().zip(0..).skip(1).map(|(c, i)| c.mul(&i.into(), precision)).collect(),
-            );
+            let precision = guard + 2 * (-width).max(0);
+            let middle = low.midpoint(&high);
+            let balls = BallPolynomial(polynomial.iter().map(|c| c.ball(precision)).collect());
+            let slopes =
+                BallPolynomial(balls.0.iter().zip(0..).skip(1).map(|(c, i)| c.mul(&i.into(), precision)).collect());
             let step = balls.enclose(&(&middle).into(), precision).div(&slopes.enclose(&whole, precision), precision);
             let margin = Dyadic::power_of_two(2 * width.min(0) - 40);
             let newton = step.map(|step| {
@@ -275,31 +278,48 @@ fn monic(p: &[Number]) -> Decided<Vec<Number>> {
     Ok(lower.iter().map(|c| c.mul(&inverse)).chain([1.into()]).collect())
 }
 
-/// The quotient and remainder by a monic divisor.
-fn divide(mut p: Vec<Number>, divisor: &[Number]) -> (Vec<Number>, Vec<Number>) {
-    let (degree, mut quotient) = (divisor.len() - 1, Vec::new());
+struct Division {
+    quotient: Vec<Number>,
+    remainder: Vec<Number>,
+}
+
+/// By a monic divisor.
+fn divide(mut p: Vec<Number>, divisor: &[Number]) -> Division {
+    let degree = divisor.len() - 1;
+    let mut quotient = Vec::new();
     while p.len() > degree {
         let top = p.pop().expect("the length is positive");
         let negated = top.neg();
-        p.iter_mut()
-            .rev()
-            .zip(divisor[..degree].iter().rev())
-            .for_each(|(own, lower)| *own = own.add(&negated.mul(lower)));
+        for (own, lower) in p.iter_mut().rev().zip(divisor[..degree].iter().rev()) {
+            *own = own.add(&negated.mul(lower));
+        }
         quotient.insert(0, top);
     }
-    (quotient, p)
+    Division { quotient, remainder: p }
 }
 
-/// The monic gcd of the monic `a` and of `b`, and the multiple of `b` that equals it modulo `a`.
-fn euclid(mut a: Vec<Number>, b: Vec<Number>) -> Decided<(Vec<Number>, Vec<Number>)> {
-    let (mut b, mut of_a, mut of_b) = (trimmed(b)?, Vec::new(), vec![Number::from(1)]);
+/// What Euclid's algorithm gives for a and b.
+struct Bezout {
+    /// It is monic.
+    gcd: Vec<Number>,
+    /// This times b is the gcd, modulo a.
+    multiplier: Vec<Number>,
+}
+
+/// `a` is monic.
+fn euclid(mut a: Vec<Number>, b: Vec<Number>) -> Decided<Bezout> {
+    let mut b = trimmed(b)?;
+    // The multipliers that give `a` and `b`.
+    let (mut of_a, mut of_b) = (Vec::new(), vec![Number::from(1)]);
     while let Some(lead) = b.last() {
-        (of_b, b) = (product(&of_b, &[lead.inverse()?]), monic(&b)?);
-        let (quotient, remainder) = divide(a, &b);
+        of_b = product(&of_b, &[lead.inverse()?]);
+        b = monic(&b)?;
+        let Division { quotient, remainder } = divide(a, &b);
         let next = sum(&of_a, &product(&product(&quotient, &[(-1).into()]), &of_b));
-        (a, b, of_a, of_b) = (b, trimmed(remainder)?, of_b, next);
+        (a, b) = (b, trimmed(remainder)?);
+        (of_a, of_b) = (of_b, next);
     }
-    Ok((a, of_a))
+    Ok(Bezout { gcd: a, multiplier: of_a })
 }
 
 fn derivative(p: &[Number]) -> Vec<Number> {
@@ -309,15 +329,17 @@ fn derivative(p: &[Number]) -> Vec<Number> {
 /// The monic polynomial with the same roots, all simple. `p` is not zero.
 pub fn square_free(p: Vec<Number>) -> Decided<Vec<Number>> {
     let p = monic(&trimmed(p)?)?;
-    Ok(divide(p.clone(), &euclid(p.clone(), derivative(&p))?.0).0)
+    let repeated = euclid(p.clone(), derivative(&p))?.gcd;
+    Ok(divide(p, &repeated).quotient)
 }
 
 /// The distinct real roots in rising order, by Sturm's theorem. Each is a generator of `level`, if it needs one.
 pub fn real_roots(p: Vec<Number>, level: usize) -> Decided<Vec<Number>> {
     let p = square_free(p)?;
-    let (mut chain, mut next) = (vec![p.clone()], derivative(&p));
+    let mut chain = vec![p.clone()];
+    let mut next = derivative(&p);
     while !next.is_empty() {
-        let remainder = trimmed(divide(chain[chain.len() - 1].clone(), &monic(&next)?).1)?;
+        let remainder = trimmed(divide(chain[chain.len() - 1].clone(), &monic(&next)?).remainder)?;
         chain.push(std::mem::replace(&mut next, product(&remainder, &[(-1).into()])));
     }
     let changes = |x: &Dyadic| -> Decided<usize> {
@@ -326,7 +348,8 @@ pub fn real_roots(p: Vec<Number>, level: usize) -> Decided<Vec<Number>> {
         Ok(signs.windows(2).filter(|pair| pair[0] != pair[1]).count())
     };
     let bound = Dyadic::power_of_two(p.iter().filter_map(|c| c.ball(64).bits()).max().unwrap_or(0) + 1);
-    let (mut pending, mut roots) = (vec![[-&bound, bound]], Vec::new());
+    let mut pending = vec![[-&bound, bound]];
+    let mut roots = Vec::new();
     while let Some([low, high]) = pending.pop() {
         match changes(&low)? - changes(&high)? {
             0 => {}
@@ -345,7 +368,8 @@ pub fn common_real_roots(a: Vec<Number>, b: Vec<Number>, level: usize) -> Decide
     let (mut a, mut b) = (trimmed(a)?, trimmed(b)?);
     while !b.is_empty() {
         let divisor = monic(&b)?;
-        (b, a) = (trimmed(divide(a, &divisor).1)?, divisor);
+        b = trimmed(divide(a, &divisor).remainder)?;
+        a = divisor;
     }
     if a.len() < 2 { Ok(Vec::new()) } else { real_roots(a, level) }
 }

@@ -1,3 +1,5 @@
+//! Dense polynomials in one variable, and their signs at points.
+
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -100,14 +102,18 @@ impl Univariate {
 
     /// Horner's rule, stepping over runs of zeros with one power.
     pub fn enclose(&self, x: &Ball, precision: i64) -> Ball {
-        let (mut sum, mut previous) = (Ball::default(), self.degree());
-        let mut step = (1, x.clone());
+        let mut sum = Ball::default();
+        let mut previous = self.degree();
+        // `power` is x^`last_gap`.
+        let mut last_gap = 1;
+        let mut power = x.clone();
         for (exponent, coefficient) in self.terms().rev() {
             let gap = previous - exponent;
-            if gap > 0 && gap != step.0 {
-                step = (gap, x.pow(gap as u64, precision));
+            if gap > 0 && gap != last_gap {
+                last_gap = gap;
+                power = x.pow(gap as u64, precision);
             }
-            sum = sum.mul(&step.1, precision).add(&coefficient.into(), precision);
+            sum = sum.mul(&power, precision).add(&coefficient.into(), precision);
             previous = exponent;
         }
         if previous == 0 { sum } else { sum.mul(&x.pow(previous as u64, precision), precision) }
@@ -117,7 +123,8 @@ impl Univariate {
     pub fn value_at(&self, x: &Dyadic, accuracy: i64, precision: &mut i64) -> Dyadic {
         let places = (-x.exponent()).max(0);
         if self.degree() as i64 * (places + x.bits().unwrap_or(0).max(0)) <= SHORT_EXACT_BITS {
-            let (numerator, mut sum) = (x.floor_in(-places), BigInt::zero());
+            let numerator = x.floor_in(-places);
+            let mut sum = BigInt::zero();
             for (coefficient, k) in self.coefficients.iter().rev().zip(0..) {
                 sum *= &numerator;
                 sum += coefficient << (places * k);
@@ -159,15 +166,16 @@ impl Univariate {
     pub fn has_no_rational_root(&self) -> bool {
         [3u32, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47].into_iter().any(|prime| {
             let residue = |c: &BigInt| (c % prime).to_i32().unwrap_or(0);
-            let (residues, prime): (Vec<i32>, _) =
-                (self.coefficients.iter().rev().map(residue).collect(), prime as i32);
+            let residues: Vec<i32> = self.coefficients.iter().rev().map(residue).collect();
+            let prime = prime as i32;
             residues[0] != 0 && (0..prime).all(|x| residues.iter().fold(0, |sum, c| (sum * x + c) % prime) != 0)
         })
     }
 
     /// A b such that all complex roots are below 2^b in absolute value (Fujiwara).
     pub fn root_bound(&self) -> i64 {
-        let (degree, leading) = (self.degree(), integer::bits(self.leading()) - 1);
+        let degree = self.degree();
+        let leading = integer::bits(self.leading()) - 1;
         let ratio = |(i, c): (usize, &BigInt)| (integer::bits(c) - leading).div_euclid((degree - i) as i64) + 2;
         self.terms().rev().skip(1).map(ratio).max().unwrap_or(0)
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsValue;
 
 use super::{Shared, reply};
-use crate::algebra::{self, Errand, residues};
+use crate::algebra::{self, Subtask, residues};
 use crate::engine::{self, Source, SpaceCurveSource};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::line_drawing::{self, LineDrawing, Shape};
@@ -211,7 +211,7 @@ impl Answers for Context<'_> {
     }
 
     async fn subtask(&self, request: SubtaskRequest) -> Result<Uint32Array> {
-        let Errand { pair, primes } = Errand::decode(&request.words.0.to_vec());
+        let Subtask { pair, primes } = Subtask::decode(&request.words.0.to_vec());
         let [f, g] = &pair;
         let shape = algebra::Shape::of(f, g).expect("no subtask is sent for a zero");
         let words = match request.backend {

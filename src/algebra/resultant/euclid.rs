@@ -56,9 +56,11 @@ pub fn determinant<'a, const L: usize>(
 #[inline]
 fn pseudo_divide<const L: usize>(a: &mut [Residue<L>], b: &[Residue<L>], field: &Field<L>) -> Residue<L> {
     let (mut m, n) = (a.len() - 1, b.len() - 1);
-    let (lead, mut multiplier) = (b[n], Residue::ONE);
+    let lead = b[n];
+    let mut multiplier = Residue::ONE;
     while m != n + 1 && m >= n {
-        let (top, (low, high)) = (a[m], a[..m].split_at_mut(m - n));
+        let top = a[m];
+        let (low, high) = a[..m].split_at_mut(m - n);
         low.iter_mut().for_each(|a| *a = field.mul(*a, lead));
         high.iter_mut().zip(b).for_each(|(a, &b)| *a = field.reduce(*a * lead - top * b));
         multiplier = field.mul(multiplier, lead);

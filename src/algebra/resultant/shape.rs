@@ -24,7 +24,7 @@ impl Shape {
             return None;
         }
         let highest = highest_exponent(f, g, |row| row.degree() as i64);
-        let lowest = -highest_exponent(f, g, |row| row.terms().next().map_or(0, |term| -(term.0 as i64)));
+        let lowest = -highest_exponent(f, g, |row| row.terms().next().map_or(0, |(exponent, _)| -(exponent as i64)));
         let (residue, stride) = congruence(f, g);
         let offset = lowest.max(0) + (residue - lowest.max(0)).rem_euclid(stride);
         (offset <= highest).then(|| Self {
@@ -46,21 +46,31 @@ fn degrees(f: &Bivariate, g: &Bivariate) -> (i64, i64) {
 fn highest_exponent(f: &Bivariate, g: &Bivariate, height: impl Fn(&Univariate) -> i64) -> i64 {
     let (m, n) = degrees(f, g);
     let hulls = [f, g].map(|p| {
-        upper_hull(p.rows().iter().zip(0..).filter(|(row, _)| !row.is_zero()).map(|(row, j)| (j, height(row))))
+        let rows = p.rows().iter().zip(0..).filter(|(row, _)| !row.is_zero());
+        upper_hull(rows.map(|(row, j)| Corner { j, height: height(row) }))
     });
-    let slopes =
-        hulls.iter().flat_map(|hull| hull.windows(2)).map(|edge| (edge[0].1 - edge[1].1, edge[1].0 - edge[0].0));
-    let bound = |(rise, run): (i64, i64)| {
-        let [a, b] = [0, 1].map(|k| hulls[k].iter().map(|(j, i)| run * i + rise * j).max().unwrap_or(0));
-        (n * a + m * b - rise * m * n).div_euclid(run)
+    // For the weight w = rise / run.
+    let bound = |rise: i64, run: i64| {
+        let heaviest = |hull: &Vec<Corner>| hull.iter().map(|c| run * c.height + rise * c.j).max().unwrap_or(0);
+        let [of_f, of_g] = hulls.each_ref().map(heaviest);
+        (n * of_f + m * of_g - rise * m * n).div_euclid(run)
     };
-    slopes.map(bound).fold(bound((0, 1)), i64::min)
+    let edges = hulls.iter().flat_map(|hull| hull.windows(2));
+    edges.map(|edge| bound(edge[0].height - edge[1].height, edge[1].j - edge[0].j)).fold(bound(0, 1), i64::min)
 }
 
-fn upper_hull(points: impl Iterator<Item = (i64, i64)>) -> Vec<(i64, i64)> {
-    let mut hull: Vec<(i64, i64)> = Vec::new();
+/// A point of a Newton polygon: the height of the row of y^j.
+#[derive(Clone, Copy)]
+struct Corner {
+    j: i64,
+    height: i64,
+}
+
+fn upper_hull(points: impl Iterator<Item = Corner>) -> Vec<Corner> {
+    let mut hull: Vec<Corner> = Vec::new();
     for c in points {
-        while matches!(hull[..], [.., a, b] if (b.0 - a.0) * (c.1 - a.1) >= (b.1 - a.1) * (c.0 - a.0)) {
+        while matches!(hull[..], [.., a, b] if (b.j - a.j) * (c.height - a.height) >= (b.height - a.height) * (c.j - a.j))
+        {
             hull.pop();
         }
         hull.push(c);
@@ -75,7 +85,7 @@ fn upper_hull(points: impl Iterator<Item = (i64, i64)>) -> Vec<(i64, i64)> {
 fn congruence(f: &Bivariate, g: &Bivariate) -> (i64, i64) {
     let (m, n) = degrees(f, g);
     let (mut k, mut s, mut t) = (0i64, 0i64, 0i64);
-    let [from_f, from_g] = [f, g].map(|p| {
+    let [[f_i, f_j], [g_i, g_j]] = [f, g].map(|p| {
         let mut vectors = p.terms().map(|(exponents, _)| exponents.map(|e| e as i64));
         let first = vectors.next().unwrap_or_default();
         for [i, j] in vectors {
@@ -88,8 +98,8 @@ fn congruence(f: &Bivariate, g: &Bivariate) -> (i64, i64) {
         }
         first
     });
-    let steps = (m * n - n * from_f[1] - m * from_g[1]).checked_div(t).unwrap_or(0);
-    (n * from_f[0] + m * from_g[0] + s * steps, k.max(1))
+    let steps = (m * n - n * f_j - m * g_j).checked_div(t).unwrap_or(0);
+    (n * f_i + m * g_i + s * steps, k.max(1))
 }
 
 /// log2 of a bound on the coefficients: Hadamard's inequality for x on the unit circle (Goldstein and Graham).

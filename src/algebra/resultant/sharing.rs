@@ -7,7 +7,7 @@ use std::future::poll_fn;
 use std::ops::Range;
 use std::task::Poll;
 
-use super::errand::Errand;
+use super::subtask::Subtask;
 use super::{LANES, Shape, cost, image};
 use crate::algebra::Bivariate;
 use crate::arith::{Field, Primes};
@@ -15,6 +15,13 @@ use crate::job::{Backend, Delegated, Job, Stage};
 
 /// In products. A smaller share would spend its time in transit.
 const SHARE_COST: f64 = 6e7;
+
+/// Primes that another worker has been asked to do.
+struct Share {
+    /// Those that this thread has not redone.
+    primes: Range<usize>,
+    reply: Delegated,
+}
 
 /// For each prime of `range` in turn, the coefficients of the polynomial r of `shape`. Its length is a multiple of four.
 pub async fn residues(f: &Bivariate, g: &Bivariate, shape: &Shape, range: Range<usize>, job: &Job) -> Vec<u32> {
@@ -28,20 +35,24 @@ pub async fn residues(f: &Bivariate, g: &Bivariate, shape: &Shape, range: Range<
     residues
 }
 
+/// The [`residues`] for all primes of `shape`.
 pub(super) async fn all_residues(f: &Bivariate, g: &Bivariate, shape: &Shape, job: &Job) -> Vec<u32> {
-    let (total, work) = (shape.primes.next_multiple_of(LANES), cost(f, g, shape));
-    let share = ((shape.primes as f64 * SHARE_COST / work) as usize).clamp(1, total).next_multiple_of(LANES);
-    // Two errands a worker keep it busy while this thread is too busy to notice that one is done.
+    let total = shape.primes.next_multiple_of(LANES);
+    let work = cost(f, g, shape);
+    let share_size = ((shape.primes as f64 * SHARE_COST / work) as usize).clamp(1, total).next_multiple_of(LANES);
+    // Two subtasks a worker keep it busy while this thread is too busy to notice that one is done.
     let mut room = if work > 4.0 * SHARE_COST { 2 * job.host().helpers() } else { 0 };
-    let (mut all, mut left, mut out) =
-        (vec![0; total * shape.count], 0..total, Vec::<(Range<usize>, Delegated)>::new());
+    let mut all = vec![0; total * shape.count];
+    // This thread takes primes from the start, and gives away those at the end.
+    let mut unassigned = 0..total;
+    let mut delegated: Vec<Share> = Vec::new();
     let mut store =
         |start: usize, residues: &[u32]| all[start * shape.count..][..residues.len()].copy_from_slice(residues);
     loop {
         poll_fn(|context| {
-            out.retain_mut(|(range, reply)| match reply.as_mut().poll(context) {
+            delegated.retain_mut(|Share { primes, reply }| match reply.as_mut().poll(context) {
                 Poll::Ready(Ok(residues)) => {
-                    store(range.start, &residues);
+                    store(primes.start, &residues);
                     room += 1;
                     false
                 }
@@ -54,25 +65,25 @@ pub(super) async fn all_residues(f: &Bivariate, g: &Bivariate, shape: &Shape, jo
             Poll::Ready(())
         })
         .await;
-        while room > 0 && left.len() > share {
-            let range = left.end - share..left.end;
+        while room > 0 && unassigned.len() > share_size {
+            let primes = unassigned.end - share_size..unassigned.end;
             room -= 1;
-            if let Some(reply) = job.host().delegate(Backend::Cpu, Errand::encode(f, g, range.clone())) {
-                left.end = range.start;
-                out.push((range, reply));
+            if let Some(reply) = job.host().delegate(Backend::Cpu, Subtask::encode(f, g, primes.clone())) {
+                unassigned.end = primes.start;
+                delegated.push(Share { primes, reply });
             }
         }
-        out.retain(|errand| !errand.0.is_empty());
-        let own = if let Some(start) = left.clone().next() {
-            left.start += LANES;
+        delegated.retain(|share| !share.primes.is_empty());
+        let own = if let Some(start) = unassigned.clone().next() {
+            unassigned.start += LANES;
             start
-        } else if let Some((range, _)) = out.last_mut() {
-            range.end -= LANES;
-            range.end
+        } else if let Some(share) = delegated.last_mut() {
+            share.primes.end -= LANES;
+            share.primes.end
         } else {
             return all;
         };
-        job.progress(Stage::Resultant, total - left.len(), total).await;
+        job.progress(Stage::Resultant, total - unassigned.len(), total).await;
         store(own, &residues(f, g, shape, own..own + LANES, job).await);
     }
 }

@@ -8,7 +8,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::Local;
+use super::LocalPolynomial;
 use crate::algebra::Univariate;
 use crate::arith::Dyadic;
 use crate::arith::integer::{self, bits, shifted};
@@ -17,16 +17,19 @@ use crate::job::Job;
 /// A first leap may cost this many bits of precision.
 const FIRST_BUDGET: i64 = 96;
 
+/// A proved step into a cluster.
 pub struct Leap {
-    pub inner: Local,
+    pub inner: LocalPolynomial,
     /// `None` if the leap fell short, so that the cluster now fills the interval.
-    pub next_ambition: Option<i64>,
+    pub next_zoom: Option<i64>,
 }
 
 /// The lowest order from 2 up whose derivative seems to keep one sign on -1..1. Only a guess.
 fn apparent_order(coefficients: &[f64]) -> Option<usize> {
     (2..coefficients.len()).find(|&order| {
-        let (mut binomial, mut others, allowed) = (1.0, 0.0, coefficients[order].abs() / 2.0);
+        let allowed = coefficients[order].abs() / 2.0;
+        let mut binomial = 1.0;
+        let mut others = 0.0;
         allowed > 1e-9
             && (order + 1..coefficients.len()).all(|i| {
                 binomial *= i as f64 / (i - order) as f64;
@@ -43,21 +46,21 @@ fn seems_tight(coefficients: &[f64], order: usize) -> bool {
     ((sum * sum - 2.0 * pairs) / count - (sum / count).powi(2)).abs() < 0.25
 }
 
-/// A much smaller interval that holds all real roots of `local`'s, up to 2^`ambition` times smaller.
-pub async fn leap(p: &Univariate, local: &mut Local, ambition: Option<i64>, job: &Job) -> Option<Leap> {
+/// A much smaller interval that holds all real roots of `local`'s, up to 2^`wanted_zoom` times smaller.
+pub async fn leap(p: &Univariate, local: &mut LocalPolynomial, wanted_zoom: Option<i64>, job: &Job) -> Option<Leap> {
     let floats = local.floats();
     let order = apparent_order(&floats).filter(|&order| seems_tight(&floats, order))?;
-    let ambition = ambition.unwrap_or((FIRST_BUDGET / order as i64).max(6));
+    let wanted_zoom = wanted_zoom.unwrap_or((FIRST_BUDGET / order as i64).max(6));
     let spread = binomials(p.degree(), order);
     let guard = spread.iter().map(bits).max()? + 64;
-    local.sharpen(p, order as i64 * ambition + guard, job).await;
+    local.sharpen(p, order as i64 * wanted_zoom + guard, job).await;
     let highest = derivative(&local.coefficients, order);
     let sign = integer::sign(highest.first()?);
     if highest[0].abs() <= integer::norm(highest[1..].iter()) + &spread[order] * local.error {
         return None;
     }
-    let center = newton(&derivative(&local.coefficients, order - 1), &highest, order, ambition + 8)?;
-    let mut zoom = ambition;
+    let center = newton(&derivative(&local.coefficients, order - 1), &highest, order, wanted_zoom + 8)?;
+    let mut zoom = wanted_zoom;
     let mut offset = inside(&center, zoom);
     let mut inner = local.narrowed(&offset, zoom, job).await;
     let excess = reach(&inner.coefficients, order)?;
@@ -70,8 +73,8 @@ pub async fn leap(p: &Univariate, local: &mut Local, ambition: Option<i64>, job:
         let shares_end = &offset + &Dyadic::from(i64::from(side)).scaled(-zoom) == Dyadic::from(i64::from(side));
         shares_end || has_no_root_beyond(&inner, side, sign, &spread)
     };
-    let next_ambition = (zoom == ambition).then_some(2 * ambition);
-    (is_clear(1) && is_clear(-1)).then_some(Leap { inner, next_ambition })
+    let next_zoom = (zoom == wanted_zoom).then_some(2 * wanted_zoom);
+    (is_clear(1) && is_clear(-1)).then_some(Leap { inner, next_zoom })
 }
 
 /// C(n, 0), ..., C(n, highest): by how much the Taylor coefficients at a point can magnify the error.
@@ -125,7 +128,7 @@ fn reach(coefficients: &[BigInt], order: usize) -> Option<i64> {
 }
 
 /// Whether the derivatives below the cluster's order all lead away from zero at t = `side`.
-fn has_no_root_beyond(inner: &Local, side: i8, highest_sign: i8, spread: &[BigInt]) -> bool {
+fn has_no_root_beyond(inner: &LocalPolynomial, side: i8, highest_sign: i8, spread: &[BigInt]) -> bool {
     let order = spread.len() - 1;
     let mut taylor = inner.coefficients.clone();
     if side < 0 {

@@ -1,10 +1,12 @@
+//! Finds an interval for each real root, one root at a time.
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::cluster::{self, Leap};
 use super::quick::ranked_roots;
 use super::survey::{Stretch, Verdict, survey, useful_accuracy};
-use super::{Local, RealRoot};
+use super::{LocalPolynomial, RealRoot};
 use crate::algebra::SquareFree;
 use crate::arith::{Dyadic, integer};
 use crate::job::Job;
@@ -12,12 +14,24 @@ use crate::job::Job;
 /// A closed interval in which roots are wanted; `None` is the whole line.
 pub type Window<'a> = Option<&'a [Dyadic; 2]>;
 
+/// A stretch that may hold roots, with the polynomial on the interval whose survey gave it.
+struct Pending {
+    parent: Rc<LocalPolynomial>,
+    stretch: Stretch,
+}
+
+impl Pending {
+    fn ends(&self) -> [Dyadic; 2] {
+        self.parent.ends_of(&self.stretch.offset, self.stretch.zoom)
+    }
+}
+
 /// Yields the real roots in a window in rising order, and perhaps some just outside it.
 pub struct Isolation {
     polynomial: SquareFree,
     window: [Dyadic; 2],
     /// Parts of surveyed intervals, each open below and closed above. The lowest comes last.
-    pending: Vec<(Rc<Local>, Stretch)>,
+    pending: Vec<Pending>,
 }
 
 impl Isolation {
@@ -32,13 +46,14 @@ impl Isolation {
         if width.sign() >= 0 {
             let radius = width.bits().unwrap_or(middle.exponent());
             let center = Dyadic::new(middle.floor_in(radius - 1), radius - 1);
-            isolation.explore(Local::new(polynomial, &center, radius, job).await, true, job).await;
+            isolation.explore(LocalPolynomial::new(polynomial, &center, radius, job).await, true, job).await;
         }
         isolation
     }
 
     pub async fn all(polynomial: &SquareFree, window: Window<'_>, job: &Job) -> Vec<RealRoot> {
-        let (mut isolation, mut roots) = (Self::new(polynomial, window, job).await, Vec::new());
+        let mut isolation = Self::new(polynomial, window, job).await;
+        let mut roots = Vec::new();
         while let Some(root) = isolation.next(job).await {
             roots.push(root);
         }
@@ -46,7 +61,8 @@ impl Isolation {
     }
 
     /// For a polynomial with `count` real roots, a number within 2^`unit` of each, or on the same side of `window`.
-    /// Only those whose ranks are `wanted` are given. The last group of roots that is that close together, or out of sight, is counted and not separated.
+    /// Only those whose ranks are `wanted` are given. The last group of roots that is that close together, or out of
+    /// sight, is counted and not separated.
     pub async fn estimates(
         polynomial: &SquareFree,
         count: usize,
@@ -59,30 +75,32 @@ impl Isolation {
         if let Some(roots) = ranked_roots(polynomial, count, wanted.clone(), integer::ldexp(1.0, unit)) {
             return roots.into_iter().map(Dyadic::from_f64).collect();
         }
-        let (mut isolation, mut roots) = (Self::new(polynomial, None, job).await, Vec::new());
+        let mut isolation = Self::new(polynomial, None, job).await;
+        let mut roots = Vec::new();
         let is_coarse =
-            |[low, high]: &[Dyadic; 2]| *high >= window[0] && *low <= window[1] && (high - low).bits() > Some(unit);
+            |low: &Dyadic, high: &Dyadic| *high >= window[0] && *low <= window[1] && (high - low).bits() > Some(unit);
         while roots.len() < count {
-            let ends: Vec<_> =
-                isolation.pending.iter().map(|(parent, part)| parent.ends_of(&part.offset, part.zoom)).collect();
-            let hull = [ends.iter().map(|e| &e[0]).min(), ends.iter().map(|e| &e[1]).max()]
-                .map(|end| end.expect("roots are left").clone());
-            if !is_coarse(&hull) {
-                roots.resize(count, RealRoot::of(&hull[0].midpoint(&hull[1])));
+            let ends: Vec<_> = isolation.pending.iter().map(Pending::ends).collect();
+            let lowest = ends.iter().map(|[low, _]| low).min().expect("roots are left");
+            let highest = ends.iter().map(|[_, high]| high).max().expect("roots are left");
+            if !is_coarse(lowest, highest) {
+                roots.resize(count, RealRoot::of(&lowest.midpoint(highest)));
                 break;
             }
             // Plain roots first, then the widest stretch, so that a tight cluster is what remains.
             let urgency = |&k: &usize| {
-                (matches!(isolation.pending[k].1.verdict, Verdict::Monotone(_)), &ends[k][1] - &ends[k][0])
+                let is_plain = matches!(isolation.pending[k].stretch.verdict, Verdict::Monotone(_));
+                let [low, high] = &ends[k];
+                (is_plain, high - low)
             };
             let chosen = (0..ends.len()).max_by_key(urgency).expect("roots are left");
-            let (parent, stretch) = isolation.pending.swap_remove(chosen);
+            let Pending { parent, stretch } = isolation.pending.swap_remove(chosen);
             roots.extend(isolation.examine(&parent, stretch, job).await);
         }
         roots.sort_by_cached_key(|root| root.low().midpoint(root.high()));
         let mut estimates = Vec::new();
         for root in &mut roots[wanted] {
-            while is_coarse(&[root.low().clone(), root.high().clone()]) {
+            while is_coarse(root.low(), root.high()) {
                 let width = root.width_bits().unwrap_or(unit);
                 root.refine(unit.max(width - 24 - width.abs()), job).await;
             }
@@ -93,7 +111,7 @@ impl Isolation {
     }
 
     pub async fn next(&mut self, job: &Job) -> Option<RealRoot> {
-        while let Some((parent, stretch)) = self.pending.pop() {
+        while let Some(Pending { parent, stretch }) = self.pending.pop() {
             if let Some(root) = self.examine(&parent, stretch, job).await {
                 return Some(root);
             }
@@ -104,7 +122,7 @@ impl Isolation {
     /// Gives the stretch's root, or drops the stretch, or replaces it by smaller ones.
     async fn examine(
         &mut self,
-        parent: &Local,
+        parent: &LocalPolynomial,
         Stretch { offset, zoom, verdict }: Stretch,
         job: &Job,
     ) -> Option<RealRoot> {
@@ -113,12 +131,12 @@ impl Isolation {
         if high < self.window[0] || low >= self.window[1] {
             return None;
         }
-        let Verdict::Monotone(proved) = verdict else {
+        let Verdict::Monotone([at_low, at_high]) = verdict else {
             self.explore(parent.narrowed(&offset, zoom, job).await, verdict == Verdict::Crowded, job).await;
             return None;
         };
         let sign = |proved: i8, at: &Dyadic| if proved == 0 { self.polynomial.sign_at(at) } else { proved };
-        match (sign(proved[0], &low), sign(proved[1], &high)) {
+        match (sign(at_low, &low), sign(at_high, &high)) {
             (_, 0) => Some(RealRoot::exact(&self.polynomial, high)),
             (below, above) if below == -above => Some(RealRoot::new(&self.polynomial, low, high, above)),
             _ => None,
@@ -126,21 +144,24 @@ impl Isolation {
     }
 
     /// Leaps for as long as that pays, and then surveys.
-    async fn explore(&mut self, mut local: Local, mut may_leap: bool, job: &Job) {
-        let mut ambition = None;
+    async fn explore(&mut self, mut local: LocalPolynomial, mut may_leap: bool, job: &Job) {
+        let mut wanted_zoom = None;
         loop {
             let accuracy = useful_accuracy(&local);
             local.sharpen(&self.polynomial, accuracy, job).await;
             if !may_leap {
                 break;
             }
-            let Some(Leap { inner, next_ambition }) = cluster::leap(&self.polynomial, &mut local, ambition, job).await
+            let Some(Leap { inner, next_zoom }) = cluster::leap(&self.polynomial, &mut local, wanted_zoom, job).await
             else {
                 break;
             };
-            (local, ambition, may_leap) = (inner, next_ambition, next_ambition.is_some());
+            local = inner;
+            wanted_zoom = next_zoom;
+            may_leap = next_zoom.is_some();
         }
-        let (stretches, parent) = (survey(&local, self.polynomial.degree()), Rc::new(local));
-        self.pending.extend(stretches.into_iter().rev().map(|stretch| (parent.clone(), stretch)));
+        let stretches = survey(&local, self.polynomial.degree());
+        let parent = Rc::new(local);
+        self.pending.extend(stretches.into_iter().rev().map(|stretch| Pending { parent: parent.clone(), stretch }));
     }
 }

@@ -1,3 +1,5 @@
+//! A polynomial near one point, to no more digits than are needed there.
+
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -11,7 +13,7 @@ use crate::job::Job;
 /// The errors of all coefficients, those of dropped high terms included, add up to at most `error`. Substituting
 /// c + st with |c| + |s| <= 1 cannot increase such a sum, so passing to a smaller disc only adds its own roundings.
 #[derive(Clone)]
-pub struct Local {
+pub struct LocalPolynomial {
     pub center: Dyadic,
     pub radius: i64,
     pub unit: i64,
@@ -19,9 +21,24 @@ pub struct Local {
     pub error: u64,
 }
 
-impl Local {
+/// A disc about zero that holds a given one.
+struct EnclosingDisc {
+    /// Its radius is 2^this.
+    reach: i64,
+    /// The bit length of a polynomial's largest term on it.
+    term_bits: i64,
+}
+
+impl EnclosingDisc {
+    fn new(p: &Univariate, center: &Dyadic, radius: i64) -> Self {
+        let reach = (&center.abs() + &Dyadic::power_of_two(radius)).bits().expect("a radius is positive");
+        Self { reach, term_bits: p.terms().map(|(i, c)| bits(c) + reach * i as i64).max().unwrap_or(0) }
+    }
+}
+
+impl LocalPolynomial {
     pub async fn new(p: &Univariate, center: &Dyadic, radius: i64, job: &Job) -> Self {
-        Self::with_unit(p, center, radius, Self::enclosing(p, center, radius).1 - 192, job).await
+        Self::with_unit(p, center, radius, EnclosingDisc::new(p, center, radius).term_bits - 192, job).await
     }
 
     /// Recomputes from `p` with more digits, until the largest coefficient has `wanted` right bits.
@@ -29,8 +46,11 @@ impl Local {
         while self.accuracy() < wanted {
             let missing = wanted - self.accuracy();
             // Where nothing is left, the loss is unknown, and the precision doubles.
-            let unknown_loss =
-                if self.accuracy() < 4 { Self::enclosing(p, &self.center, self.radius).1 - self.unit } else { 0 };
+            let unknown_loss = if self.accuracy() < 4 {
+                EnclosingDisc::new(p, &self.center, self.radius).term_bits - self.unit
+            } else {
+                0
+            };
             let unit = self.unit - (missing + wanted / 2 + 64).max(unknown_loss);
             *self = Self::with_unit(p, &self.center, self.radius, unit, job).await;
         }
@@ -53,7 +73,8 @@ impl Local {
 
     /// The real ends of the disc that [`Self::narrowed`] would give.
     pub fn ends_of(&self, offset: &Dyadic, zoom: i64) -> [Dyadic; 2] {
-        let (center, radius) = (&self.center + &offset.scaled(self.radius), Dyadic::power_of_two(self.radius - zoom));
+        let center = &self.center + &offset.scaled(self.radius);
+        let radius = Dyadic::power_of_two(self.radius - zoom);
         [&center - &radius, &center + &radius]
     }
 
@@ -62,7 +83,9 @@ impl Local {
         let point = (-offset.exponent()).max(0).unsigned_abs().div_ceil(DIGIT_BITS as u64) as usize;
         let multiplier = Digits::new(&offset.floor_in(-DIGIT_BITS * point as i64));
         let mut quotient: Vec<Digits> = self.coefficients.iter().map(Digits::new).collect();
-        let (mut coefficients, mut error, mut scratch) = (Vec::new(), self.error, Digits::default());
+        let mut coefficients = Vec::new();
+        let mut error = self.error;
+        let mut scratch = Digits::default();
         // Each synthetic division gives one coefficient. The rest is then scaled down, by whole digits and `surplus`.
         let mut surplus = 0;
         while !quotient.is_empty() {
@@ -96,14 +119,8 @@ impl Local {
         (excess > BigInt::zero()).then(|| bits(&excess) - 1 + self.unit)
     }
 
-    /// The radius of a disc about zero that holds the given one, and the bit length of the largest term on it.
-    fn enclosing(p: &Univariate, center: &Dyadic, radius: i64) -> (i64, i64) {
-        let reach = (&center.abs() + &Dyadic::power_of_two(radius)).bits().expect("a radius is positive");
-        (reach, p.terms().map(|(i, c)| bits(c) + reach * i as i64).max().unwrap_or(0))
-    }
-
     async fn with_unit(p: &Univariate, center: &Dyadic, radius: i64, unit: i64, job: &Job) -> Self {
-        let reach = Self::enclosing(p, center, radius).0;
+        let reach = EnclosingDisc::new(p, center, radius).reach;
         let coefficients = p.coefficients().iter().zip(0..).map(|(c, i)| shifted(c, reach * i - unit)).collect();
         let about_zero =
             Self { center: Dyadic::default(), radius: reach, unit, coefficients, error: p.degree() as u64 + 1 };

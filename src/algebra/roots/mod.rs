@@ -13,5 +13,5 @@ mod real_root;
 mod survey;
 
 pub use isolation::{Isolation, Window};
-pub(super) use local::Local;
+pub(super) use local::LocalPolynomial;
 pub use real_root::RealRoot;

@@ -18,7 +18,8 @@ pub fn ranked_roots(p: &Univariate, count: usize, wanted: Range<usize>, toleranc
     if p.degree() > MAX_DEGREE {
         return None;
     }
-    let (top, bound) = (p.coefficients().iter().map(integer::bits).max()?, integer::ldexp(1.0, p.root_bound() + 1));
+    let top = p.coefficients().iter().map(integer::bits).max()?;
+    let bound = integer::ldexp(1.0, p.root_bound() + 1);
     let coefficients: Vec<_> = p.coefficients().iter().map(|c| integer::to_float(c, -top)).collect();
     let roots = guesses(&coefficients, bound);
     if roots.len() != count {
@@ -31,8 +32,8 @@ pub fn ranked_roots(p: &Univariate, count: usize, wanted: Range<usize>, toleranc
         let [low, high] = [roots[k] - tolerance / 2.0, roots[k] + tolerance / 2.0];
         differ(low.max(fences[k]), high.min(fences[k + 1]))
     };
-    (fences.windows(2).all(|pair| differ(pair[0], pair[1])) && wanted.clone().all(is_pinned))
-        .then(|| roots[wanted].to_vec())
+    let signs_alternate = fences.windows(2).all(|pair| differ(pair[0], pair[1]));
+    (signs_alternate && wanted.clone().all(is_pinned)).then(|| roots[wanted].to_vec())
 }
 
 /// Zero if it is not proved. The bound covers the rounding of the coefficients and of Horner's rule.
@@ -69,7 +70,8 @@ fn monotone_root(coefficients: &[f64], mut low: f64, mut high: f64) -> Option<f6
         let newton = x - value / slope;
         let is_converging = (low..=high).contains(&newton) && (newton - x).abs() < last_step / 2.0;
         let next = if is_converging { newton } else { (low + high) / 2.0 };
-        (last_step, x) = ((next - x).abs(), next);
+        last_step = (next - x).abs();
+        x = next;
         if last_step <= 1e-13 * x.abs() {
             break;
         }

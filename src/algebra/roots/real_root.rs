@@ -1,3 +1,5 @@
+//! Real algebraic numbers: refinement, comparison and exact signs.
+
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
@@ -46,13 +48,19 @@ impl RealRoot {
     /// Sorts by distinct numbers, and leaves gaps between their intervals.
     pub async fn sort_apart<T>(items: &mut Vec<T>, root: impl Fn(&mut T) -> &mut Self, job: &Job) {
         loop {
-            let mut keyed: Vec<_> = items
-                .drain(..)
-                .map(|mut item| ([root(&mut item).low.clone(), root(&mut item).high.clone()], item))
-                .collect();
-            keyed.sort_by(|a, b| a.0.cmp(&b.0));
-            let touching: Vec<_> = (1..keyed.len()).filter(|&k| keyed[k - 1].0[1] >= keyed[k].0[0]).collect();
-            items.extend(keyed.into_iter().map(|entry| entry.1));
+            let with_interval = |mut item: T| {
+                let Self { low, high, .. } = root(&mut item);
+                ([low.clone(), high.clone()], item)
+            };
+            let mut keyed: Vec<_> = items.drain(..).map(with_interval).collect();
+            keyed.sort_by(|(a, _), (b, _)| a.cmp(b));
+            let touches_previous = |&k: &usize| {
+                let ([_, previous_high], _) = &keyed[k - 1];
+                let ([low, _], _) = &keyed[k];
+                previous_high >= low
+            };
+            let touching: Vec<_> = (1..keyed.len()).filter(touches_previous).collect();
+            items.extend(keyed.into_iter().map(|(_, item)| item));
             if touching.is_empty() {
                 return;
             }
@@ -143,7 +151,8 @@ impl RealRoot {
             Some(Rational::new(numerator, leading)).filter(|candidate| self.compare(candidate).is_eq())?
         };
         self.polynomial = SquareFree::known(Univariate::new(vec![-value.numerator(), value.denominator().clone()]))?;
-        (self.sign_above, self.precision) = (1, 0);
+        self.sign_above = 1;
+        self.precision = 0;
         Some(value)
     }
 

@@ -1,3 +1,5 @@
+//! A share of a resultant, as a message between workers.
+
 use std::ops::Range;
 
 use num_bigint::{BigInt, BigUint, Sign};
@@ -5,13 +7,13 @@ use num_bigint::{BigInt, BigUint, Sign};
 use crate::algebra::{Bivariate, Univariate};
 
 /// Work on a resultant that another thread is asked to do. It travels as plain words.
-pub struct Errand {
+pub struct Subtask {
     pub pair: [Bivariate; 2],
     /// Indices in the list of primes.
     pub primes: Range<usize>,
 }
 
-impl Errand {
+impl Subtask {
     pub fn encode(f: &Bivariate, g: &Bivariate, primes: Range<usize>) -> Vec<u32> {
         let mut words = vec![primes.start as u32, primes.end as u32];
         for polynomial in [f, g] {
@@ -33,7 +35,7 @@ impl Errand {
     /// `words` must come from [`Self::encode`].
     pub fn decode(words: &[u32]) -> Self {
         let mut words = words.iter().copied();
-        let next = &mut || words.next().expect("an errand is complete");
+        let next = &mut || words.next().expect("a subtask is complete");
         let primes = next() as usize..next() as usize;
         let coefficient = |next: &mut dyn FnMut() -> u32| {
             let sign = if next() == 1 { Sign::Minus } else { Sign::Plus };
