@@ -1,3 +1,5 @@
+//! Buffers, pipelines and dispatches on one WebGPU device.
+
 use std::cell::RefCell;
 use std::future::poll_fn;
 use std::sync::{Arc, Mutex};
@@ -10,6 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 
 const CACHED_PIPELINES: usize = 48;
 
+/// An open device, with the shaders that it has compiled.
 pub struct Gpu {
     device: wgpu::Device,
     queue: wgpu::Queue,
@@ -36,19 +39,25 @@ impl Drop for Buffer {
     }
 }
 
+/// What a callback leaves for the future that waits for it.
+struct Mailbox<T> {
+    value: Option<T>,
+    waker: Waker,
+}
+
 /// A callback, and a future that is ready once it has been called.
 fn signal<T: Send + 'static>() -> (impl FnOnce(T) + Send, impl Future<Output = T>) {
-    let state = Arc::new(Mutex::new((None, Waker::noop().clone())));
+    let state = Arc::new(Mutex::new(Mailbox { value: None, waker: Waker::noop().clone() }));
     let shared = state.clone();
     let callback = move |value| {
         let mut state = shared.lock().expect("there is one thread");
-        state.0 = Some(value);
-        state.1.wake_by_ref();
+        state.value = Some(value);
+        state.waker.wake_by_ref();
     };
     let future = poll_fn(move |context| {
         let mut state = state.lock().expect("there is one thread");
-        state.1.clone_from(context.waker());
-        state.0.take().map_or(Poll::Pending, Poll::Ready)
+        state.waker.clone_from(context.waker());
+        state.value.take().map_or(Poll::Pending, Poll::Ready)
     });
     (callback, future)
 }
@@ -83,7 +92,7 @@ impl Gpu {
     /// Compiles `source`, whose entry point is `main`, unless that was done recently.
     pub(super) fn pipeline(&self, source: String) -> ComputePipeline {
         let mut cache = self.pipelines.borrow_mut();
-        let pipeline = match cache.iter().position(|entry| entry.0 == source) {
+        let pipeline = match cache.iter().position(|(known, _)| *known == source) {
             Some(position) => cache.remove(position).1,
             None => self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
                 label: None,
@@ -105,7 +114,8 @@ impl Gpu {
     }
 
     fn allocate(&self, words: usize, usage: BufferUsages) -> Buffer {
-        let (size, usage) = (4 * words.max(4) as u64, usage | BufferUsages::COPY_DST);
+        let size = 4 * words.max(4) as u64;
+        let usage = usage | BufferUsages::COPY_DST;
         Buffer(self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size,

@@ -36,12 +36,14 @@ pub struct Portions {
     pub products: usize,
 }
 
-struct Run<'a> {
+/// Submits the stages of one resultant in portions.
+struct Dispatcher<'a> {
     gpu: &'a Gpu,
     job: &'a Job,
     portions: Portions,
     primes: Buffer,
     constants: [(&'static str, usize); 6],
+    /// The indices of the primes that are being worked on.
     batch: Range<usize>,
     /// Products submitted since the last wait.
     backlog: usize,
@@ -61,11 +63,13 @@ impl Gpu {
         portions: Portions,
         job: &Job,
     ) -> Result<Vec<u32>> {
-        let (m, n, count) = (f.degree_in(Axis::Y), g.degree_in(Axis::Y), shape.count);
+        let (m, n) = (f.degree_in(Axis::Y), g.degree_in(Axis::Y));
+        let count = shape.count;
         let all_rows = || f.rows().iter().chain(g.rows()).map(|row| row.coefficients());
         let starts: Vec<u32> = running_sums(0, all_rows().map(<[_]>::len));
         let digits: Vec<Vec<i32>> = all_rows().flatten().map(digits).collect();
-        let (coefficients, longest) = (digits.len(), digits.iter().map(Vec::len).max().unwrap_or(0));
+        let coefficients = digits.len();
+        let longest = digits.iter().map(Vec::len).max().unwrap_or(0);
         let integers = [
             running_sums(coefficients + 1, digits.iter().map(Vec::len)),
             bytemuck::cast_slice(&digits.concat()).to_vec(),
@@ -84,47 +88,48 @@ impl Gpu {
             ("offset", shape.offset),
             ("stride", shape.stride),
         ];
-        let mut run =
-            Run { gpu: self, job, portions, primes: self.upload(&primes), constants, batch: 0..0, backlog: 0 };
+        let mut dispatcher =
+            Dispatcher { gpu: self, job, portions, primes: self.upload(&primes), constants, batch: 0..0, backlog: 0 };
 
         let batch = (portions.words / coefficients.max(4 * count)).clamp(1, shape.primes);
-        let (height, euclid) = (m + n + 2, 2 * m.max(n) * (m.max(n) + 20) + 100);
+        let height = m + n + 2;
+        let euclid_cost = 2 * m.max(n) * (m.max(n) + 20) + 100;
         let at_once =
-            (portions.words / height).min(portions.products / (coefficients + euclid)).clamp(1, batch * count);
+            (portions.words / height).min(portions.products / (coefficients + euclid_cost)).clamp(1, batch * count);
         let (integers, starts) = (self.upload(&integers), self.upload(&starts));
-        let [reduced, evaluated, values, tables, newton, residues] = [
-            batch * coefficients,
-            at_once.next_multiple_of(WORKGROUP) * height,
-            batch * count,
-            4 * batch * count,
-            batch * count,
-            shape.primes * count,
-        ]
-        .map(|words| self.blank(words));
+        let reduced = self.blank(batch * coefficients);
+        let evaluated = self.blank(at_once.next_multiple_of(WORKGROUP) * height);
+        let values = self.blank(batch * count);
+        let tables = self.blank(4 * batch * count);
+        let newton = self.blank(batch * count);
+        let residues = self.blank(shape.primes * count);
         for first in (0..shape.primes).step_by(batch) {
-            run.batch = first..(first + batch).min(shape.primes);
-            let (primes, points) = (run.batch.len(), run.batch.len() * count);
-            run.stage(REDUCE, &[&integers, &reduced], 0..primes * coefficients, longest).await?;
+            dispatcher.batch = first..(first + batch).min(shape.primes);
+            let primes = dispatcher.batch.len();
+            let points = primes * count;
+            dispatcher.stage(REDUCE, &[&integers, &reduced], 0..primes * coefficients, longest).await?;
             for start in (0..points).step_by(at_once) {
                 job.progress(Stage::Resultant, first + start / count, shape.primes).await;
                 let items = start..(start + at_once).min(points);
-                run.dispatch(EVALUATE, &[&starts, &reduced, &evaluated], items.clone(), coefficients).await?;
-                run.dispatch(EUCLID, &[&evaluated, &values], items, euclid).await?;
+                dispatcher.dispatch(EVALUATE, &[&starts, &reduced, &evaluated], items.clone(), coefficients).await?;
+                dispatcher.dispatch(EUCLID, &[&evaluated, &values], items, euclid_cost).await?;
             }
-            run.stage(NODES, &[&tables], 0..primes, 8 * count).await?;
-            run.stage(NEWTON, &[&tables, &values, &newton], 0..points, count).await?;
-            run.stage(POWERS, &[&tables, &newton, &residues], 0..points, count).await?;
+            dispatcher.stage(NODES, &[&tables], 0..primes, 8 * count).await?;
+            dispatcher.stage(NEWTON, &[&tables, &values, &newton], 0..points, count).await?;
+            dispatcher.stage(POWERS, &[&tables, &newton, &residues], 0..points, count).await?;
         }
         for first in (0..shape.primes).step_by(RADIX_BLOCK) {
-            run.batch = first..(first + RADIX_BLOCK).min(shape.primes);
-            run.stage(RADIX, &[&residues], 0..count, 2 * RADIX_BLOCK * RADIX_BLOCK).await?;
-            run.stage(RADIX, &[&residues], count..(1 + shape.primes - run.batch.end) * count, 3 * RADIX_BLOCK).await?;
+            dispatcher.batch = first..(first + RADIX_BLOCK).min(shape.primes);
+            dispatcher.stage(RADIX, &[&residues], 0..count, 2 * RADIX_BLOCK * RADIX_BLOCK).await?;
+            dispatcher
+                .stage(RADIX, &[&residues], count..(1 + shape.primes - dispatcher.batch.end) * count, 3 * RADIX_BLOCK)
+                .await?;
         }
         self.download(&residues, shape.primes * count).await
     }
 }
 
-impl Run<'_> {
+impl Dispatcher<'_> {
     /// Each item takes about `cost` products.
     async fn stage(&mut self, source: &str, buffers: &[&Buffer], items: Range<usize>, cost: usize) -> Result<()> {
         let at_once = (self.portions.products / cost.max(1)).clamp(1, MAX_ITEMS);
@@ -143,7 +148,7 @@ impl Run<'_> {
         ];
         let fields = [&ranges[..], &self.constants].concat();
         let pipeline = self.gpu.pipeline([&structure("Step", "u32", &fields), FIELD, source].concat());
-        let step = self.gpu.upload(&fields.iter().map(|field| field.1 as u32).collect::<Vec<_>>());
+        let step = self.gpu.upload(&fields.iter().map(|&(_, value)| value as u32).collect::<Vec<_>>());
         self.gpu.dispatch(
             &pipeline,
             &[&[&step, &self.primes], buffers].concat(),

@@ -19,22 +19,27 @@ const CAST: [&str; 4] = [
 ];
 const TILE: usize = 8;
 
+/// The names and values of a shader's uniform vectors.
 type Fields = Vec<(&'static str, [f64; 4])>;
 
 impl Gpu {
     /// One dispatch a sheet. The caller keeps them short by its choice of rows.
     pub async fn cast(&self, subjects: &[Subject], shot: &Shot) -> Result<Band> {
-        let (samples, rows) = (if shot.smooth { SAMPLES.len() } else { 1 }, shot.rows[1] - shot.rows[0]);
-        let (count, groups) = (shot.size[0] * rows, [shot.size[0].div_ceil(TILE), rows.div_ceil(TILE)]);
-        let (hits, pixels, common) =
-            (self.blank(2 * count * samples), self.blank(2 * count), shot_fields(shot, samples));
+        let samples = if shot.smooth { SAMPLES.len() } else { 1 };
+        let rows = shot.rows[1] - shot.rows[0];
+        let [width, _] = shot.size;
+        let count = width * rows;
+        let [across, down] = [width.div_ceil(TILE), rows.div_ceil(TILE)];
+        let hits = self.blank(2 * count * samples);
+        let pixels = self.blank(2 * count);
+        let common = shot_fields(shot, samples);
         let upload = |vectors: &mut dyn Iterator<Item = [f64; 4]>| {
             self.upload(&vectors.flatten().map(|x| x as f32).collect::<Vec<_>>())
         };
         for subject in subjects {
             let disc = subject.solid.disc.as_ref();
             let fields = [common.clone(), subject_fields(subject, shot)].concat();
-            let uniforms = upload(&mut fields.iter().map(|field| field.1));
+            let uniforms = upload(&mut fields.iter().map(|&(_, value)| value));
             let lights = shot.lights_in_surface_coordinates().into_iter().flatten();
             let base_points = disc.iter().flat_map(|disc| &disc.base_points).map(|&point| DVec3::from(point));
             let items = upload(&mut lights.chain(base_points).map(|item| item.extend(0.0).to_array()));
@@ -43,19 +48,16 @@ impl Gpu {
             for sheet in &subject.solid.sheets {
                 let pipeline = self.pipeline([structure("Shot", "vec4f", &fields), cast_source(sheet, curve)].concat());
                 let numbers: Vec<f32> = sheet.program.numbers.iter().chain(&curve.numbers).map(|&x| x as f32).collect();
-                let (numbers, nodes) = (self.upload(&numbers), self.upload(&chebyshev(sheet.degree)));
-                self.dispatch(
-                    &pipeline,
-                    &[&uniforms, &hits, &numbers, &nodes, &items],
-                    [groups[0], groups[1], samples],
-                );
+                let numbers = self.upload(&numbers);
+                let nodes = self.upload(&chebyshev(sheet.degree));
+                self.dispatch(&pipeline, &[&uniforms, &hits, &numbers, &nodes, &items], [across, down, samples]);
             }
         }
         let resolve = self.pipeline([&structure("Shot", "vec4f", &common), FRAME, RESOLVE].concat());
         self.dispatch(
             &resolve,
-            &[&upload(&mut common.iter().map(|field| field.1)), &hits, &pixels],
-            [groups[0], groups[1], 1],
+            &[&upload(&mut common.iter().map(|&(_, value)| value)), &hits, &pixels],
+            [across, down, 1],
         );
         let words = self.download(&pixels, 2 * count).await?;
         let unpack = |&[rgba, depth]: &[u32; 2]| {
@@ -80,7 +82,8 @@ fn shot_fields(Shot { camera, size, rows, .. }: &Shot, samples: usize) -> Fields
 fn subject_fields(Subject { solid, look }: &Subject, shot: &Shot) -> Fields {
     let surfaces = look.materials.each_ref().map(|m| [m.colour[0], m.colour[1], m.colour[2], m.shininess]);
     let shares = look.materials.each_ref().map(|m| [m.ambient, m.diffuse, m.specular, 0.0]);
-    let (disc, is_boxed) = (solid.disc.as_ref(), solid.disc.is_none() && shot.camera.clip == Clip::Box);
+    let disc = solid.disc.as_ref();
+    let is_boxed = disc.is_none() && shot.camera.clip == Clip::Box;
     vec![
         ("solid", [solid.reach / shot.camera.radius, is_boxed.into(), 0.0, 0.0]),
         ("disc", disc.map_or([0.0, 1.0, 0.0, 0.0], |disc| [disc.ring, disc.radius, (look.texture as u8).into(), 0.0])),
