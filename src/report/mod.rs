@@ -18,7 +18,7 @@ use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
-use crate::plane::topology::{End, sketch};
+use crate::plane::topology::{End, Vertical, sketch};
 use crate::plane::{Curve, Reduced, Shape, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
@@ -199,8 +199,8 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
         ArcEnds { from, to, component: arc.component }
     });
     let [mut vertical_lines, mut vertical_asymptotes] = [Vec::new(), Vec::new()];
-    for (abscissas, lines) in [(&mut vertical_lines, true), (&mut vertical_asymptotes, false)] {
-        for event in topology.verticals(lines) {
+    for (abscissas, kind) in [(&mut vertical_lines, Vertical::Line), (&mut vertical_asymptotes, Vertical::Asymptote)] {
+        for event in topology.verticals(kind) {
             abscissas.push(topology.abscissa(event).approximate(job).await);
         }
     }

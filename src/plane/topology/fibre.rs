@@ -15,10 +15,19 @@ use crate::error::Result;
 use crate::job::Job;
 use crate::plane::reduced::Reduced;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum EventKind {
+    /// The whole vertical belongs to the curve.
+    VerticalLine,
+    /// Any other root of Res(f, df/dy).
+    Critical,
+}
+
+/// An abscissa at which arcs may end.
 pub struct Event {
-    /// For the system of `is_line`: that of the crossings, or else of the critical points.
+    kind: EventKind,
+    /// For the system of the crossings with a vertical line, or else for that of the critical points.
     candidate: Coordinate,
-    is_line: bool,
 }
 
 impl Event {
@@ -26,21 +35,20 @@ impl Event {
     pub async fn all(curve: &Reduced, job: &Job) -> Result<Vec<Self>> {
         let mut events = Vec::new();
         if let Some((verticals, _)) = &curve.verticals {
-            let lines = Isolation::all(verticals, None, job).await;
-            events.extend(
-                lines.into_iter().map(|root| Self { candidate: Coordinate::alone(root, &curve.f), is_line: true }),
-            );
+            for root in Isolation::all(verticals, None, job).await {
+                events.push(Self { kind: EventKind::VerticalLine, candidate: Coordinate::alone(root, &curve.f) });
+            }
         }
         let lines = events.len();
-        'candidates: for candidate in
-            if curve.has_arcs() { curve.critical.candidates(Axis::X, None, job).await? } else { Vec::new() }
-        {
+        let candidates =
+            if curve.has_arcs() { curve.critical.candidates(Axis::X, None, job).await? } else { Vec::new() };
+        'candidates: for candidate in candidates {
             for line in &mut events[..lines] {
                 if line.candidate.root.equals(&candidate.root, job).await {
                     continue 'candidates;
                 }
             }
-            events.push(Self { candidate, is_line: false });
+            events.push(Self { kind: EventKind::Critical, candidate });
         }
         RealRoot::sort_apart(&mut events, |event| &mut event.candidate.root, job).await;
         Ok(events)
@@ -55,6 +63,7 @@ impl Event {
     }
 }
 
+/// A point of the fibre that becomes a [`super::Vertex`], which explains its fields.
 pub struct Critical {
     pub multiplicity: usize,
     pub order: usize,
@@ -63,7 +72,9 @@ pub struct Critical {
     pub exact: Option<Point>,
 }
 
-pub enum Kind {
+/// Where a group of arcs goes as it nears the vertical.
+pub enum Destination {
+    /// Along an asymptote.
     Down,
     /// Arcs that pass without an event.
     Through,
@@ -73,15 +84,23 @@ pub enum Kind {
 
 /// A group of neighbouring arcs.
 pub struct Passage {
-    /// On the left and on the right.
-    pub counts: [usize; 2],
-    pub kind: Kind,
+    /// How many there are on each side.
+    pub left: usize,
+    pub right: usize,
+    pub destination: Destination,
 }
 
+/// Bounds of the neighbouring events, where there are any.
+pub struct Neighbours {
+    pub left: Option<Dyadic>,
+    pub right: Option<Dyadic>,
+}
+
+/// The curve on the vertical of an event, and just beside it.
 pub struct Fibre {
     /// From the bottom up.
     pub passages: Vec<Passage>,
-    pub is_line: bool,
+    pub kind: EventKind,
 }
 
 /// The real roots of `f` on a vertical where they are all simple.
@@ -94,18 +113,22 @@ pub async fn roots_at(f: &Bivariate, x: &Dyadic, job: &Job) -> Vec<RealRoot> {
 
 impl Fibre {
     pub fn count_on_left(&self) -> usize {
-        self.passages.iter().map(|passage| passage.counts[0]).sum()
+        self.passages.iter().map(|passage| passage.left).sum()
     }
 
-    /// `limits` are bounds of the neighbouring events.
-    pub async fn new(curve: &Reduced, event: &mut Event, limits: [Option<Dyadic>; 2], job: &Job) -> Result<Self> {
-        let generic = if event.is_line { None } else { generic_critical(curve, &mut event.candidate, job).await };
+    pub async fn new(curve: &Reduced, event: &mut Event, neighbours: Neighbours, job: &Job) -> Result<Self> {
+        let generic = match event.kind {
+            EventKind::VerticalLine => None,
+            EventKind::Critical => generic_critical(curve, &mut event.candidate, job).await,
+        };
         let is_generic = generic.is_some();
         let mut points = match generic {
             Some(point) => vec![point],
             None => all_critical(curve, event, job).await?,
         };
         points.sort_by(|a, b| a.rows.cmp(&b.rows));
+
+        // Levels part the fibre into one band for each passage.
         let mut levels: Vec<Dyadic> = points.iter().flat_map(|point| point.rows.clone()).collect();
         let bound = if is_generic { None } else { asymptotic_bound(&curve.f, &mut event.candidate.root, job).await };
         if let Some(bound) = bound {
@@ -113,38 +136,46 @@ impl Fibre {
             levels = [vec![-&bound], levels, vec![bound]].concat();
         }
         let has_asymptote = levels.len() > 2 * points.len();
-        let sides = clear_sides(&curve.f, &mut event.candidate.root, &levels, limits, job).await;
-        let left = count_between(&roots_at(&curve.f, &sides[0], job).await, &levels);
-        let right = match left[..] {
+
+        let [left_side, right_side] = clear_sides(&curve.f, &mut event.candidate.root, &levels, neighbours, job).await;
+        let on_left = count_between(&roots_at(&curve.f, &left_side, job).await, &levels);
+        let on_right = match on_left[..] {
             [below, within, above] if is_generic => {
-                vec![below, if event.candidate.multiplicity() % 2 == 1 { 2 - within } else { within }, above]
+                let arcs_cross = event.candidate.multiplicity().is_multiple_of(2);
+                vec![below, if arcs_cross { within } else { 2 - within }, above]
             }
-            _ => count_between(&roots_at(&curve.f, &sides[1], job).await, &levels),
+            _ => count_between(&roots_at(&curve.f, &right_side, job).await, &levels),
         };
-        let between = points.into_iter().flat_map(|point| [Kind::Point(Box::new(point)), Kind::Through]);
-        let kinds =
-            has_asymptote.then_some(Kind::Down).into_iter().chain([Kind::Through]).chain(between).chain([Kind::Up]);
+
+        let lowest = has_asymptote.then_some(Destination::Down).into_iter().chain([Destination::Through]);
+        let middle = points.into_iter().flat_map(|point| [Destination::Point(Box::new(point)), Destination::Through]);
+        // Without an asymptote the bands run out before the last.
+        let destinations = lowest.chain(middle).chain([Destination::Up]);
         let mut passages = Vec::new();
-        for ((left, right), kind) in left.into_iter().zip(right).zip(kinds) {
-            if let (Kind::Point(point), 0, 0) = (&kind, left, right)
+        for ((left, right), destination) in on_left.into_iter().zip(on_right).zip(destinations) {
+            if let (Destination::Point(point), 0, 0) = (&destination, left, right)
                 && curve.holes.has_one_at(event.root(), &point.rows, job).await?
             {
                 continue;
             }
-            passages.push(Passage { counts: [left, right], kind });
+            passages.push(Passage { left, right, destination });
         }
-        Ok(Self { passages, is_line: event.is_line })
+        Ok(Self { passages, kind: event.kind })
     }
 }
 
 /// How many roots lie below, between and above the rising `levels`, none of which is a root.
 pub fn count_between(roots: &[RealRoot], levels: &[Dyadic]) -> Vec<usize> {
-    let (levels, mut counts): (Vec<Rational>, _) =
-        (levels.iter().map(Rational::from).collect(), vec![0; levels.len() + 1]);
-    roots.iter().for_each(|root| counts[levels.partition_point(|level| root.compare(level) == Ordering::Greater)] += 1);
+    let levels: Vec<Rational> = levels.iter().map(Rational::from).collect();
+    let mut counts = vec![0; levels.len() + 1];
+    for root in roots {
+        let band = levels.partition_point(|level| root.compare(level) == Ordering::Greater);
+        counts[band] += 1;
+    }
     counts
 }
 
+/// The one critical point above `x`, if the fibre is proved to be of the usual kind.
 async fn generic_critical(curve: &Reduced, x: &mut Coordinate, job: &Job) -> Option<Critical> {
     let second = curve.f.derivative(Axis::Y).derivative(Axis::Y);
     let mut digits = 64;
@@ -200,15 +231,23 @@ pub async fn generic_point(curve: &Reduced, mut x: RealRoot, rows: &[Dyadic; 2],
     Ok(Point { partners: [1, y.multiplicity()], coordinates: [x, y.root] })
 }
 
+/// The points of any fibre at which arcs end, from the solver.
 async fn all_critical(curve: &Reduced, event: &mut Event, job: &Job) -> Result<Vec<Critical>> {
-    let system: &System = curve.verticals.as_ref().filter(|_| event.is_line).map_or(&curve.critical, |lines| &lines.1);
+    let system: &System = match (event.kind, &curve.verticals) {
+        (EventKind::VerticalLine, Some((_, crossings))) => crossings,
+        _ => &curve.critical,
+    };
+    let solutions = if curve.has_arcs() { system.solutions_at(&mut event.candidate, job).await? } else { Vec::new() };
     let mut points = Vec::new();
-    for mut point in if curve.has_arcs() { system.solutions_at(&mut event.candidate, job).await? } else { Vec::new() } {
-        let (mut derivative, mut order) = (curve.f.derivative(Axis::Y), 1);
-        while order == 1 && !event.is_line || point.sign_of(&derivative, job).await == 0 {
-            (derivative, order) = (derivative.derivative(Axis::Y), order + 1);
+    for mut point in solutions {
+        let mut derivative = curve.f.derivative(Axis::Y);
+        let mut order = 1;
+        // At a critical point the first derivative is known to vanish.
+        while order == 1 && event.kind == EventKind::Critical || point.sign_of(&derivative, job).await == 0 {
+            derivative = derivative.derivative(Axis::Y);
+            order += 1;
         }
-        let own = match order {
+        let on_f = match order {
             1 => 1,
             _ if point.sign_of(&curve.f.derivative(Axis::X), job).await != 0 => 1,
             2 => 2,
@@ -221,7 +260,7 @@ async fn all_critical(curve: &Reduced, event: &mut Event, job: &Job) -> Result<V
                 None => digits *= 2,
             }
         };
-        let multiplicity = own + usize::from(event.is_line);
+        let multiplicity = on_f + usize::from(event.kind == EventKind::VerticalLine);
         points.push(Critical { multiplicity, order, position: point.approximate(job).await, rows, exact: Some(point) });
     }
     Ok(points)
@@ -260,27 +299,27 @@ async fn asymptotic_bound(f: &Bivariate, x: &mut RealRoot, job: &Job) -> Option<
     None
 }
 
-/// Abscissas on both sides of `x`, and within `limits`, between which the curve meets none of the `levels`.
+/// Abscissas on both sides of `x`, and short of its `neighbours`, between which the curve meets none of the `levels`.
 async fn clear_sides(
     f: &Bivariate,
     x: &mut RealRoot,
     levels: &[Dyadic],
-    limits: [Option<Dyadic>; 2],
+    neighbours: Neighbours,
     job: &Job,
 ) -> [Dyadic; 2] {
     let mut unclear: Vec<Univariate> = levels.iter().map(|level| f.restricted(Axis::Y, &level.into())).collect();
     let mut digits = 24;
     loop {
         x.refine(-digits, job).await;
-        let sides = x.bracket(digits);
-        let span = Ball::between(&sides[0], &sides[1]);
-        unclear
-            .retain(|on_level| !on_level.enclose(&span, digits + span.bits().unwrap_or(0).max(0) + 32).excludes_zero());
+        let [left, right] = x.bracket(digits);
+        let span = Ball::between(&left, &right);
+        let precision = digits + span.bits().unwrap_or(0).max(0) + 32;
+        unclear.retain(|on_level| !on_level.enclose(&span, precision).excludes_zero());
         if unclear.is_empty()
-            && limits[0].iter().all(|limit| *limit < sides[0])
-            && limits[1].iter().all(|limit| *limit > sides[1])
+            && neighbours.left.as_ref().is_none_or(|limit| *limit < left)
+            && neighbours.right.as_ref().is_none_or(|limit| *limit > right)
         {
-            return sides;
+            return [left, right];
         }
         digits += digits / 2;
         job.pause().await;

@@ -12,7 +12,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 pub use self::fibre::roots_at;
-use self::fibre::{Event, Fibre};
+use self::fibre::{Critical, Destination, Event, EventKind, Fibre, Neighbours, Passage};
 #[cfg(test)]
 pub use self::sketch::Sketch;
 pub use self::sketch::sketch;
@@ -39,6 +39,7 @@ pub struct Vertex {
     exact: RefCell<Option<Point>>,
 }
 
+/// Where an arc ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
     Vertex(usize),
@@ -57,6 +58,15 @@ pub struct Arc {
     pub vertical: Option<usize>,
 }
 
+/// What an arc that runs to infinity along a vertical shows there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Vertical {
+    /// The vertical belongs to the curve.
+    Line,
+    Asymptote,
+}
+
+/// A curve as a graph of vertices and arcs, with the order in which the arcs are stacked.
 pub struct Topology {
     curve: Rc<Reduced>,
     /// The abscissas at which something happens, rising.
@@ -86,11 +96,11 @@ impl Topology {
         let mut stack = None;
         for index in 0..events.len() {
             job.progress(Stage::Connecting, index, events.len()).await;
-            let limits = [
-                index.checked_sub(1).map(|k| events[k].root().high().clone()),
-                events.get(index + 1).map(|e| e.root().low().clone()),
-            ];
-            let fibre = Fibre::new(&curve, &mut events[index], limits, job).await?;
+            let neighbours = Neighbours {
+                left: index.checked_sub(1).map(|previous| events[previous].root().high().clone()),
+                right: events.get(index + 1).map(|next| next.root().low().clone()),
+            };
+            let fibre = Fibre::new(&curve, &mut events[index], neighbours, job).await?;
             let before = stack.take().unwrap_or_else(|| topology.open_arcs(fibre.count_on_left(), End::Sideways));
             stack = Some(topology.cross(index, fibre, &before));
             topology.strips.push(before);
@@ -105,44 +115,53 @@ impl Topology {
         Ok(topology)
     }
 
+    /// Adds arcs that start at `from`, and returns their indices.
     fn open_arcs(&mut self, count: usize, from: End) -> Vec<usize> {
         let first = self.arcs.len();
         self.arcs.extend((0..count).map(|_| Arc { ends: [from, End::Sideways], component: 0, vertical: None }));
         (first..first + count).collect()
     }
 
+    fn add_vertex(&mut self, event: usize, point: Critical) -> End {
+        let Critical { multiplicity, order, position, rows, exact } = point;
+        let exact = RefCell::new(exact);
+        self.vertices.push(Vertex {
+            event,
+            multiplicity,
+            order,
+            arcs: Vec::new(),
+            component: 0,
+            position,
+            rows,
+            exact,
+        });
+        End::Vertex(self.vertices.len() - 1)
+    }
+
     /// Takes the arcs on the left of an event to those on its right.
     fn cross(&mut self, event: usize, fibre: Fibre, before: &[usize]) -> Vec<usize> {
         assert_eq!(before.len(), fibre.count_on_left(), "the number of arcs is constant between events");
-        let (mut arriving, mut after, mut on_line) = (before.iter().copied(), Vec::new(), vec![End::Down(event)]);
-        for fibre::Passage { counts: [left, right], kind } in fibre.passages {
-            let end = match kind {
-                fibre::Kind::Through => {
+        let mut arriving = before.iter().copied();
+        let mut after = Vec::new();
+        let mut on_line = vec![End::Down(event)];
+        for Passage { left, right, destination } in fibre.passages {
+            let end = match destination {
+                Destination::Through => {
                     after.extend(arriving.by_ref().take(left));
                     continue;
                 }
-                fibre::Kind::Down => End::Down(event),
-                fibre::Kind::Up => End::Up(event),
-                fibre::Kind::Point(point) => {
-                    let fibre::Critical { multiplicity, order, position, rows, exact } = *point;
-                    self.vertices.push(Vertex {
-                        event,
-                        multiplicity,
-                        order,
-                        arcs: Vec::new(),
-                        component: 0,
-                        position,
-                        rows,
-                        exact: exact.into(),
-                    });
-                    on_line.push(End::Vertex(self.vertices.len() - 1));
-                    End::Vertex(self.vertices.len() - 1)
+                Destination::Down => End::Down(event),
+                Destination::Up => End::Up(event),
+                Destination::Point(point) => {
+                    let vertex = self.add_vertex(event, *point);
+                    on_line.push(vertex);
+                    vertex
                 }
             };
             arriving.by_ref().take(left).for_each(|arc| self.arcs[arc].ends[1] = end);
             after.extend(self.open_arcs(right, end));
         }
-        if fibre.is_line {
+        if fibre.kind == EventKind::VerticalLine {
             on_line.push(End::Up(event));
             self.arcs.extend(on_line.windows(2).map(|ends| Arc {
                 ends: [ends[0], ends[1]],
@@ -155,19 +174,21 @@ impl Topology {
 
     /// Numbers the components, and finds the regions by Euler's formula on the sphere.
     fn count(&mut self) {
+        const UNNUMBERED: usize = usize::MAX;
         for (index, arc) in self.arcs.iter_mut().enumerate() {
-            arc.component = usize::MAX;
+            arc.component = UNNUMBERED;
             arc.vertices().for_each(|vertex| self.vertices[vertex].arcs.push(index));
         }
         let mut bounded = 0;
         for start in 0..self.arcs.len() {
-            if self.arcs[start].component != usize::MAX {
+            if self.arcs[start].component != UNNUMBERED {
                 continue;
             }
-            let (mut pending, mut is_bounded) = (vec![start], true);
+            let mut pending = vec![start];
+            let mut is_bounded = true;
             while let Some(index) = pending.pop() {
                 let arc = &mut self.arcs[index];
-                if std::mem::replace(&mut arc.component, self.components) == usize::MAX {
+                if std::mem::replace(&mut arc.component, self.components) == UNNUMBERED {
                     is_bounded &= arc.vertices().count() == 2;
                     for vertex in arc.vertices() {
                         self.vertices[vertex].component = self.components;
@@ -175,11 +196,13 @@ impl Topology {
                     }
                 }
             }
-            (self.components, bounded) = (self.components + 1, bounded + usize::from(is_bounded));
+            self.components += 1;
+            bounded += usize::from(is_bounded);
         }
         for isolated in self.vertices.iter_mut().filter(|vertex| vertex.arcs.is_empty()) {
             isolated.component = self.components;
-            (self.components, bounded) = (self.components + 1, bounded + 1);
+            self.components += 1;
+            bounded += 1;
         }
         // All unbounded components meet in one more vertex, at infinity.
         self.regions = self.arcs.len() + bounded + 1 - self.vertices.len();
@@ -213,16 +236,10 @@ impl Topology {
     pub async fn cut(&self, x: &Dyadic, window: &[Dyadic; 2], unit: i64, job: &Job) -> Option<Vec<(usize, Dyadic)>> {
         let x = x.into();
         let arcs = self.stack_at(&x)?;
-        let Some(on_vertical) = SquareFree::known(self.curve.f.restricted(Axis::X, &x)).filter(|_| !arcs.is_empty())
-        else {
-            return Some(Vec::new());
-        };
-        Some(
-            arcs.iter()
-                .copied()
-                .zip(Isolation::estimates(&on_vertical, arcs.len(), 0..arcs.len(), window, unit, job).await)
-                .collect(),
-        )
+        let on_vertical = SquareFree::known(self.curve.f.restricted(Axis::X, &x));
+        let Some(on_vertical) = on_vertical.filter(|_| !arcs.is_empty()) else { return Some(Vec::new()) };
+        let ordinates = Isolation::estimates(&on_vertical, arcs.len(), 0..arcs.len(), window, unit, job).await;
+        Some(arcs.iter().copied().zip(ordinates).collect())
     }
 
     /// As [`Self::cut`], for one arc. Also `None` if that does not reach `x`.
@@ -237,7 +254,8 @@ impl Topology {
     /// The arcs that pass strictly between two levels at `x`, which is no event.
     pub async fn arcs_between(&self, x: &Dyadic, levels: &[Dyadic; 2], job: &Job) -> Vec<usize> {
         let counts = fibre::count_between(&fibre::roots_at(&self.curve.f, x, job).await, levels);
-        self.stack_at(&x.into()).expect("it is no event")[counts[0]..][..counts[1]].to_vec()
+        let (below, between) = (counts[0], counts[1]);
+        self.stack_at(&x.into()).expect("it is no event")[below..][..between].to_vec()
     }
 
     /// The arc that a point of the curve lies within; `None` for a vertex or a point of a vertical line.
@@ -246,14 +264,16 @@ impl Topology {
         let mut digits = 32;
         loop {
             let ([_, y], precision) = point.balls(2 * digits, job).await;
-            let (sides, reach) = (point.coordinates[0].bracket(2 * digits), Dyadic::power_of_two(-digits));
-            let (levels, span) = ([&y.low() - &reach, &y.high() + &reach], Ball::between(&sides[0], &sides[1]));
+            let [left, right] = point.coordinates[0].bracket(2 * digits);
+            let span = Ball::between(&left, &right);
+            let reach = Dyadic::power_of_two(-digits);
+            let levels = [&y.low() - &reach, &y.high() + &reach];
             let is_clear = |p: &Bivariate, y: Ball| p.enclose(&[span.clone(), y], precision).excludes_zero();
             if is_clear(&slope, Ball::between(&levels[0], &levels[1]))
                 && levels.iter().all(|level| is_clear(&self.curve.f, level.into()))
-                && self.strip_at(&(&sides[0]).into()).is_some()
+                && self.strip_at(&(&left).into()).is_some()
             {
-                return self.arcs_between(&sides[0], &levels, job).await.pop();
+                return self.arcs_between(&left, &levels, job).await.pop();
             }
             if digits == 32 && point.sign_of(&slope, job).await == 0 {
                 return None;
@@ -276,13 +296,10 @@ impl Topology {
         Ok(vertex.exact.borrow_mut().insert(point).clone())
     }
 
-    /// The events at which the curve has a vertical line, or else an asymptote.
-    pub fn verticals(&self, lines: bool) -> Vec<usize> {
-        let of_arc = |arc: &Arc| {
-            arc.ends.map(|end| if let End::Down(event) | End::Up(event) = end { Some(event) } else { None })
-        };
-        let mut events: Vec<_> =
-            self.arcs.iter().filter(|arc| arc.vertical.is_some() == lines).flat_map(of_arc).flatten().collect();
+    /// The events at which the curve has that kind of vertical, rising.
+    pub fn verticals(&self, kind: Vertical) -> Vec<usize> {
+        let arcs = self.arcs.iter().filter(|arc| arc.vertical.is_some() == (kind == Vertical::Line));
+        let mut events: Vec<_> = arcs.flat_map(|arc| arc.ends).filter_map(End::vertical).collect();
         events.sort_unstable();
         events.dedup();
         events
@@ -292,6 +309,11 @@ impl Topology {
 impl End {
     pub fn vertex(self) -> Option<usize> {
         if let Self::Vertex(vertex) = self { Some(vertex) } else { None }
+    }
+
+    /// The event along whose vertical it lies at infinity.
+    fn vertical(self) -> Option<usize> {
+        if let Self::Down(event) | Self::Up(event) = self { Some(event) } else { None }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::job::{Job, Stage};
 use crate::plane::View;
 use crate::plane::polyline::{OUTSIDE, visible_parts};
 
-/// In pixel coordinates.
+/// The arcs and vertices of a topology, in pixel coordinates.
 pub struct Sketch {
     /// For each arc, its visible parts in its own direction.
     pub arcs: Vec<Vec<Vec<[f64; 2]>>>,
@@ -21,45 +21,51 @@ pub struct Sketch {
 }
 
 pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketch> {
-    let ([across, down], size) = (Axis::BOTH.map(|axis| view.scale(axis)), view.size().map(|side| side as f64));
-    let clamp = |axis: usize, position: f64| position.clamp(-OUTSIDE, size[axis] + OUTSIDE);
-    let (columns, mut events) = (columns(topology, view, job).await?, topology.events.borrow().clone());
+    let [across, down] = Axis::BOTH.map(|axis| view.scale(axis));
+    let [width, height] = view.size().map(|side| side as f64);
+    let clamp_x = |x: f64| x.clamp(-OUTSIDE, width + OUTSIDE);
+    let clamp_y = |y: f64| y.clamp(-OUTSIDE, height + OUTSIDE);
+    let columns = columns(topology, view, job).await?;
+
+    let mut events = topology.events.borrow().clone();
     let mut abscissas = Vec::new();
     for event in &mut events {
-        abscissas.push(clamp(0, across.estimate(event, job).await));
+        abscissas.push(clamp_x(across.estimate(event, job).await));
     }
     let mut positions = Vec::new();
     for (index, vertex) in topology.vertices.iter().enumerate() {
         let x = abscissas[vertex.event];
-        let [top, bottom] = [1, 0].map(|end| clamp(1, down.position(&(&vertex.rows[end]).into())));
-        let is_placed = bottom - top < 0.1 || x == clamp(0, f64::MIN) || x == clamp(0, f64::MAX);
+        let [bottom, top] = vertex.rows.each_ref().map(|level| clamp_y(down.position(&level.into())));
+        let is_placed = bottom - top < 0.1 || x == clamp_x(f64::MIN) || x == clamp_x(f64::MAX);
         let y = if is_placed {
             top
         } else {
             down.estimate(&mut topology.point(index, job).await?.coordinates[1], job).await
         };
-        positions.push([x, clamp(1, y)]);
+        positions.push([x, clamp_y(y)]);
     }
-    let (mut paths, rows) = (vec![Vec::new(); topology.arcs.len()], down.window(-2, down.count + 2));
+
+    let rows = down.window(-2, down.count + 2);
+    let mut paths = vec![Vec::new(); topology.arcs.len()];
     for (index, column) in columns.iter().enumerate() {
         job.progress(Stage::Tracing, index, columns.len()).await;
         let x = across.position(&column.into());
         for (arc, y) in topology.cut(column, &rows, down.fine_unit() + 3, job).await.unwrap_or_default() {
-            paths[arc].push([x, clamp(1, down.position(&(&y).into()))]);
+            paths[arc].push([x, clamp_y(down.position(&(&y).into()))]);
         }
     }
     let place = |end: End| match end {
         End::Vertex(vertex) => Some(positions[vertex]),
-        End::Down(event) => Some([abscissas[event], size[1] + OUTSIDE]),
+        End::Down(event) => Some([abscissas[event], height + OUTSIDE]),
         End::Up(event) => Some([abscissas[event], -OUTSIDE]),
         End::Sideways => None,
     };
     let arcs = topology.arcs.iter().zip(paths).map(|(arc, path)| {
         // Beyond the last vertical the place of an end is only a guess, and is not needed.
-        let [from, to] = arc.ends.map(|end| place(end).filter(|point| (-1.0..=size[0] + 1.0).contains(&point[0])));
-        visible_parts(&from.into_iter().chain(path).chain(to).collect::<Vec<_>>(), size[1])
+        let [from, to] = arc.ends.map(|end| place(end).filter(|[x, _]| (-1.0..=width + 1.0).contains(x)));
+        visible_parts(&from.into_iter().chain(path).chain(to).collect::<Vec<_>>(), height)
     });
-    let is_in_view = |point: &[f64; 2]| (0..2).all(|axis| (0.0..=size[axis]).contains(&point[axis]));
+    let is_in_view = |[x, y]: &[f64; 2]| (0.0..=width).contains(x) && (0.0..=height).contains(y);
     Ok(Sketch {
         arcs: arcs.collect(),
         vertices: positions.iter().map(|&point| Some(point).filter(is_in_view)).collect(),
@@ -69,7 +75,8 @@ pub async fn sketch(topology: &Topology, view: &View, job: &Job) -> Result<Sketc
 /// Short numbers less than a pixel apart that cover the view, and pairs about each turning point. In rising order.
 async fn columns(topology: &Topology, view: &View, job: &Job) -> Result<Vec<Dyadic>> {
     let across = view.scale(Axis::X);
-    let (window, unit) = (across.window(-1, across.count + 1), across.pixel_unit());
+    let window = across.window(-1, across.count + 1);
+    let unit = across.pixel_unit();
     let mut columns = Vec::new();
     let mut index = window[0].floor_in(unit);
     while index <= window[1].floor_in(unit) + 1 {
