@@ -1,7 +1,7 @@
 //! Rational Hermite interpolation, in Bernstein form.
 
-use super::Settings;
-use super::track::Track;
+use super::track::{Jet, Track};
+use super::{Continuity, Settings};
 use crate::algebra::bernstein::binomials;
 
 const CHECKS: usize = 24;
@@ -16,6 +16,23 @@ pub struct Fit {
     pub denominator: Vec<f64>,
 }
 
+/// An end of a piece.
+#[derive(Clone, Copy)]
+enum Side {
+    Start,
+    End,
+}
+
+impl Side {
+    fn parameter(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::End => 1.0,
+        }
+    }
+}
+
+/// The Bernstein polynomials of that degree, at `u`.
 fn basis(degree: usize, u: f64) -> impl Iterator<Item = f64> {
     binomials(degree).iter().zip(0..).map(move |(binomial, k)| binomial * u.powi(k) * (1.0 - u).powi(degree as i32 - k))
 }
@@ -26,8 +43,11 @@ fn value(coefficients: &[f64], u: f64) -> f64 {
 }
 
 /// The weights of the coefficients in the derivative at the start or the end.
-fn slope_basis(degree: usize, at_end: bool) -> impl Iterator<Item = f64> {
-    let second = if at_end { degree } else { 1 };
+fn slope_basis(degree: usize, side: Side) -> impl Iterator<Item = f64> {
+    let second = match side {
+        Side::Start => 1,
+        Side::End => degree,
+    };
     (0..=degree).map(move |k| degree as f64 * (f64::from(k == second) - f64::from(k + 1 == second)))
 }
 
@@ -56,43 +76,38 @@ impl Fit {
     /// An interpolant within `tolerance` of the track's samples. `start` is y and dy/ds where it must carry on.
     ///
     /// The denominator's degree is lowered where the full one would have a pole, or would be undetermined.
-    pub fn best(
-        track: &Track,
-        ends: [f64; 2],
-        start: Option<(f64, f64)>,
-        settings: Settings,
-        tolerance: f64,
-    ) -> Option<Self> {
+    pub fn best(track: &Track, ends: [f64; 2], start: Option<Jet>, settings: Settings, tolerance: f64) -> Option<Self> {
         let [m, n] = settings.degrees;
         let parameter = |s: f64| (s - ends[0]) / (ends[1] - ends[0]);
         let checks = (0..=CHECKS).map(|k| k as f64 / CHECKS as f64).chain(track.seams(ends).map(parameter));
-        let targets: Vec<_> = checks.map(|u| (u, track.at(ends[0] + (ends[1] - ends[0]) * u).0)).collect();
+        let targets: Vec<_> = checks.map(|u| (u, track.at(ends[0] + (ends[1] - ends[0]) * u).value)).collect();
         let is_close = |fit: &Self| targets.iter().all(|&(u, y)| (fit.at(u) - y).abs() <= tolerance);
-        (0..=n).rev().filter_map(|n| Self::interpolate(track, ends, start, [m, n], settings.continuity)).find(is_close)
+        (0..=n)
+            .rev()
+            .filter_map(|n| Self::interpolate(track, ends, start, [m, n], settings.continuity()))
+            .find(is_close)
     }
 
     fn interpolate(
         track: &Track,
         ends: [f64; 2],
-        start: Option<(f64, f64)>,
+        start: Option<Jet>,
         [m, n]: [usize; 2],
-        continuity: i32,
+        continuity: Continuity,
     ) -> Option<Self> {
-        let (length, count) = (ends[1] - ends[0], m + n + 1);
-        let (base, first_slope) = start.unwrap_or_else(|| track.at(ends[0]));
-        let height = |u: f64| if u == 0.0 { 0.0 } else { track.at(ends[0] + length * u).0 - base };
+        let length = ends[1] - ends[0];
+        let conditions = m + n + 1;
+        let Jet { value: base, slope: first_slope } = start.unwrap_or_else(|| track.at(ends[0]));
+        let height = |u: f64| if u == 0.0 { 0.0 } else { track.at(ends[0] + length * u).value - base };
         // With only three conditions the end's slope is left free, and the next piece takes it as it comes.
-        let slopes = [(0.0, first_slope), (1.0, track.at(ends[1]).1)].into_iter().take(if continuity == 1 {
-            count - 2
-        } else {
-            0
-        });
-        let values = count - slopes.len();
+        let most_slopes = if continuity == Continuity::Tangent { conditions - 2 } else { 0 };
+        let slopes = [(Side::Start, first_slope), (Side::End, track.at(ends[1]).slope)].into_iter().take(most_slopes);
+        let values = conditions - slopes.len();
         let chebyshev = |k: f64, parts: usize| (1.0 - (std::f64::consts::PI * k / parts as f64).cos()) / 2.0;
         let node = |k: usize| match continuity {
-            -1 => chebyshev(k as f64 + 0.5, values),
-            1 => k as f64 / (values - 1) as f64,
-            _ => chebyshev(k as f64, values - 1),
+            Continuity::None => chebyshev(k as f64 + 0.5, values),
+            Continuity::Position => chebyshev(k as f64, values - 1),
+            Continuity::Tangent => k as f64 / (values - 1) as f64,
         };
         // Each row says that P - yQ, or its derivative, vanishes. Q's first coefficient is 1.
         let row = |of_p: Vec<f64>, of_q: Vec<f64>| {
@@ -102,19 +117,16 @@ impl Fit {
             .map(node)
             .map(|u| row(basis(m, u).collect(), basis(n, u).map(|w| w * height(u)).collect()))
             .collect();
-        for (u, slope) in slopes {
-            let of_q = basis(n, u).zip(slope_basis(n, u == 1.0)).map(|(w, rate)| w * slope * length + rate * height(u));
-            rows.push(row(slope_basis(m, u == 1.0).collect(), of_q.collect()));
+        for (side, slope) in slopes {
+            let u = side.parameter();
+            let of_q = basis(n, u).zip(slope_basis(n, side)).map(|(w, rate)| w * slope * length + rate * height(u));
+            rows.push(row(slope_basis(m, side).collect(), of_q.collect()));
         }
         let mut numerator = solve(rows)?;
         let denominator = [vec![1.0], numerator.split_off(m + 1)].concat();
         let largest = denominator.iter().copied().fold(1.0, f64::max);
-        denominator.iter().all(|&weight| weight * WEIGHT_RANGE > largest).then_some(Self {
-            ends,
-            base,
-            numerator,
-            denominator,
-        })
+        let is_balanced = denominator.iter().all(|&weight| weight * WEIGHT_RANGE > largest);
+        is_balanced.then_some(Self { ends, base, numerator, denominator })
     }
 
     pub fn at(&self, u: f64) -> f64 {
@@ -123,22 +135,24 @@ impl Fit {
 
     /// dy/ds.
     pub fn end_slope(&self) -> f64 {
-        let [p, q] = [&self.numerator, &self.denominator]
-            .map(|c| (c[c.len() - 1], slope_basis(c.len() - 1, true).zip(c).map(|(w, c)| w * c).sum::<f64>()));
-        (p.1 * q.0 - p.0 * q.1) / (q.0 * q.0) / (self.ends[1] - self.ends[0])
+        let at_end = |coefficients: &Vec<f64>| {
+            let degree = coefficients.len() - 1;
+            let slope = slope_basis(degree, Side::End).zip(coefficients).map(|(w, c)| w * c).sum();
+            Jet { value: coefficients[degree], slope }
+        };
+        let [p, q] = [&self.numerator, &self.denominator].map(at_end);
+        (p.slope * q.value - p.value * q.slope) / (q.value * q.value) / (self.ends[1] - self.ends[0])
     }
 
     /// The control points and weights.
     pub fn bezier(&self, track: &Track) -> (Vec<[f64; 2]>, Vec<f64>) {
         let power = (0..track.power).fold(vec![1.0], |power, _| product(&power, &self.ends));
         let across = product(&power, &self.denominator);
-        let degree = across.len().max(self.numerator.len());
+        let count = across.len().max(self.numerator.len());
         let [across, up, weights] =
-            [&across, &self.numerator, &self.denominator].map(|c| product(c, &vec![1.0; degree + 1 - c.len()]));
+            [&across, &self.numerator, &self.denominator].map(|c| product(c, &vec![1.0; count + 1 - c.len()]));
         let (origin, width) = (track.origin.to_f64(), track.width.to_f64());
-        (
-            (0..degree).map(|k| [origin + width * across[k] / weights[k], self.base + up[k] / weights[k]]).collect(),
-            weights,
-        )
+        let point = |k: usize| [origin + width * across[k] / weights[k], self.base + up[k] / weights[k]];
+        ((0..count).map(point).collect(), weights)
     }
 }

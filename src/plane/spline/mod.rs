@@ -14,10 +14,10 @@ mod verify;
 use serde::Serialize;
 
 use self::fit::Fit;
-use self::runs::{Frame, Run};
-use self::track::Track;
+use self::runs::{Run, Viewport};
+use self::track::{Jet, Track};
 use super::set::Cells;
-use super::topology::{End, Topology};
+use super::topology::{Arc, End, Topology};
 use super::{AlgebraicCurve, Curve};
 use crate::arith::{Dyadic, Rational};
 use crate::error::{Error, ErrorKind, Result};
@@ -30,6 +30,7 @@ const PROVED: f64 = 0.93;
 /// Failed proofs in a row, after which a piece is given up.
 const ATTEMPTS: usize = 200;
 
+/// What is asked of a spline.
 #[derive(Clone, Copy)]
 pub struct Settings {
     pub epsilon: f64,
@@ -37,6 +38,22 @@ pub struct Settings {
     pub degrees: [usize; 2],
     /// -1, 0 or 1.
     pub continuity: i32,
+}
+
+/// What two pieces that follow each other have in common.
+#[derive(Clone, Copy, PartialEq)]
+enum Continuity {
+    None,
+    Position,
+    Tangent,
+}
+
+/// Where the last piece ended.
+#[derive(Clone, Copy)]
+struct Joint {
+    point: [f64; 2],
+    /// dy/dx there, times the width of the tracks.
+    slope: f64,
 }
 
 /// A rational Bézier curve with positive weights.
@@ -84,6 +101,15 @@ pub fn check_range(bounds: &[Rational; 4]) -> Result<()> {
 }
 
 impl Settings {
+    /// Of settings that have been checked.
+    fn continuity(&self) -> Continuity {
+        match self.continuity {
+            ..0 => Continuity::None,
+            0 => Continuity::Position,
+            1.. => Continuity::Tangent,
+        }
+    }
+
     fn check(&self, bounds: &[Rational; 4]) -> Result<()> {
         let refuse = |kind, message: &str| Err(Error::new(kind, message));
         let [m, n] = self.degrees;
@@ -143,28 +169,17 @@ async fn along_arcs(
 ) -> Result<Spline> {
     let has_arc = |arc: usize| cells.is_none_or(|cells| cells.arcs[arc].is_held);
     settings.epsilon = settings.epsilon.min((&bounds[1] - &bounds[0]).to_f64().min((&bounds[3] - &bounds[2]).to_f64()));
-    let frame = Frame::new(topology, bounds, settings.epsilon);
-    let (runs, mut pieces) = (frame.runs(job).await, Vec::new());
-    for (index, run) in runs.iter().enumerate().filter(|entry| has_arc(entry.1.arc)) {
+    let viewport = Viewport::new(topology, bounds, settings.epsilon);
+    let runs = viewport.runs(job).await;
+    let mut pieces = Vec::new();
+    for (index, run) in runs.iter().enumerate().filter(|(_, run)| has_arc(run.arc)) {
         job.progress(Stage::Approximating, index, runs.len()).await;
-        approximate(&frame, run, settings, &mut pieces, job).await?;
+        approximate(&viewport, run, settings, &mut pieces, job).await?;
     }
-    let [bottom, top] = frame.rows.each_ref().map(Dyadic::to_f64);
     for (index, arc) in topology.arcs.iter().enumerate() {
         let Some(event) = arc.vertical.filter(|_| has_arc(index)) else { continue };
         let x = topology.abscissa(event).approximate(job).await;
-        let height =
-            |end, beyond| if let End::Vertex(vertex) = end { topology.vertices[vertex].position[1] } else { beyond };
-        let (low, high) = (height(arc.ends[0], bottom).max(bottom), height(arc.ends[1], top).min(top));
-        // The ends of a very short piece are the same double, and it is still there.
-        if frame.holds([x, low]) && low <= high {
-            pieces.push(Piece {
-                points: vec![[x, low], [x, high]],
-                weights: vec![1.0; 2],
-                arc: index,
-                component: arc.component,
-            });
-        }
+        pieces.extend(vertical_piece(&viewport, index, x));
     }
     let is_isolated = |index: usize| {
         cells.map_or(topology.vertices[index].arcs.is_empty(), |cells| cells.vertices[index].is_isolated())
@@ -173,49 +188,74 @@ async fn along_arcs(
         .vertices
         .iter()
         .enumerate()
-        .filter(|(index, vertex)| is_isolated(*index) && frame.holds(vertex.position));
+        .filter(|(index, vertex)| is_isolated(*index) && viewport.holds(vertex.position));
     let (points, components_of_points) = isolated.map(|(_, vertex)| (vertex.position, vertex.component)).unzip();
     Ok(Spline { pieces, points, components_of_points })
 }
 
+/// The visible part of an arc that lies on the vertical at `x`.
+fn vertical_piece(viewport: &Viewport, arc: usize, x: f64) -> Option<Piece> {
+    let Arc { ends: [lower, upper], component, .. } = viewport.topology.arcs[arc];
+    let [bottom, top] = viewport.rows.each_ref().map(Dyadic::to_f64);
+    let height = |end: End| end.vertex().map(|vertex| viewport.topology.vertices[vertex].position[1]);
+    let low = height(lower).map_or(bottom, |y| y.max(bottom));
+    let high = height(upper).map_or(top, |y| y.min(top));
+    // The ends of a very short piece are the same double, and it is still there.
+    let is_visible = viewport.holds([x, low]) && low <= high;
+    is_visible.then(|| Piece { points: vec![[x, low], [x, high]], weights: vec![1.0; 2], arc, component })
+}
+
+/// Adds proved pieces that cover `run`, from left to right.
 async fn approximate(
-    frame: &Frame<'_>,
+    viewport: &Viewport<'_>,
     run: &Run,
     settings: Settings,
     pieces: &mut Vec<Piece>,
     job: &Job,
 ) -> Result<()> {
-    let (first, component) = (pieces.len(), frame.topology.arcs[run.arc].component);
-    // The last piece's end, and dy/dx there times the width of the tracks.
-    let mut joint: Option<([f64; 2], f64)> = None;
-    for (mut track, [mut from, to]) in Track::along(frame, run, settings.degrees[0].max(2), job).await {
-        let (mut limit, mut failures) = (to, 0);
+    let first = pieces.len();
+    let component = viewport.topology.arcs[run.arc].component;
+    let is_joined = settings.continuity() != Continuity::None;
+    let highest_power = settings.degrees[0].max(2);
+    let mut joint: Option<Joint> = None;
+    for (mut track, [mut from, to]) in Track::along(viewport, run, highest_power, job).await {
+        let mut limit = to;
+        let mut failures = 0;
         while from != to {
-            let start =
-                joint.filter(|_| settings.continuity >= 0).map(|(point, slope)| (point[1], slope * track.speed(from)));
+            let start = joint.map(|Joint { point: [_, y], slope }| Jet { value: y, slope: slope * track.speed(from) });
             let Some(fit) = longest(&track, [from, limit], start, settings).filter(|_| failures < ATTEMPTS) else {
                 return Err(failure(&track, from));
             };
             if let Some(stray) = verify::stray(&track, &fit, PROVED * settings.epsilon, job).await {
                 // The samples missed something. Looking closer mends that, and shorter pieces make sure of progress.
                 track.look_at(stray, job).await;
-                (limit, failures) = (if failures % 2 == 1 { (from + fit.ends[1]) / 2.0 } else { limit }, failures + 1);
+                if failures % 2 == 1 {
+                    limit = (from + fit.ends[1]) / 2.0;
+                }
+                failures += 1;
                 continue;
             }
             let (mut points, weights) = fit.bezier(&track);
-            if let Some((point, _)) = joint.filter(|_| settings.continuity >= 0) {
-                points[0] = point;
+            if let Some(joint) = joint {
+                points[0] = joint.point;
             }
-            (from, limit, failures) = (fit.ends[1], to, 0);
-            joint = Some((points[points.len() - 1], fit.end_slope() / track.speed(from)));
+            from = fit.ends[1];
+            limit = to;
+            failures = 0;
+            if is_joined {
+                joint = Some(Joint { point: points[points.len() - 1], slope: fit.end_slope() / track.speed(from) });
+            }
             pieces.push(Piece { points, weights, arc: run.arc, component });
         }
     }
-    for (side, vertex) in run.vertices.into_iter().enumerate().filter(|_| settings.continuity >= 0) {
-        let piece = if side == 0 { first } else { pieces.len() - 1 };
-        let points = &mut pieces[piece].points;
-        let end = side * (points.len() - 1);
-        points[end] = vertex.map_or(points[end], |vertex| frame.topology.vertices[vertex].position);
+    if is_joined {
+        let [start, end] = run.vertices.map(|vertex| Some(viewport.topology.vertices[vertex?].position));
+        if let Some(start) = start {
+            pieces[first].points[0] = start;
+        }
+        if let Some(end) = end {
+            *pieces.last_mut().and_then(|piece| piece.points.last_mut()).expect("a run has a piece") = end;
+        }
     }
     Ok(())
 }
@@ -234,7 +274,7 @@ fn failure(track: &Track, s: f64) -> Error {
 }
 
 /// About the longest piece from `from` towards `limit` that seems good enough.
-fn longest(track: &Track, [from, limit]: [f64; 2], start: Option<(f64, f64)>, settings: Settings) -> Option<Fit> {
+fn longest(track: &Track, [from, limit]: [f64; 2], start: Option<Jet>, settings: Settings) -> Option<Fit> {
     let attempt = |share: f64| {
         let to =
             if share == 1.0 { limit } else { track::shortened(from + (limit - from) * share, (limit - from) * share) };
