@@ -19,6 +19,14 @@ const SMALL_FIELD: usize = 16;
 /// Beyond this one it is hopeless.
 const LARGEST_FIELD: usize = 400;
 
+/// The numbers in which series are computed.
+#[derive(Clone, Copy, PartialEq)]
+enum Arithmetic {
+    Exact,
+    Balls,
+}
+
+/// What a curve looks like near one of its points.
 pub struct Local {
     pub multiplicity: usize,
     pub singularity: Singularity,
@@ -35,12 +43,14 @@ pub async fn at(curve: &Reduced, mut point: Point, terms: usize, job: &Job) -> R
     let field: usize = point.coordinates.iter().map(|root| root.polynomial().degree()).product();
     // Balls cannot tell that a coefficient vanishes. Where exact arithmetic cannot take over, the series stop before it.
     let attempts = match field {
-        ..=SMALL_FIELD => vec![(true, terms)],
-        _ if field <= LARGEST_FIELD => vec![(false, terms), (true, terms)],
-        _ => successors(Some(terms), |&n| (n > 0).then_some(n * 2 / 3)).map(|terms| (false, terms)).collect(),
+        ..=SMALL_FIELD => vec![(Arithmetic::Exact, terms)],
+        _ if field <= LARGEST_FIELD => vec![(Arithmetic::Balls, terms), (Arithmetic::Exact, terms)],
+        _ => {
+            successors(Some(terms), |&n| (n > 0).then_some(n * 2 / 3)).map(|terms| (Arithmetic::Balls, terms)).collect()
+        }
     };
-    for (is_exact, terms) in attempts {
-        let Ok(center) = coordinates(&mut point, is_exact, job).await else { continue };
+    for (arithmetic, terms) in attempts {
+        let Ok(center) = coordinates(&mut point, arithmetic, job).await else { continue };
         let germ = Germ::new(&f, &center, multiplicity, job).await;
         if let (Ok(tangents), Ok(branches)) = (germ.distinct_tangents(multiplicity), germ.branches(terms, job).await) {
             let is_ordinary = tangents == multiplicity;
@@ -63,10 +73,14 @@ pub async fn at(curve: &Reduced, mut point: Point, terms: usize, job: &Job) -> R
     Err(Error::new(ErrorKind::Limit, message))
 }
 
-async fn coordinates(point: &mut Point, is_exact: bool, job: &Job) -> std::result::Result<[Number; 2], Undecided> {
-    let balls = point.balls(tower::PRECISION, job).await.0;
+async fn coordinates(
+    point: &mut Point,
+    arithmetic: Arithmetic,
+    job: &Job,
+) -> std::result::Result<[Number; 2], Undecided> {
+    let (balls, _) = point.balls(tower::PRECISION, job).await;
     let number = |root: &RealRoot, axis: usize| {
-        if is_exact || root.polynomial().degree() == 1 {
+        if arithmetic == Arithmetic::Exact || root.polynomial().degree() == 1 {
             Number::of_root(root, axis + 1)
         } else {
             Ok(Number::Approximate(balls[axis].clone()))

@@ -53,11 +53,13 @@ pub async fn milnor_number(curve: &Reduced, point: &mut Point, job: &Job) -> Res
     // A shared factor cannot pass through the point, since the curve has no repeated factor.
     let shared = gcd(&a, &b, job).await;
     let [a, b] = [a.cofactor(&shared, job).await, b.cofactor(&shared, job).await].map(|p| Bivariate::from(&p));
-    let (system, x) = (System::new(a, b), &point.coordinates[0]);
-    let (mut candidates, mut digits) =
-        (system.candidates(Axis::X, Some(&[x.low().clone(), x.high().clone()]), job).await?, 64);
+    let system = System::new(a, b);
+    let x = &point.coordinates[0];
+    let mut candidates = system.candidates(Axis::X, Some(&[x.low().clone(), x.high().clone()]), job).await?;
+    let mut digits = 64;
     while candidates.len() > 1 {
-        Coordinate::keep_near(&mut candidates, &point.balls(digits, job).await.0[0], digits, job).await;
+        let ([x, _], _) = point.balls(digits, job).await;
+        Coordinate::keep_near(&mut candidates, &x, digits, job).await;
         digits *= 2;
     }
     let radius = candidates[0].isolation_radius(job).await;

@@ -15,11 +15,14 @@ use crate::job::Job;
 
 type Decided<T> = Result<T, Undecided>;
 
+/// An exponent of the parameter, and its coefficient.
+type Term = (usize, Number);
+
 /// x - x0 and y - y0 as series in t.
 #[derive(Clone)]
 pub struct Branch {
     /// The terms that are not zero, by rising exponent. The first series has one term, or none on a vertical line.
-    pub series: [Vec<(usize, Number)>; 2],
+    pub series: [Vec<Term>; 2],
     /// The lowest exponent of y that is left out; `None` if nothing is.
     pub order: Option<usize>,
 }
@@ -30,12 +33,42 @@ pub struct Germ(BTreeMap<[usize; 2], Number>);
 
 /// How X and Y of a germ give the curve's coordinates: x = `x`, and y = the sum of `known` and `unknown` * Y.
 #[derive(Clone)]
-struct Chart {
-    x: (usize, Number),
-    known: Vec<(usize, Number)>,
-    unknown: (usize, Number),
+struct Substitution {
+    x: Term,
+    known: Vec<Term>,
+    unknown: Term,
     /// Of the generators so far.
     level: usize,
+}
+
+/// The exponents of X and Y at a corner of Newton's polygon.
+#[derive(Clone, Copy)]
+struct Corner {
+    i: usize,
+    j: usize,
+}
+
+/// An edge of Newton's polygon, of slope p/q in lowest terms.
+#[derive(Clone, Copy)]
+struct Edge {
+    lower: Corner,
+    p: usize,
+    q: usize,
+    /// From one lattice point to the next, between its corners.
+    steps: usize,
+}
+
+impl Edge {
+    fn between(lower: Corner, upper: Corner) -> Self {
+        let (run, rise) = (lower.i - upper.i, upper.j - lower.j);
+        let steps = run.gcd(&rise);
+        Self { lower, p: run / steps, q: rise / steps, steps }
+    }
+
+    /// The power of T that X^i Y^j becomes.
+    fn weight(self, i: usize, j: usize) -> usize {
+        self.q * i + self.p * j
+    }
 }
 
 /// The coefficients of (a + Y)^n for each n up to `highest`.
@@ -60,13 +93,17 @@ impl Germ {
         germ
     }
 
+    fn degree_in(&self, axis: usize) -> usize {
+        self.0.keys().map(|exponents| exponents[axis]).max().unwrap_or(0)
+    }
+
+    /// With `offset` added to one variable.
     async fn shifted(self, axis: usize, offset: &Number, job: &Job) -> Self {
-        let (powers, mut result) =
-            (shifted_powers(offset, self.0.keys().map(|e| e[axis]).max().unwrap_or(0)), Self::default());
+        let powers = shifted_powers(offset, self.degree_in(axis));
+        let mut result = Self::default();
         for (mut exponents, coefficient) in self.0 {
-            for (k, weight) in
-                powers[exponents[axis]].iter().enumerate().filter(|(_, weight)| !weight.is_plainly_zero())
-            {
+            let weights = powers[exponents[axis]].iter().enumerate();
+            for (k, weight) in weights.filter(|(_, weight)| !weight.is_plainly_zero()) {
                 exponents[axis] = k;
                 let sum = result.0.entry(exponents).or_insert(0.into());
                 *sum = sum.add(&coefficient.mul(weight));
@@ -88,92 +125,94 @@ impl Germ {
     }
 
     /// The lower left corners of Newton's polygon, as far as each row of the germ has one, from Y^0 up.
-    fn polygon(&self) -> Decided<Vec<[usize; 2]>> {
-        let (mut rows, mut corners) = (BTreeMap::<usize, Vec<_>>::new(), Vec::<[usize; 2]>::new());
+    fn polygon(&self) -> Decided<Vec<Corner>> {
+        let mut rows = BTreeMap::<usize, Vec<_>>::new();
         self.0.iter().for_each(|(&[i, j], coefficient)| rows.entry(j).or_default().push((i, coefficient)));
+        let mut corners: Vec<Corner> = Vec::new();
         for (j, row) in rows {
-            for (i, coefficient) in row
-                .into_iter()
-                .take_while(|term| corners.last().is_none_or(|last| term.0 < last[0]))
-                .collect::<Vec<_>>()
-            {
-                if !coefficient.is_zero()? {
-                    while matches!(corners[..], [.., a, b] if (a[0] - b[0]) * (j - b[1]) <= (b[0] - i) * (b[1] - a[1]))
-                    {
-                        corners.pop();
-                    }
-                    corners.push([i, j]);
+            for (i, coefficient) in row {
+                if corners.last().is_some_and(|last| i >= last.i) {
                     break;
                 }
+                if coefficient.is_zero()? {
+                    continue;
+                }
+                while matches!(corners[..], [.., a, b] if (a.i - b.i) * (j - b.j) <= (b.i - i) * (b.j - a.j)) {
+                    corners.pop();
+                }
+                corners.push(Corner { i, j });
+                break;
             }
         }
         Ok(corners)
     }
 
     pub async fn branches(&self, terms: usize, job: &Job) -> Decided<Vec<Branch>> {
-        let mut pending =
-            vec![(self.clone(), Chart { x: (1, 1.into()), known: Vec::new(), unknown: (0, 1.into()), level: 2 })];
+        let identity = Substitution { x: (1, 1.into()), known: Vec::new(), unknown: (0, 1.into()), level: 2 };
+        let mut pending = vec![(self.clone(), identity)];
         let mut branches = Vec::new();
-        while let Some((germ, chart)) = pending.pop() {
+        while let Some((germ, substitution)) = pending.pop() {
             let corners = germ.polygon()?;
-            if corners[0][1] > 0 {
-                branches.push(Branch { series: [vec![chart.x.clone()], chart.known.clone()], order: None });
+            let (lowest, highest) = (corners[0], corners[corners.len() - 1]);
+            // Y divides the germ, so the series ends here.
+            if lowest.j > 0 {
+                branches
+                    .push(Branch { series: [vec![substitution.x.clone()], substitution.known.clone()], order: None });
             }
-            if corners[corners.len() - 1][0] > 0 {
+            // X divides it: a vertical line.
+            if highest.i > 0 {
                 branches.push(Branch { series: [Vec::new(), vec![(1, 1.into())]], order: None });
             }
-            if corners[0][1] == 0 && corners[corners.len() - 1] == [0, 1] {
-                branches.push(germ.regular_branch(chart, terms, job).await?);
+            if lowest.j == 0 && matches!(highest, Corner { i: 0, j: 1 }) {
+                branches.push(germ.regular_branch(substitution, terms, job).await?);
                 continue;
             }
-            for edge in corners.windows(2) {
-                let (run, rise) = (edge[0][0] - edge[1][0], edge[1][1] - edge[0][1]);
-                let (steps, p, q) = (run.gcd(&rise), run / run.gcd(&rise), rise / run.gcd(&rise));
-                let on_edge = (0..=steps).map(|k| germ.coefficient(edge[0][0] - k * p, edge[0][1] + k * q)).collect();
-                for root in real_roots(on_edge, chart.level + 1)? {
-                    pending.push(germ.substituted(&chart, [p, q], q * edge[0][0] + p * edge[0][1], &root, job).await);
+            for pair in corners.windows(2) {
+                let edge = Edge::between(pair[0], pair[1]);
+                let Edge { lower, p, q, steps } = edge;
+                let on_edge = (0..=steps).map(|k| germ.coefficient(lower.i - k * p, lower.j + k * q)).collect();
+                for root in real_roots(on_edge, substitution.level + 1)? {
+                    pending.push(germ.substituted(&substitution, edge, &root, job).await);
                 }
             }
         }
         Ok(branches)
     }
 
-    /// `weight` is that of the terms on the edge, by whose power of T the result is divided.
-    async fn substituted(
-        &self,
-        chart: &Chart,
-        [p, q]: [usize; 2],
-        weight: usize,
-        root: &Number,
-        job: &Job,
-    ) -> (Self, Chart) {
+    /// The result is divided by the power of T that the terms on the edge have.
+    async fn substituted(&self, earlier: &Substitution, edge: Edge, root: &Number, job: &Job) -> (Self, Substitution) {
+        let Edge { lower, p, q, .. } = edge;
         let v = (0..q).find(|v| (1 + v * p) % q == 0).expect("p and q are coprime");
-        let (stretch, offset) = (root.pow(v), root.pow((1 + v * p) / q));
-        let powers: Vec<Number> = std::iter::successors(Some(1.into()), |power: &Number| Some(power.mul(&stretch)))
-            .take(self.0.keys().map(|e| e[0]).chain([chart.x.0, chart.unknown.0]).max().unwrap_or(0) + 1)
-            .collect();
+        let u = (1 + v * p) / q;
+        let (stretch, offset) = (root.pow(v), root.pow(u));
+        let Substitution { x: (x_exponent, _), unknown: (unknown_exponent, _), .. } = *earlier;
+        let highest = self.degree_in(0).max(x_exponent).max(unknown_exponent);
+        let powers = std::iter::successors(Some(1.into()), |power: &Number| Some(power.mul(&stretch)));
+        let powers: Vec<Number> = powers.take(highest + 1).collect();
+
         // Terms below the edge are zeros that were not plainly so.
-        let moved = self
-            .0
-            .iter()
-            .filter_map(|(&[i, j], c)| Some(([(q * i + p * j).checked_sub(weight)?, j], c.mul(&powers[i]))));
+        let above_edge = |i, j| edge.weight(i, j).checked_sub(edge.weight(lower.i, lower.j));
+        let moved = self.0.iter().filter_map(|(&[i, j], c)| Some(([above_edge(i, j)?, j], c.mul(&powers[i]))));
         let mut germ = Self(moved.collect()).shifted(1, &offset, job).await;
         germ.0.remove(&[0, 0]);
-        let in_t = |(exponent, coefficient): &(usize, Number)| (q * exponent, coefficient.mul(&powers[*exponent]));
-        let unknown = (q * chart.unknown.0 + p, in_t(&chart.unknown).1);
-        let known = chart.known.iter().map(in_t).chain([(unknown.0, unknown.1.mul(&offset))]).collect();
-        (germ, Chart { x: in_t(&chart.x), known, unknown, level: chart.level + 1 })
+
+        let in_t = |(exponent, coefficient): &Term| (q * exponent, coefficient.mul(&powers[*exponent]));
+        let (exponent, factor) = in_t(&earlier.unknown);
+        let exponent = exponent + p;
+        let newest = (exponent, factor.mul(&offset));
+        let known = earlier.known.iter().map(in_t).chain([newest]).collect();
+        (germ, Substitution { x: in_t(&earlier.x), known, unknown: (exponent, factor), level: earlier.level + 1 })
     }
 
     /// Solves for Y term by term, where the coefficient of Y is not zero.
     async fn regular_branch(
         &self,
-        Chart { x, mut known, unknown, .. }: Chart,
+        Substitution { x, mut known, unknown: (shift, scale), .. }: Substitution,
         terms: usize,
         job: &Job,
     ) -> Decided<Branch> {
         let factor = self.coefficient(0, 1).inverse()?.neg();
-        let highest = self.0.keys().map(|e| e[1]).max().unwrap_or(1).min(terms).max(1);
+        let highest = self.degree_in(1).min(terms).max(1);
         // The coefficients of Y^j.
         let mut powers = vec![vec![Number::from(0); terms + 1]; highest + 1];
         powers[0][0] = 1.into();
@@ -186,11 +225,11 @@ impl Germ {
             let next =
                 relevant.fold(Number::from(0), |sum, (&[i, j], c)| sum.add(&c.mul(&powers[j][k - i]))).mul(&factor);
             if !next.is_zero()? {
-                known.push((unknown.0 + k, unknown.1.mul(&next)));
+                known.push((shift + k, scale.mul(&next)));
                 powers[1][k] = next;
             }
             job.pause().await;
         }
-        Ok(Branch { series: [vec![x], known], order: Some(unknown.0 + terms + 1) })
+        Ok(Branch { series: [vec![x], known], order: Some(shift + terms + 1) })
     }
 }
