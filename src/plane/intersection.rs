@@ -8,6 +8,7 @@ use crate::algebra::{Axis, Bivariate, Point, Polynomial, System, gcd};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 
+/// What two curves have in common.
 pub struct Intersection {
     /// The factor that the curves share; constant if there is none.
     pub shared: Polynomial,
@@ -23,11 +24,15 @@ pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersecti
     let shared = gcd(&a.polynomial, &b.polynomial, job).await;
     let [f, g] = [a.polynomial.cofactor(&shared, job).await, b.polynomial.cofactor(&shared, job).await]
         .map(|p| Bivariate::from(&p));
-    let (system, mut points, mut tangencies, mut radius) = (System::new(f, g), Vec::new(), Vec::new(), 0);
+    let system = System::new(f, g);
     let mut abscissas = system.candidates(Axis::X, None, job).await?;
-    for (index, total) in (0..abscissas.len()).zip(std::iter::repeat(abscissas.len())) {
+    let total = abscissas.len();
+    let mut points = Vec::new();
+    // For each point, whether the curves may touch there.
+    let mut tangencies = Vec::new();
+    let mut radius = 0;
+    for (index, x) in abscissas.iter_mut().enumerate() {
         job.progress(Stage::Solving, index, total).await;
-        let x = &mut abscissas[index];
         for mut point in system.solutions_at(x, job).await? {
             if a.holes.contains(&point.coordinates, job).await? || b.holes.contains(&point.coordinates, job).await? {
                 continue;
@@ -40,13 +45,18 @@ pub async fn intersect(a: &Reduced, b: &Reduced, job: &Job) -> Result<Intersecti
             points.push((point, 1));
         }
     }
-    let (tangent, orders): (Vec<_>, Vec<_>) =
-        points.iter_mut().zip(tangencies).filter(|entry| entry.1).map(|((point, order), _)| (point, order)).unzip();
-    orders
-        .into_iter()
-        .zip(multiplicities(&system, tangent, radius, job).await?)
-        .for_each(|(order, found)| *order = found);
-    points.sort_by(|a, b| a.0.coordinates[0].low().cmp(b.0.coordinates[0].low()));
+
+    let (mut tangent_points, mut orders) = (Vec::new(), Vec::new());
+    for ((point, order), is_tangent) in points.iter_mut().zip(tangencies) {
+        if is_tangent {
+            tangent_points.push(point);
+            orders.push(order);
+        }
+    }
+    for (order, found) in orders.into_iter().zip(multiplicities(&system, tangent_points, radius, job).await?) {
+        *order = found;
+    }
+    points.sort_by(|(a, _), (b, _)| a.coordinates[0].low().cmp(b.coordinates[0].low()));
     Ok(Intersection { shared, points })
 }
 
@@ -57,27 +67,38 @@ pub async fn multiplicities(system: &System, points: Vec<&mut Point>, radius: i6
     }
     let tallest =
         system.projection(Axis::Y, job).await?.iter().map(|(factor, _)| factor.root_bound()).fold(0, i64::max);
-    let shear = |places| (system.equations().each_ref().map(|p| p.sheared(places)), places);
-    let ([f, g], places) = (tallest + 3 - radius.min(0)..).map(shear).find(is_proper).expect("few shears are not");
-    let (factors, mut found) = (System::new(f, g).projection(Axis::X, job).await?, Vec::new());
+    let mut places = tallest + 3 - radius.min(0);
+    // Few shears are not proper.
+    let sheared = loop {
+        let [f, g] = system.equations().each_ref().map(|p| p.sheared(places));
+        if is_proper(&f) {
+            break System::new(f, g);
+        }
+        places += 1;
+    };
+    let factors = sheared.projection(Axis::X, job).await?;
+    let mut found = Vec::new();
     for point in points {
-        let (mut candidates, mut digits) = (factors.to_vec(), 64);
+        let mut candidates = factors.to_vec();
+        let mut digits = 64;
         while candidates.len() > 1 {
             let ([x, y], precision) = point.balls(digits, job).await;
             let abscissa = x.sub(&y.scaled(-places), precision);
             candidates.retain(|(factor, _)| !factor.enclose(&abscissa, precision).excludes_zero());
             digits *= 2;
         }
-        found.push(candidates[0].1);
+        let (_, multiplicity) = candidates[0];
+        found.push(multiplicity);
     }
     Ok(found)
 }
 
 /// A constant leading coefficient keeps solutions at infinity from adding to the resultant.
-fn is_proper(([f, _], _): &([Bivariate; 2], i64)) -> bool {
+fn is_proper(f: &Bivariate) -> bool {
     f.rows().last().is_some_and(|leading| leading.degree() == 0)
 }
 
+/// Whether balls show that the Jacobian does not vanish.
 async fn is_plainly_transversal([f, g]: &[Bivariate; 2], point: &mut Point, job: &Job) -> bool {
     let (balls, precision) = point.balls(128, job).await;
     let [[a, b], [c, d]] = [f, g].map(|p| Axis::BOTH.map(|axis| p.derivative(axis).enclose(&balls, precision)));
