@@ -2,22 +2,26 @@
 
 use serde::Serialize;
 
+use crate::algebra::Axis;
 use crate::plane::spline::{Piece, Spline};
 
-pub struct Drawn {
+/// One curve of a figure.
+pub struct FigureCurve {
     /// Made of polynomial pieces of degree at most three.
     pub spline: Spline,
     pub colour: [u8; 3],
     pub label: String,
 }
 
+/// A picture of plane curves, which each vector format writes in its own way.
 pub struct Figure {
+    /// Left, right, bottom and top.
     pub bounds: [f64; 4],
     /// In CSS pixels.
     pub size: [f64; 2],
     /// Likewise. It includes the rounding of what is written.
     pub tolerance: f64,
-    pub curves: Vec<Drawn>,
+    pub curves: Vec<FigureCurve>,
 }
 
 /// A number with its place along an axis.
@@ -26,8 +30,28 @@ pub struct Tick {
     pub label: String,
 }
 
-/// A stroke's start, and the three further control points of each of its cubics.
-pub type Stroke = ([f64; 2], Vec<[[f64; 2]; 3]>);
+/// A path of cubic Bézier curves.
+pub struct Stroke {
+    pub start: [f64; 2],
+    /// The three further control points of each.
+    pub cubics: Vec<[[f64; 2]; 3]>,
+}
+
+impl Stroke {
+    fn end(&self) -> [f64; 2] {
+        self.cubics.last().map_or(self.start, |&[_, _, end]| end)
+    }
+}
+
+/// The control points of the same Bézier curve, in one degree more.
+fn elevated(points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let point = |k: usize| {
+        let share = k as f64 / points.len() as f64;
+        let (before, after) = (points[k.saturating_sub(1)], points[k.min(points.len() - 1)]);
+        [0, 1].map(|axis| share * before[axis] + (1.0 - share) * after[axis])
+    };
+    (0..=points.len()).map(point).collect()
+}
 
 const LONGEST_LABEL: usize = 70;
 const TICK_SPACING: f64 = 60.0;
@@ -52,8 +76,10 @@ impl Figure {
     }
 
     /// Round numbers other than zero.
-    pub fn ticks(&self, axis: usize) -> Vec<Tick> {
-        let (low, high) = (self.bounds[2 * axis], self.bounds[2 * axis + 1]);
+    pub fn ticks(&self, axis: Axis) -> Vec<Tick> {
+        let [left, right, bottom, top] = self.bounds;
+        let (low, high) = if axis == Axis::X { (left, right) } else { (bottom, top) };
+        let axis = axis as usize;
         let least = (high - low) * TICK_SPACING / self.size[axis];
         let exponent = least.log10().floor() as i32;
         let multiple = [1, 2, 5].into_iter().find(|&k| k as f64 * 10f64.powi(exponent) >= least).unwrap_or(10);
@@ -69,30 +95,26 @@ impl Figure {
         all.filter(|tick| (8.0..self.size[axis] - 8.0).contains(&tick.position)).collect()
     }
 
-    pub fn strokes(&self, curve: &Drawn) -> Vec<Stroke> {
+    /// The pieces as cubics in pixels, joined where one starts at the end of the last.
+    pub fn strokes(&self, curve: &FigureCurve) -> Vec<Stroke> {
         let mut strokes: Vec<Stroke> = Vec::new();
         for piece in &curve.spline.pieces {
             let mut points: Vec<_> = piece.points.iter().map(|&point| self.place(point)).collect();
             while points.len() < 4 {
-                let share = |k: usize| k as f64 / points.len() as f64;
-                let raised = |k: usize| {
-                    [0, 1].map(|c| {
-                        share(k) * points[k.max(1) - 1][c] + (1.0 - share(k)) * points[k.min(points.len() - 1)][c]
-                    })
-                };
-                points = (0..=points.len()).map(raised).collect();
+                points = elevated(&points);
             }
-            let rest = [points[1], points[2], points[3]];
+            let start = points[0];
+            let cubic = [points[1], points[2], points[3]];
             match strokes.last_mut() {
-                Some((_, cubics)) if cubics[cubics.len() - 1][2] == points[0] => cubics.push(rest),
-                _ => strokes.push((points[0], vec![rest])),
+                Some(stroke) if stroke.end() == start => stroke.cubics.push(cubic),
+                _ => strokes.push(Stroke { start, cubics: vec![cubic] }),
             }
         }
         strokes
     }
 }
 
-impl Drawn {
+impl FigureCurve {
     /// One line of bounded length.
     pub fn short_label(&self) -> String {
         let words = self.label.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());

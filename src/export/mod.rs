@@ -21,7 +21,7 @@ pub use obj::to_obj;
 pub use plot::{INK, bare_pixels, smooth_plot};
 use serde::Deserialize;
 
-use self::figure::{Drawn, Figure};
+use self::figure::{Figure, FigureCurve};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
@@ -82,7 +82,7 @@ pub async fn vector_figure(
             .retain(|piece| !hidden_arcs.contains(&piece.arc) && !hidden_components.contains(&piece.component));
         let mut components = spline.components_of_points.iter();
         spline.points.retain(|_| components.next().is_some_and(|component| !hidden_components.contains(component)));
-        figure.curves.push(Drawn { spline, colour, label });
+        figure.curves.push(FigureCurve { spline, colour, label });
     }
     Ok(match format {
         VectorFormat::Svg => svg::to_svg(&figure),
