@@ -1,3 +1,5 @@
+//! The cells into which every search in space divides its box.
+
 use super::geometry::Region;
 use super::local::{Finding, Model, Taylor};
 

@@ -4,6 +4,7 @@ use std::ops::{Add, Index, IndexMut, Mul, Sub};
 
 pub const MOST_VARIABLES: usize = 6;
 
+/// A point or a direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Vector(pub [f64; MOST_VARIABLES]);
 

@@ -12,6 +12,9 @@ use crate::algebra::{Polynomial, Variable, square_free_factors, union};
 use crate::error::Result;
 use crate::job::{Job, Stage};
 
+const SAMPLES: usize = 96;
+const GOLDEN_ANGLE: f64 = 2.399_963;
+
 /// `surface` is square-free.
 pub async fn lone_parts(surface: &Polynomial, is_exact: bool, frame: &Frame, job: &Job) -> Result<Drawing> {
     let mut drawing = Drawing::empty(is_exact);
@@ -33,16 +36,11 @@ pub async fn lone_parts(surface: &Polynomial, is_exact: bool, frame: &Frame, job
         let is_lone = |&point: &[f64; 3]| !probe.changes_sign_near(frame.reduce(point));
         for polyline in part.polylines {
             job.pause().await;
-            let kept: Vec<_> =
-                polyline.iter().zip(polyline.iter().skip(1)).map(|(&a, &b)| frame.subdivide(a, b)).collect();
-            let marked: Vec<_> = kept
-                .concat()
-                .into_iter()
-                .chain(polyline.last().copied())
-                .map(|point| (point, is_lone(&point)))
-                .collect();
-            let runs = marked.split(|entry| !entry.1).filter(|run| run.len() > 1);
-            drawing.polylines.extend(runs.map(|run| run.iter().map(|entry| entry.0).collect()));
+            let segments: Vec<_> = polyline.windows(2).map(|ends| frame.subdivide(ends[0], ends[1])).collect();
+            let points = segments.concat().into_iter().chain(polyline.last().copied());
+            let marked: Vec<_> = points.map(|point| (point, is_lone(&point))).collect();
+            let runs = marked.split(|&(_, is_lone)| !is_lone).filter(|run| run.len() > 1);
+            drawing.polylines.extend(runs.map(|run| run.iter().map(|&(point, _)| point).collect()));
         }
         drawing.points.extend(part.points.into_iter().filter(is_lone));
         drawing.unproved.extend(part.unproved.into_iter().filter(is_lone));
@@ -50,6 +48,7 @@ pub async fn lone_parts(surface: &Polynomial, is_exact: bool, frame: &Frame, job
     Ok(drawing)
 }
 
+/// Samples the sign of one polynomial.
 struct Probe {
     model: Model,
     taylor: Taylor,
@@ -60,16 +59,20 @@ impl Probe {
     /// Whether the polynomial is found to have both signs within a few epsilons.
     fn changes_sign_near(&self, point: Vector) -> bool {
         let has_both_signs = |taylor: &Taylor| {
-            let (mut signs, mut is_sure) = ([false; 3], true);
+            let (mut has_negative, mut has_positive, mut is_sure) = (false, false, true);
             // Points of a spiral over the sphere, at radii that shrink and start again.
             for k in 0..SAMPLES {
-                let (height, angle) = ((2 * k + 1) as f64 / SAMPLES as f64 - 1.0, 2.399_963 * k as f64);
+                let height = (2 * k + 1) as f64 / SAMPLES as f64 - 1.0;
+                let angle = GOLDEN_ANGLE * k as f64;
                 let width = (1.0 - height * height).sqrt();
-                let offset = Vector::of(&[width * angle.cos(), width * angle.sin(), height])
-                    * (self.epsilon * [2.0, 0.5][k % 2]);
-                let sign = taylor.sign_at(0, point + offset);
-                (signs[(sign + 1) as usize], is_sure) = (true, is_sure && sign != 0);
-                if signs[0] && signs[2] {
+                let direction = Vector::of(&[width * angle.cos(), width * angle.sin(), height]);
+                let radius = self.epsilon * if k % 2 == 0 { 2.0 } else { 0.5 };
+                match taylor.sign_at(0, point + direction * radius) {
+                    ..0 => has_negative = true,
+                    0 => is_sure = false,
+                    1.. => has_positive = true,
+                }
+                if has_negative && has_positive {
                     return Some(true);
                 }
             }
@@ -79,8 +82,6 @@ impl Probe {
     }
 }
 
-const SAMPLES: usize = 96;
-
 /// A box about all singular points that have no change of sign nearby.
 async fn suspect_region(singular: &Model, probe: &Probe, frame: &Frame, job: &Job) -> Option<Region> {
     let mut pending =
@@ -88,10 +89,10 @@ async fn suspect_region(singular: &Model, probe: &Probe, frame: &Frame, job: &Jo
     let mut hull: Option<Region> = None;
     while let Some(cell) = pending.pop() {
         job.progress(Stage::Points, 0, 1).await;
-        let is_known = hull.is_some_and(|hull| hull.holds(cell.region.low) && hull.holds(cell.region.high));
-        let Some((cell, _)) = Some(cell).filter(|_| !is_known).and_then(|cell| cell.examined(singular)) else {
+        if hull.is_some_and(|hull| hull.holds(cell.region.low) && hull.holds(cell.region.high)) {
             continue;
-        };
+        }
+        let Some((cell, _)) = cell.examined(singular) else { continue };
         if cell.region.radii().length() > frame.epsilon {
             pending.extend(cell.halves());
         } else if !probe.changes_sign_near(cell.region.center()) {

@@ -8,7 +8,7 @@ mod ball;
 mod basis;
 mod cell;
 mod curve;
-mod drawn;
+mod draft;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod fit;
 mod frame;
@@ -18,7 +18,7 @@ pub mod hidden_lines;
 mod lifting;
 mod local;
 mod lone;
-mod sketch;
+mod segment_index;
 #[cfg(test)]
 mod tests;
 mod tracing;
@@ -30,13 +30,13 @@ pub use self::ball::{Kind as SingularityKind, Singularity};
 pub use self::ball::{Singularities, singularities};
 pub use self::basis::Basis;
 pub use self::curve::{ExactSurface, SpaceCurve, further_variables};
+use self::draft::Draft;
 pub use self::frame::Frame;
 use self::geometry::Region;
 use self::lifting::{Allowance, Lifting};
 use self::local::Model;
 pub use self::lone::lone_parts;
-use self::sketch::Sketch;
-use self::tracing::Search;
+use self::tracing::{Search, Until};
 use crate::algebra::Polynomial;
 use crate::error::Result;
 use crate::job::Job;
@@ -124,35 +124,37 @@ async fn draw_in(polynomials: Vec<Polynomial>, is_exact: bool, frame: &Frame, jo
     let mut search = Search::new(&model, frame.region, frame.epsilon);
     // Rounding a constant splits or removes what is degenerate, so there a near miss is the better answer.
     let mut may_lift = is_exact;
-    if !search.run(may_lift, job).await? {
+    let until = if may_lift { Until::MultipleComponent } else { Until::Finished };
+    if !search.run(until, job).await? {
         if let Some(lifting) = Lifting::new(&model, FOR_COMPONENTS, job).await? {
-            let mut sketch = Sketch::new(frame.region, dimension, frame.epsilon);
-            lifting.draw(&[frame.region], &mut sketch, job).await?;
-            return Ok(Drawing { method: Method::Lifting, ..finish(sketch, frame, is_exact) });
+            let mut draft = Draft::new(frame.region, dimension, frame.epsilon);
+            lifting.draw(&[frame.region], &mut draft, job).await?;
+            return Ok(Drawing { method: Method::Lifting, ..finish(draft, frame, is_exact) });
         }
         may_lift = false;
-        search.run(may_lift, job).await?;
+        search.run(Until::Finished, job).await?;
     }
-    let (mut sketch, mut doubts) = search.into_parts();
-    doubts.extract_if(.., |doubt| doubt.is_proved).for_each(|doubt| sketch.add_point(doubt.point));
+    let (mut draft, mut doubts) = search.into_parts();
+    doubts.extract_if(.., |doubt| doubt.is_proved).for_each(|doubt| draft.add_point(doubt.point));
     let lifting = if may_lift && !doubts.is_empty() { Lifting::new(&model, FOR_POINTS, job).await? } else { None };
     if let Some(lifting) = lifting {
         let around = |point| Region::spanned(point, point).padded(frame.epsilon, 3).within(&frame.region);
-        lifting.draw(&doubts.iter().map(|doubt| around(doubt.point)).collect::<Vec<_>>(), &mut sketch, job).await?;
-        return Ok(Drawing { method: Method::Both, ..finish(sketch, frame, is_exact) });
+        let windows: Vec<_> = doubts.iter().map(|doubt| around(doubt.point)).collect();
+        lifting.draw(&windows, &mut draft, job).await?;
+        return Ok(Drawing { method: Method::Both, ..finish(draft, frame, is_exact) });
     }
-    doubts.iter().for_each(|doubt| sketch.add_unproved(doubt.point));
-    Ok(finish(sketch, frame, is_exact))
+    doubts.iter().for_each(|doubt| draft.add_unproved(doubt.point));
+    Ok(finish(draft, frame, is_exact))
 }
 
-fn finish(mut sketch: Sketch, frame: &Frame, is_exact: bool) -> Drawing {
+fn finish(mut draft: Draft, frame: &Frame, is_exact: bool) -> Drawing {
     let restore = |points: &[_]| points.iter().map(|&point| frame.restore(point)).collect();
-    let singular_points = restore(&sketch.assemble());
+    let singular_points = restore(&draft.assemble());
     Drawing {
-        polylines: sketch.strands.iter().map(|strand| restore(strand)).collect(),
-        points: restore(&[&sketch.points[..], &sketch.unproved].concat()),
-        guarantee: if sketch.unproved.is_empty() { Guarantee::Hausdorff } else { Guarantee::Covering },
-        unproved: restore(&sketch.unproved),
+        polylines: draft.strands.iter().map(|strand| restore(strand)).collect(),
+        points: restore(&[&draft.points[..], &draft.unproved].concat()),
+        guarantee: if draft.unproved.is_empty() { Guarantee::Hausdorff } else { Guarantee::Covering },
+        unproved: restore(&draft.unproved),
         singular_points,
         ..Drawing::empty(is_exact)
     }

@@ -4,6 +4,7 @@
 //! with a point at infinity besides.
 
 use std::f64::consts::{FRAC_PI_4, PI};
+use std::ops::Index;
 
 use crate::algebra::{Polynomial, Variable};
 use crate::error::Result;
@@ -11,11 +12,16 @@ use crate::job::Job;
 use crate::space::geometry::Vector;
 use crate::space::local::{Model, Taylor};
 
+/// The axis of t in a chart's curve, and that of the middle c of two heights in its ball system.
+pub const T: usize = 2;
+/// The axis of r2, the square of half the distance between the two.
+pub const R2: usize = 3;
 /// For each chart (a, b), with z = (at + b) / (a - bt).
 const TURNS: [[i64; 2]; 4] = [[1, 0], [1, 1], [0, 1], [-1, 1]];
 /// Covers the errors of tan and atan.
 const SLACK: f64 = 1e-14;
 
+/// The curve and its ball system in one of the coordinates t.
 pub struct Chart {
     index: usize,
     /// P and Q in x, y and t.
@@ -27,20 +33,29 @@ pub struct Chart {
     pub cusp_equations: Option<Vec<Polynomial>>,
 }
 
-pub struct Charts(pub Vec<Chart>);
+/// All four, by index.
+pub struct Charts(Vec<Chart>);
+
+impl Index<usize> for Charts {
+    type Output = Chart;
+
+    fn index(&self, index: usize) -> &Chart {
+        &self.0[index]
+    }
+}
 
 impl Charts {
     pub async fn new([p, q]: [Polynomial; 2], job: &Job) -> Result<Self> {
         let is_derivative = |p: &Polynomial, q: &Polynomial| p.derivative(Variable::Z).primitive() == *q;
         let [p, q] = if is_derivative(&q, &p) { [q, p] } else { [p, q] };
+        let is_contour = is_derivative(&p, &q);
         let mut charts = Vec::new();
         for (index, turn) in TURNS.into_iter().enumerate() {
             let first = turned(&p, turn, job).await;
             // Differentiating in the chart keeps a contour from gaining a component at infinity.
-            let second =
-                if is_derivative(&p, &q) { first.derivative(Variable::Z) } else { turned(&q, turn, job).await };
+            let second = if is_contour { first.derivative(Variable::Z) } else { turned(&q, turn, job).await };
             let cusp_equations =
-                is_derivative(&p, &q).then(|| vec![first.clone(), second.clone(), second.derivative(Variable::Z)]);
+                is_contour.then(|| vec![first.clone(), second.clone(), second.derivative(Variable::Z)]);
             let ball = Model::sparse([even_and_odd(&first), even_and_odd(&second)].concat(), 4)?;
             let ball_at_origin = ball.about(Vector::default(), 0.0);
             charts.push(Chart {
@@ -92,29 +107,31 @@ impl Chart {
     /// Roughly, a solution of this chart's ball system as one of `other`'s.
     pub fn translate(&self, solution: Vector, other: &Self) -> Vector {
         let [a, b] = TURNS[(4 + self.index - other.index) % 4].map(|entry| entry as f64);
-        let (c, r2) = (solution[2], solution[3]);
+        let (c, r2) = (solution[T], solution[R2]);
         let denominators = (a - b * c).powi(2) - b * b * r2;
         let center = ((a * c + b) * (a - b * c) + a * b * r2) / denominators;
         Vector::of(&[solution[0], solution[1], center, r2 * ((a * a + b * b) / denominators).powi(2)])
     }
 }
 
+/// The polynomial in the coordinate t of the chart (a, b), with its denominator cleared.
 async fn turned(polynomial: &Polynomial, [a, b]: [i64; 2], job: &Job) -> Polynomial {
     let linear = |slope: i64, value: i64| {
         &Polynomial::variable(Variable::Z).scaled(&slope.into()) + &Polynomial::constant(value)
     };
-    let (above, below) = (linear(a, b), linear(-b, a));
-    let (mut sum, mut power) = (Polynomial::default(), Polynomial::constant(1));
+    let (numerator, denominator) = (linear(a, b), linear(-b, a));
+    let mut sum = Polynomial::default();
+    let mut power = Polynomial::constant(1);
     for coefficient in polynomial.coefficients_in(Variable::Z).iter().rev() {
-        sum = &sum.times(&above, job).await + &coefficient.times(&power, job).await;
-        power = &power * &below;
+        sum = &sum.times(&numerator, job).await + &coefficient.times(&power, job).await;
+        power = &power * &denominator;
     }
     sum
 }
 
 /// S and D with A(c + r) = S + rD, where z stands for c and the fourth variable for r^2.
 fn even_and_odd(polynomial: &Polynomial) -> [Polynomial; 2] {
-    let [c, r2] = [2, 3].map(|axis| Polynomial::variable(Variable::nth(axis)));
+    let [c, r2] = [T, R2].map(|axis| Polynomial::variable(Variable::nth(axis)));
     let step = |[even, odd]: [Polynomial; 2], coefficient| {
         [&(&(&c * &even) + &(&r2 * &odd)) + coefficient, &even + &(&c * &odd)]
     };

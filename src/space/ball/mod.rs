@@ -13,6 +13,7 @@ mod solver;
 use serde::{Deserialize, Serialize};
 
 use self::chart::Charts;
+use self::kind::Classification;
 use self::solver::Solver;
 use super::SpaceCurve;
 use super::basis::Basis;
@@ -88,58 +89,74 @@ pub struct Singularities {
     pub exact: bool,
 }
 
+/// An [`Undecided`] box in the frame's units.
+#[derive(Clone, Copy)]
+struct Unsettled {
+    region: Region,
+    reason: Reason,
+}
+
+/// A node or cusp in the frame's units. Another may yet turn out to lie on top of it.
+struct Candidate {
+    /// Holds x and y.
+    footprint: Region,
+    kind: Kind,
+    heights: Vec<f64>,
+}
+
 /// x and y are the first two coordinates in `basis`. The frame's third side is not used.
 pub async fn singularities(curve: &SpaceCurve, basis: &Basis, frame: &Frame, job: &Job) -> Result<Singularities> {
     let [p, q] = &curve.polynomials[..] else {
         return Err(Error::new(ErrorKind::Unsupported, "A projection needs two equations in x, y and z, or one."));
     };
     let pair = [frame.convert(&basis.express(p, job).await), frame.convert(&basis.express(q, job).await)];
-    let lift = usual_height(&pair);
-    let charts = Charts::new(pair.map(|polynomial| polynomial.stretched(Variable::Z, lift).primitive()), job).await?;
-    let (mut solver, mut view) = (Solver::new(&charts), frame.region);
+    let z_unit = usual_height(&pair);
+    let charts = Charts::new(pair.map(|polynomial| polynomial.stretched(Variable::Z, z_unit).primitive()), job).await?;
+    let mut solver = Solver::new(&charts);
+    let mut view = frame.region;
     (view.low[2], view.high[2]) = (0.0, 0.0);
-    let mut open = search::search(&charts, &mut solver, view, job).await;
-    open.extend(curve.common_factor.as_ref().map(|_| (view, Reason::Surface)));
+    let mut unsettled = search::search(&charts, &mut solver, view, job).await;
+    if curve.common_factor.is_some() {
+        unsettled.push(Unsettled { region: view, reason: Reason::Surface });
+    }
 
-    let mut found: Vec<(Region, Kind, Vec<f64>)> = Vec::new();
+    let mut candidates = Vec::new();
     for solution in solver.distinct_solutions().filter(|solution| solution.footprint().meets(&view)) {
+        let footprint = solution.footprint();
         match kind::classify(&charts, solution, job).await? {
-            Ok(Some((kind, heights))) => found.push((solution.footprint(), kind, heights)),
-            Ok(None) => {}
-            Err(reason) => open.push((solution.footprint(), reason)),
+            Classification::Real { kind, heights } => candidates.push(Candidate { footprint, kind, heights }),
+            Classification::Complex => {}
+            Classification::Undecided(reason) => unsettled.push(Unsettled { region: footprint, reason }),
         }
     }
-    let is_shared = |footprint: &Region| found.iter().filter(|other| other.0.meets(footprint)).count() > 1;
+
     let bounds = |region: &Region| {
-        let [low, high] = [region.low, region.high].map(|corner| frame.restore(corner));
-        [low[0], high[0], low[1], high[1]]
+        let [left, bottom, _] = frame.restore(region.low);
+        let [right, top, _] = frame.restore(region.high);
+        [left, right, bottom, top]
     };
     let mut points = Vec::new();
-    for (footprint, kind, heights) in &found {
-        if open.iter().any(|other| other.0.meets(footprint) && other.1 != Reason::Surface) {
+    for Candidate { footprint, kind, heights } in &candidates {
+        if unsettled.iter().any(|other| other.region.meets(footprint) && other.reason != Reason::Surface) {
             continue;
         }
-        if is_shared(footprint) {
-            open.push((
-                found.iter().filter(|other| other.0.meets(footprint)).fold(*footprint, |all, other| all.hull(&other.0)),
-                Reason::Triple,
-            ));
+        let overlapping = candidates.iter().filter(|other| other.footprint.meets(footprint));
+        if overlapping.clone().count() > 1 {
+            let region = overlapping.fold(*footprint, |hull, other| hull.hull(&other.footprint));
+            unsettled.push(Unsettled { region, reason: Reason::Triple });
             continue;
         }
         let center = footprint.center();
-        let above =
-            |&z: &f64| basis.apply(frame.restore(Vector::of(&[center[0], center[1], z * (lift as f64).exp2()])));
+        let point_at = |&z: &f64| {
+            let point = Vector::of(&[center[0], center[1], z * (z_unit as f64).exp2()]);
+            basis.apply(frame.restore(point))
+        };
+        let above = heights.iter().map(point_at).collect();
         let [x, y, _] = frame.restore(center);
-        points.push(Singularity {
-            kind: *kind,
-            x,
-            y,
-            bounds: bounds(footprint),
-            above: heights.iter().map(above).collect(),
-        });
+        points.push(Singularity { kind: *kind, x, y, bounds: bounds(footprint), above });
     }
-    let undecided = open.iter().map(|(region, reason)| Undecided { bounds: bounds(region), reason: *reason }).collect();
-    Ok(Singularities { points, undecided, certified: open.is_empty(), exact: curve.is_exact })
+    let undecided = unsettled.iter().map(|open| Undecided { bounds: bounds(&open.region), reason: open.reason });
+    Ok(Singularities { points, undecided: undecided.collect(), certified: unsettled.is_empty(), exact: curve.is_exact })
 }
 
 /// Roughly log2 of the size of the roots in z. The charts work best where that is near zero.
@@ -147,10 +164,11 @@ fn usual_height(pair: &[Polynomial; 2]) -> i64 {
     let (mut fall, mut span) = (0, 0);
     for polynomial in pair {
         let rows = polynomial.coefficients_in(Variable::Z);
-        let size = |row: &Polynomial| row.terms().iter().map(|term| integer::bits(&term.1)).max();
+        let size = |row: &Polynomial| row.terms().iter().map(|(_, c)| integer::bits(c)).max();
         let sizes: Vec<_> = rows.iter().zip(0..).filter_map(|(row, power)| Some((power, size(row)?))).collect();
-        if let [lowest, .., highest] = sizes[..] {
-            (fall, span) = (fall + lowest.1 - highest.1, span + highest.0 - lowest.0);
+        if let [(lowest_power, lowest_bits), .., (highest_power, highest_bits)] = sizes[..] {
+            fall += lowest_bits - highest_bits;
+            span += highest_power - lowest_power;
         }
     }
     (fall / span.max(1)).clamp(-600, 600)

@@ -2,49 +2,65 @@
 
 use std::collections::VecDeque;
 
-use super::Reason;
-use super::chart::Charts;
+use super::chart::{Charts, T};
 use super::solver::Solver;
+use super::{Reason, Unsettled};
 use crate::job::{Job, Stage};
 use crate::space::cell::Cell;
 use crate::space::geometry::Region;
 
 /// The charts that cover the line between them, each for t from -1 to 1.
-const COVER: [usize; 2] = [0, 2];
+const COVERING_CHARTS: [usize; 2] = [0, 2];
 /// Cells of this share of the view get an allowance of their own, so that trouble in one does not spread.
 const PARCEL: f64 = 1.0 / 100.0;
 /// In boxes of space. It shrinks with each failure, and fast next to one.
 const ALLOWANCE: usize = 100_000;
-const MOST_PIECES: usize = 512;
+const MOST_ENCLOSURES: usize = 512;
 const SMALLEST_CELL: f64 = 1e-13;
 /// The range of θ in which the ball system is tried, at most.
 const WIDEST: f64 = 0.2;
 
 /// A box that the curve may meet.
-struct Piece {
+struct Enclosure {
     chart: usize,
     cell: Cell,
     /// Whether the curve is proved smooth in it.
     is_smooth: bool,
 }
 
-/// A cell of the view. Its pieces are in the order of their charts, and rising in each.
+/// A cell of the view. Its enclosures are in the order of their charts, and rising in each.
 struct Column {
     base: Region,
-    pieces: Vec<Piece>,
+    enclosures: Vec<Enclosure>,
+}
+
+/// Enclosures that stand one on another, in one chart.
+struct Stack {
+    /// The range of θ.
+    angles: [f64; 2],
+    /// Whether it is proved to hold no two points on one vertical, and no double one.
+    is_single: bool,
+}
+
+impl Stack {
+    fn width(&self) -> f64 {
+        let [low, high] = self.angles;
+        high - low
+    }
 }
 
 /// Finds all solutions above `view`, except above the boxes that it returns.
-pub async fn search(charts: &Charts, solver: &mut Solver<'_>, view: Region, job: &Job) -> Vec<(Region, Reason)> {
+pub async fn search(charts: &Charts, solver: &mut Solver<'_>, view: Region, job: &Job) -> Vec<Unsettled> {
     let whole = |chart: usize| {
         let mut region = view;
-        (region.low[2], region.high[2]) = (-1.0, 1.0);
-        let taylor = charts.0[chart].curve.about(region.center(), view.radii().largest());
-        Piece { chart, cell: Cell::new(region, taylor), is_smooth: false }
+        (region.low[T], region.high[T]) = (-1.0, 1.0);
+        let taylor = charts[chart].curve.about(region.center(), view.radii().largest());
+        Enclosure { chart, cell: Cell::new(region, taylor), is_smooth: false }
     };
-    let (mut pending, mut open) =
-        (vec![Column { base: view, pieces: COVER.map(whole).into() }], Vec::<(Region, Reason)>::new());
-    let (area, mut done) = (|region: &Region| region.radii()[0] * region.radii()[1], 0.0);
+    let area = |region: &Region| region.radii()[0] * region.radii()[1];
+    let mut pending = vec![Column { base: view, enclosures: COVERING_CHARTS.map(whole).into() }];
+    let mut unsettled: Vec<Unsettled> = Vec::new();
+    let mut done = 0.0;
     while let Some(mut column) = pending.pop() {
         job.progress(Stage::Certifying, (1e6 * done / area(&view)) as usize, 1_000_000).await;
         let base = column.base;
@@ -55,44 +71,48 @@ pub async fn search(charts: &Charts, solver: &mut Solver<'_>, view: Region, job:
             }
             continue;
         }
-        let nearby = open.iter().filter(|other| other.0.meets(&base.padded(3.0 * base.radii().largest(), 2))).count();
-        let allowance = (ALLOWANCE / (1 + open.len())) >> (4 * nearby).min(16);
-        open.extend(insist(column, allowance, charts, solver, job).await);
+        let surroundings = base.padded(3.0 * base.radii().largest(), 2);
+        let nearby = unsettled.iter().filter(|other| other.region.meets(&surroundings)).count();
+        let allowance = (ALLOWANCE / (1 + unsettled.len())) >> (4 * nearby).min(16);
+        unsettled.extend(subdivide(column, allowance, charts, solver, job).await);
         done += area(&base);
     }
-    open
+    unsettled
 }
 
 /// Subdivides breadth first, and returns a box about what the allowance leaves open.
-async fn insist(
+async fn subdivide(
     column: Column,
     allowance: usize,
     charts: &Charts,
     solver: &mut Solver<'_>,
     job: &Job,
-) -> Option<(Region, Reason)> {
-    let (mut pending, mut spent, mut open) = (VecDeque::from([column]), 0, None::<(Region, Reason)>);
+) -> Option<Unsettled> {
+    let mut pending = VecDeque::from([column]);
+    let mut spent = 0;
+    let mut unsettled = None;
     while let Some(mut column) = pending.pop_front() {
         let Err(reason) = column.settle(charts, solver, job).await else { continue };
-        // A try of the ball system costs about as much as this many pieces.
-        spent += column.pieces.len() + if reason == Reason::Singular { 0 } else { 20 };
+        // A try of the ball system costs about as much as this many enclosures.
+        spent += column.enclosures.len() + if reason == Reason::Singular { 0 } else { 20 };
         if spent < allowance && column.base.radii().largest() > SMALLEST_CELL {
             pending.extend(column.halves());
         } else {
-            let (hull, earlier) = open.unwrap_or((column.base, reason));
-            open = Some((hull.hull(&column.base), if earlier == Reason::Singular { earlier } else { reason }));
+            let earlier = unsettled.unwrap_or(Unsettled { region: column.base, reason });
+            let reason = if earlier.reason == Reason::Singular { earlier.reason } else { reason };
+            unsettled = Some(Unsettled { region: earlier.region.hull(&column.base), reason });
         }
     }
-    open
+    unsettled
 }
 
 impl Column {
     fn halves(self) -> [Self; 2] {
         let axis = self.base.radii().main_axis();
-        let mut halves = self.base.halves(axis).map(|base| Self { base, pieces: Vec::new() });
-        for Piece { chart, cell, is_smooth } in self.pieces {
+        let mut halves = self.base.halves(axis).map(|base| Self { base, enclosures: Vec::new() });
+        for Enclosure { chart, cell, is_smooth } in self.enclosures {
             for (half, cell) in halves.iter_mut().zip(cell.halves_along(axis)) {
-                half.pieces.push(Piece { chart, cell, is_smooth });
+                half.enclosures.push(Enclosure { chart, cell, is_smooth });
             }
         }
         halves
@@ -100,16 +120,20 @@ impl Column {
 
     /// Drops what is empty, and cuts the rest until it is about as tall as wide or in very many parts.
     async fn tighten(&mut self, charts: &Charts, job: &Job) {
-        let mut pending: Vec<_> = self.pieces.drain(..).rev().collect();
+        let mut pending: Vec<_> = self.enclosures.drain(..).rev().collect();
         let tallest = 1.5 * self.base.radii().largest();
-        while let Some(Piece { chart, cell, is_smooth }) = pending.pop() {
+        while let Some(Enclosure { chart, cell, is_smooth }) = pending.pop() {
             job.pause().await;
-            let Some((cell, _)) = cell.examined(&charts.0[chart].curve) else { continue };
+            let Some((cell, _)) = cell.examined(&charts[chart].curve) else { continue };
             let radii = cell.region.radii();
-            if radii[2] > tallest && self.pieces.len() + pending.len() < MOST_PIECES {
-                pending.extend(cell.halves_along(2).into_iter().rev().map(|cell| Piece { chart, cell, is_smooth }));
+            if radii[T] > tallest && self.enclosures.len() + pending.len() < MOST_ENCLOSURES {
+                pending.extend(cell.halves_along(T).into_iter().rev().map(|cell| Enclosure { chart, cell, is_smooth }));
             } else {
-                self.pieces.push(Piece { chart, is_smooth: is_smooth || cell.taylor.is_transversal(radii), cell });
+                self.enclosures.push(Enclosure {
+                    chart,
+                    is_smooth: is_smooth || cell.taylor.is_transversal(radii),
+                    cell,
+                });
             }
         }
     }
@@ -117,26 +141,33 @@ impl Column {
     /// Succeeds if the curve is smooth above the cell, and all solutions there are known.
     async fn settle(&mut self, charts: &Charts, solver: &mut Solver<'_>, job: &Job) -> Result<(), Reason> {
         self.tighten(charts, job).await;
-        if !self.pieces.iter().all(|piece| piece.is_smooth) {
+        if !self.enclosures.iter().all(|enclosure| enclosure.is_smooth) {
             return Err(Reason::Singular);
         }
-        let mut stacks = Vec::new();
-        for stack in self.pieces.chunk_by(|a, b| a.chart == b.chart && a.cell.region.high[2] == b.cell.region.low[2]) {
-            let hull = stack[0].cell.region.hull(&stack[stack.len() - 1].cell.region);
-            // Where a polynomial is monotone in t, it has no two roots on a vertical and no double one.
-            let is_single = stack[0].cell.taylor.clone().moved(hull.center()).is_monotone(2, hull.radii());
-            stacks.push((charts.0[stack[0].chart].angles([hull.low[2], hull.high[2]]), is_single));
-        }
-        for (index, &(angles, is_single)) in stacks.iter().enumerate() {
-            for &(other, _) in &stacks[index + usize::from(is_single)..] {
+        let stacks = self.stacks(charts);
+        for (index, stack) in stacks.iter().enumerate() {
+            let first_other = if stack.is_single { index + 1 } else { index };
+            for other in &stacks[first_other..] {
                 job.pause().await;
-                if (angles[1] - angles[0]).max(other[1] - other[0]) > WIDEST
-                    || !solver.settle(&self.base, [angles, other])
-                {
+                let is_too_wide = stack.width().max(other.width()) > WIDEST;
+                if is_too_wide || !solver.settle(&self.base, [stack.angles, other.angles]) {
                     return Err(Reason::Tangency);
                 }
             }
         }
         Ok(())
+    }
+
+    fn stacks(&self, charts: &Charts) -> Vec<Stack> {
+        let touch = |a: &Enclosure, b: &Enclosure| a.chart == b.chart && a.cell.region.high[T] == b.cell.region.low[T];
+        let mut stacks = Vec::new();
+        for run in self.enclosures.chunk_by(touch) {
+            let (bottom, top) = (&run[0], &run[run.len() - 1]);
+            let hull = bottom.cell.region.hull(&top.cell.region);
+            // Where a polynomial is monotone in t, it has no two roots on a vertical and no double one.
+            let is_single = bottom.cell.taylor.clone().moved(hull.center()).is_monotone(T, hull.radii());
+            stacks.push(Stack { angles: charts[bottom.chart].angles([hull.low[T], hull.high[T]]), is_single });
+        }
+        stacks
     }
 }

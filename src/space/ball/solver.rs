@@ -1,6 +1,6 @@
 //! Solves the ball system in small boxes, and remembers where each solution is the only one.
 
-use super::chart::{Chart, Charts};
+use super::chart::{Chart, Charts, R2, T};
 use crate::space::cell::Cell;
 use crate::space::geometry::{Region, Vector};
 use crate::space::local::Tube;
@@ -17,6 +17,7 @@ pub struct Solution {
     pub radius: f64,
 }
 
+/// The solutions that have been found so far, in all charts.
 pub struct Solver<'a> {
     charts: &'a Charts,
     solutions: Vec<Solution>,
@@ -43,21 +44,22 @@ impl<'a> Solver<'a> {
     /// Each once, even if it was found in several charts.
     pub fn distinct_solutions(&self) -> impl Iterator<Item = &Solution> {
         let is_same = |a: &Solution, b: &Solution| {
-            let translated = self.charts.0[a.chart].translate(a.tube.point, &self.charts.0[b.chart]);
+            let translated = self.charts[a.chart].translate(a.tube.point, &self.charts[b.chart]);
             b.holds(translated, 0.5 * b.radius)
         };
         let is_first = move |&(index, a): &(usize, &Solution)| !self.solutions[..index].iter().any(|b| is_same(a, b));
-        self.solutions.iter().enumerate().filter(is_first).map(|entry| entry.1)
+        self.solutions.iter().enumerate().filter(is_first).map(|(_, solution)| solution)
     }
 
     /// Tries to account for all pairs of points above `base` whose angles lie in these two ranges.
     pub fn settle(&mut self, base: &Region, angles: [[f64; 2]; 2]) -> bool {
         let chart = self.charts.best_for(angles);
-        let [a, b] = angles.map(|range| chart.heights(range));
-        let (nearest, farthest) = ((a[0] - b[1]).max(b[0] - a[1]).max(0.0), (a[1] - b[0]).max(b[1] - a[0]));
+        let [[a_low, a_high], [b_low, b_high]] = angles.map(|range| chart.heights(range));
+        let nearest = (a_low - b_high).max(b_low - a_high).max(0.0);
+        let farthest = (a_high - b_low).max(b_high - a_low);
         let mut region = *base;
-        (region.low[2], region.high[2]) = ((a[0] + b[0]) / 2.0, (a[1] + b[1]) / 2.0);
-        (region.low[3], region.high[3]) = (nearest * nearest / 4.0, farthest * farthest / 4.0);
+        (region.low[T], region.high[T]) = ((a_low + b_low) / 2.0, (a_high + b_high) / 2.0);
+        (region.low[R2], region.high[R2]) = (nearest * nearest / 4.0, farthest * farthest / 4.0);
         let mut pending = vec![Cell::new(region, chart.ball_at_origin.clone())];
         for _ in 0..MOST_CELLS {
             let Some(cell) = pending.pop() else { break };

@@ -2,16 +2,16 @@
 
 use num_bigint::BigInt;
 
-use super::shadow::View;
+use super::shadow::{Axes, Shadow};
 use crate::algebra::tower::{Number, common_real_roots};
 use crate::algebra::{BallPolynomial, Monomial, Point, Polynomial, Variable};
 use crate::arith::Rational;
 use crate::error::Result;
 use crate::job::{Job, Stage};
 use crate::space::cell::Cell;
+use crate::space::draft::Draft;
 use crate::space::geometry::{Region, Vector};
 use crate::space::local::Model;
-use crate::space::sketch::Sketch;
 
 /// In epsilons. What hangs on a point above a gap is within a twentieth more.
 const COVER: f64 = 0.9;
@@ -24,39 +24,38 @@ const MOST_CELLS: usize = 400;
 
 pub async fn add_lone_points(
     model: &Model,
-    view: &View,
+    shadow: &Shadow,
     windows: &[Region],
-    sketch: &mut Sketch,
+    draft: &mut Draft,
     job: &Job,
 ) -> Result<()> {
-    let (axes, vertices) = (view.shadow.axes, &view.topology.vertices);
-    let third = 3 - axes[0] - axes[1];
-    let windows: Vec<_> = windows.iter().map(|window| window.padded(sketch.epsilon / 20.0, 3)).collect();
+    let axes = shadow.axes;
+    let vertices = &shadow.topology.vertices;
+    let windows: Vec<_> = windows.iter().map(|window| window.padded(draft.epsilon / 20.0, 3)).collect();
     for (index, vertex) in vertices.iter().enumerate() {
         job.progress(Stage::Solving, index, vertices.len()).await;
         let mut point = Vector::default();
-        (point[axes[0]], point[axes[1]]) = vertex.position.into();
+        [point[axes.abscissa], point[axes.ordinate]] = vertex.position;
         let mut line = Region::spanned(point, point).padded(ERROR, 3);
-        (line.low[third], line.high[third]) = (f64::MIN, f64::MAX);
+        (line.low[axes.height()], line.high[axes.height()]) = (f64::MIN, f64::MAX);
         let crossed = windows.iter().filter(|window| window.meets(&line)).map(|window| line.within(window));
-        if !crossed.clone().any(|region| open_point(model, region, sketch).is_some()) {
+        if !crossed.clone().any(|region| open_point(model, region, draft).is_some()) {
             continue;
         }
-        let Some(heights) = heights(model, &mut view.topology.point(index, job).await?, axes, third, job).await else {
+        let Some(heights) = heights(model, &mut shadow.topology.point(index, job).await?, axes, job).await else {
             for region in crossed {
-                while let Some(point) = open_point(model, region, sketch) {
-                    sketch.add_unproved(point);
+                while let Some(point) = open_point(model, region, draft) {
+                    draft.add_unproved(point);
                     job.pause().await;
                 }
             }
             continue;
         };
         for height in heights {
-            point[third] = height;
-            if windows.iter().any(|window| window.holds(point))
-                && !sketch.drawn.is_within(COVER * sketch.epsilon, point)
+            point[axes.height()] = height;
+            if windows.iter().any(|window| window.holds(point)) && !draft.drawn.is_within(COVER * draft.epsilon, point)
             {
-                sketch.add_point(point);
+                draft.add_point(point);
             }
         }
     }
@@ -64,16 +63,17 @@ pub async fn add_lone_points(
 }
 
 /// A point of a thin box that is not near what is drawn, unless f64 proves that the curve has none.
-fn open_point(model: &Model, region: Region, sketch: &Sketch) -> Option<Vector> {
-    let (mut pending, mut allowance) = (vec![Cell::new(region, model.about(region.center(), 1e-4))], MOST_CELLS);
+fn open_point(model: &Model, region: Region, draft: &Draft) -> Option<Vector> {
+    let mut pending = vec![Cell::new(region, model.about(region.center(), 1e-4))];
+    let mut allowance = MOST_CELLS;
     loop {
         let cell = pending.pop()?;
-        if !sketch.drawn.covers(COVER * sketch.epsilon, &cell.region)
+        if !draft.drawn.covers(COVER * draft.epsilon, &cell.region)
             && let Some((cell, _)) = cell.examined(model)
         {
             let radius = cell.region.radii().largest();
             allowance = allowance.saturating_sub(1);
-            if radius < 100.0 * ERROR || allowance == 0 && radius < 0.1 * sketch.epsilon {
+            if radius < 100.0 * ERROR || allowance == 0 && radius < 0.1 * draft.epsilon {
                 return Some(cell.region.center());
             }
             pending.extend(cell.halves());
@@ -82,12 +82,13 @@ fn open_point(model: &Model, region: Region, sketch: &Sketch) -> Option<Vector> 
 }
 
 /// The third coordinates of all real points above one of a shadow; none if they fill a line. `None` if that is too dear.
-async fn heights(model: &Model, below: &mut Point, axes: [usize; 2], third: usize, job: &Job) -> Option<Vec<f64>> {
+async fn heights(model: &Model, below: &mut Point, axes: Axes, job: &Job) -> Option<Vec<f64>> {
     let rows = |k: usize| {
-        let coefficients = model.polynomials[k].coefficients_in(Variable::nth(third));
-        coefficients.iter().map(|row| row.renamed(&axes.map(Variable::nth))).collect::<Vec<_>>()
+        let coefficients = model.polynomials[k].coefficients_in(Variable::nth(axes.height()));
+        coefficients.iter().map(|row| row.renamed(&axes.variables())).collect::<Vec<_>>()
     };
-    let (rows, (balls, precision)) = ([0, 1].map(rows), below.balls(DIGITS, job).await);
+    let rows = [0, 1].map(rows);
+    let (balls, precision) = below.balls(DIGITS, job).await;
     // The resultant vanishes, so there is a common root. If it is the only one, it is real.
     let fibre = |k: usize| BallPolynomial(rows[k].iter().map(|row| row.enclose(&balls, precision)).collect());
     let only = |k: usize| fibre(k).only_common_root(fibre(1 - k), precision).ok();
@@ -101,7 +102,13 @@ async fn heights(model: &Model, below: &mut Point, axes: [usize; 2], third: usiz
     if field > LARGEST_FIELD {
         return None;
     }
-    let [x, y] = [Number::of_root(&below.coordinates[0], 1).ok()?, Number::of_root(&below.coordinates[1], 2).ok()?];
+    exact_heights(rows, below)
+}
+
+/// The common real roots of two polynomials in the height, whose coefficients `rows` are taken at `below`.
+fn exact_heights(rows: [Vec<Polynomial>; 2], below: &Point) -> Option<Vec<f64>> {
+    let x = Number::of_root(&below.coordinates[0], 1).ok()?;
+    let y = Number::of_root(&below.coordinates[1], 2).ok()?;
     let value = |polynomial: &Polynomial| {
         polynomial.coefficients_in(Variable::Y).iter().rev().fold(Number::from(0), |sum, row| {
             let term =

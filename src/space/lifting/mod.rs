@@ -13,11 +13,11 @@ mod gaps;
 mod shadow;
 mod sweep;
 
-use self::shadow::Shadow;
+use self::shadow::{Axes, ShadowCurve, Wanted};
 use self::sweep::Sweep;
+use super::draft::Draft;
 use super::geometry::Region;
 use super::local::Model;
-use super::sketch::Sketch;
 use crate::algebra::{Elimination, Polynomial, Variable, square_free_factors};
 use crate::error::Result;
 use crate::job::Job;
@@ -29,10 +29,11 @@ pub struct Allowance {
     pub degree: usize,
 }
 
+/// A curve with the equations of its three shadows.
 pub struct Lifting<'a> {
     model: &'a Model,
     /// The square-free factors of the resultant that eliminates each variable.
-    shadows: [Vec<Polynomial>; 3],
+    resultants: [Vec<Polynomial>; 3],
     /// In the order in which they are swept. The shadow along the first is the dearest, and is seldom needed.
     axes: [usize; 3],
 }
@@ -44,26 +45,28 @@ impl<'a> Lifting<'a> {
         let affordable =
             |axis| Elimination::new([f, g], Variable::nth(axis)).filter(|e| e.cost() <= allowance.products);
         let [Some(x), Some(y), Some(z)] = [0, 1, 2].map(affordable) else { return Ok(None) };
-        let mut shadows: [Vec<Polynomial>; 3] = Default::default();
-        for (shadow, elimination) in shadows.iter_mut().zip([x, y, z]) {
-            *shadow = square_free_factors(&elimination.resultant(job).await?, job).await;
+        let mut resultants: [Vec<Polynomial>; 3] = Default::default();
+        for (factors, elimination) in resultants.iter_mut().zip([x, y, z]) {
+            *factors = square_free_factors(&elimination.resultant(job).await?, job).await;
         }
-        let degrees = shadows.each_ref().map(|factors| factors.iter().map(Polynomial::degree).sum::<usize>());
+        let degrees = resultants.each_ref().map(|factors| factors.iter().map(Polynomial::degree).sum::<usize>());
         let first = (0..3).rev().max_by_key(|&axis| degrees[axis]).unwrap_or(0);
         let axes = [0, 1, 2].map(|step| (first + step) % 3);
-        Ok((degrees[first] <= allowance.degree).then_some(Self { model, shadows, axes }))
+        Ok((degrees[first] <= allowance.degree).then_some(Self { model, resultants, axes }))
     }
 
-    /// Adds to `sketch` all of the curve that lies in `windows`.
-    pub async fn draw(&self, windows: &[Region], sketch: &mut Sketch, job: &Job) -> Result<()> {
-        let hull = windows.iter().fold(windows[0], |hull, window| hull.hull(window)).padded(sketch.epsilon, 3);
+    /// Adds to `draft` all of the curve that lies in `windows`.
+    pub async fn draw(&self, windows: &[Region], draft: &mut Draft, job: &Job) -> Result<()> {
+        let hull = windows.iter().fold(windows[0], |hull, window| hull.hull(window)).padded(draft.epsilon, 3);
         let mut sweeps = Vec::new();
         'sweeps: for (round, &along) in self.axes.iter().enumerate() {
             // The coordinates that earlier sweeps ran along come first. They must be constant on what is left.
-            let others: Vec<usize> = self.axes.into_iter().filter(|&axis| axis != along).collect();
+            let others = self.axes.into_iter().filter(|&axis| axis != along);
             let mut shadows = Vec::new();
-            for k in 0..2 {
-                let shadow = Shadow::new(&self.shadows[others[1 - k]], [along, others[k]], k < round, job).await;
+            for (rank, ordinate) in others.enumerate() {
+                let axes = Axes { abscissa: along, ordinate };
+                let wanted = if rank < round { Wanted::HorizontalLines } else { Wanted::All };
+                let shadow = ShadowCurve::new(&self.resultants[axes.height()], axes, wanted, job).await;
                 if !shadow.may_show_in(&hull, job).await {
                     continue 'sweeps;
                 }
@@ -71,12 +74,12 @@ impl<'a> Lifting<'a> {
             }
             let mut sweep = Sweep::new(self.model, shadows, &hull, job).await?;
             for window in windows {
-                sweep.draw_arcs(window, sketch, job).await?;
+                sweep.draw_arcs(window, draft, job).await?;
             }
             sweeps.push(sweep);
         }
-        for view in sweeps.iter().flat_map(|sweep| &sweep.views) {
-            fibre::add_lone_points(self.model, view, windows, sketch, job).await?;
+        for shadow in sweeps.iter().flat_map(|sweep| &sweep.shadows) {
+            fibre::add_lone_points(self.model, shadow, windows, draft, job).await?;
         }
         Ok(())
     }

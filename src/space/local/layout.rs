@@ -1,8 +1,18 @@
+//! Where each coefficient of an expansion is kept.
+
 use std::collections::BTreeMap;
 
 use crate::space::geometry::{MOST_VARIABLES, Vector};
 
+/// A monomial, by the exponent of each variable.
 pub type Exponents = [u8; MOST_VARIABLES];
+
+/// A monomial as an earlier one times a variable.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    earlier: usize,
+    axis: usize,
+}
 
 /// Numbers a set of monomials that holds every divisor of its members: the constant, then each variable, and so on by
 /// rising degree. Their products with a variable follow.
@@ -15,8 +25,8 @@ pub struct Layout {
     pub exponents: Vec<Exponents>,
     /// For each variable, its product with each member of the set.
     pub raised: Vec<Vec<u32>>,
-    /// For each monomial but the constant, an earlier one and the variable by which it is multiplied.
-    origins: Vec<(usize, usize)>,
+    /// For each monomial. That of the constant means nothing.
+    origins: Vec<Origin>,
     indices: BTreeMap<Exponents, usize>,
     /// See [`Self::lines`].
     lines: Vec<Vec<Vec<u32>>>,
@@ -31,22 +41,23 @@ impl Layout {
     pub fn new(dimension: usize, limit: usize, admits: &dyn Fn(&Exponents) -> bool) -> Option<Self> {
         let (exponents, raised, origins, indices, lines) = Default::default();
         let mut layout = Self { dimension, degree: 0, count: 0, exponents, raised, origins, indices, lines };
-        layout.push(Exponents::default(), (0, 0));
+        layout.push(Exponents::default(), Origin::default());
         while let Some(&monomial) = layout.exponents.get(layout.count).filter(|_| layout.count < limit) {
             let index = layout.count;
-            for axis in
-                (layout.origins[index].1..dimension).filter(|&axis| index == 0 || admits(&times(&monomial, axis)))
-            {
-                layout.push(times(&monomial, axis), (index, axis));
+            // Raising only the last variable and later ones reaches each monomial once.
+            let axes = layout.origins[index].axis..dimension;
+            for axis in axes.filter(|&axis| index == 0 || admits(&times(&monomial, axis))) {
+                layout.push(times(&monomial, axis), Origin { earlier: index, axis });
             }
-            (layout.count, layout.degree) = (index + 1, total(&monomial));
+            layout.count = index + 1;
+            layout.degree = total(&monomial);
         }
         if layout.count < layout.exponents.len() {
             return None;
         }
         for axis in 0..dimension {
             let raised = (0..layout.count)
-                .map(|index| layout.push(times(&layout.exponents[index], axis), (index, axis)))
+                .map(|index| layout.push(times(&layout.exponents[index], axis), Origin { earlier: index, axis }))
                 .collect();
             layout.raised.push(raised);
         }
@@ -55,7 +66,7 @@ impl Layout {
     }
 
     /// The monomial's index, which may be an earlier one.
-    fn push(&mut self, monomial: Exponents, origin: (usize, usize)) -> u32 {
+    fn push(&mut self, monomial: Exponents, origin: Origin) -> u32 {
         *self.indices.entry(monomial).or_insert_with(|| {
             self.exponents.push(monomial);
             self.origins.push(origin);
@@ -93,7 +104,7 @@ impl Layout {
     /// The value of each monomial.
     pub fn powers(&self, point: Vector) -> Vec<f64> {
         let mut powers = vec![1.0; self.origins.len()];
-        for (index, &(earlier, axis)) in self.origins.iter().enumerate().skip(1) {
+        for (index, &Origin { earlier, axis }) in self.origins.iter().enumerate().skip(1) {
             powers[index] = powers[earlier] * point[axis];
         }
         powers

@@ -1,3 +1,5 @@
+//! The exact polynomials, and their expansion about a point.
+
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -30,7 +32,7 @@ impl Model {
     /// With room only for moving the centre.
     pub fn sparse(polynomials: Vec<Polynomial>, dimension: usize) -> Result<Self> {
         let mut pending: Vec<_> =
-            polynomials.iter().flat_map(Polynomial::terms).map(|term| exponents_of(term.0)).collect();
+            polynomials.iter().flat_map(Polynomial::terms).map(|&(monomial, _)| exponents_of(monomial)).collect();
         let mut divisors = BTreeSet::new();
         while let Some(monomial) = pending.pop().filter(|_| divisors.len() <= MOST_MONOMIALS) {
             if divisors.insert(monomial) {
@@ -80,7 +82,7 @@ impl Model {
             let index = layout.index_of(&exponents_of(*monomial)).expect("the layout has every term");
             exact[index] = integer::shifted(coefficient, -scale(index));
         }
-        for (axis, offset) in anchor.iter().enumerate().filter(|entry| !entry.1.is_zero()) {
+        for (axis, offset) in anchor.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
             let offset = offset.floor_in(unit);
             for line in layout.lines(axis, axis) {
                 let mut entries: Vec<_> =
@@ -89,14 +91,12 @@ impl Model {
                 line.iter().zip(entries).for_each(|(&index, entry)| exact[index as usize] = entry);
             }
         }
-        let present = exact.iter().enumerate().filter(|entry| !entry.1.is_zero());
+        let present = exact.iter().enumerate().filter(|(_, value)| !value.is_zero());
         let top = present.map(|(index, c)| integer::bits(c) + scale(index)).max().unwrap_or(0);
         let degree = polynomial.degree().max(1);
         exact.truncate(layout.exponents[..layout.count].partition_point(|monomial| total(monomial) <= degree));
-        (
-            exact.iter().enumerate().map(|(index, c)| Tracked::new(integer::to_float(c, scale(index) - top))).collect(),
-            top,
-        )
+        let rounded = exact.iter().enumerate().map(|(index, c)| Tracked::new(integer::to_float(c, scale(index) - top)));
+        (rounded.collect(), top)
     }
 
     /// The simplest rational point within `slack` of `point`, and whether all polynomials vanish there exactly.

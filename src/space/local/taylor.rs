@@ -1,3 +1,5 @@
+//! Expansions in f64, and the tests on a box that rest on them.
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -32,6 +34,7 @@ struct Spread {
     error: f64,
 }
 
+/// What a look for common zeros in a box has shown.
 pub enum Finding {
     /// Proved to hold no common zero.
     Empty,
@@ -41,10 +44,25 @@ pub enum Finding {
     Open { bend: f64 },
 }
 
+/// The gradient of a row on a box about the centre.
+#[derive(Default)]
+struct GradientRange {
+    at_center: Vector,
+    /// Bounds on how far it is from that anywhere in the box.
+    change: Vector,
+}
+
+/// A variable that is solved for.
+#[derive(Clone, Copy)]
+pub(super) struct Pivot {
+    pub axis: usize,
+    /// Of the combination of rows that has it alone.
+    pub weights: Vector,
+}
+
 /// The Jacobian solved for all variables, or all but one.
 pub(super) struct Pivoting {
-    /// For each variable that is solved for, its axis and the combination of rows that has it alone.
-    pub solved: Vec<(usize, Vector)>,
+    pub solved: Vec<Pivot>,
     /// The other variable, or the dimension if there is none.
     pub free: usize,
     /// Of each variable against the free one.
@@ -128,8 +146,8 @@ impl Taylor {
     fn spread(&self, row: &[Tracked], tolerance: Tolerance, powers: &[f64]) -> Spread {
         let total = |range: std::ops::Range<usize>| {
             // Four sums side by side keep each addition from waiting for the last.
-            let ((blocks, rest), (weights, last_weights)) =
-                (row[range.clone()].as_chunks::<4>(), powers[range].as_chunks::<4>());
+            let (blocks, rest) = row[range.clone()].as_chunks::<4>();
+            let (weights, last_weights) = powers[range].as_chunks::<4>();
             let mut sums = [Tracked::default(); 4];
             for (block, weights) in blocks.iter().zip(weights) {
                 (0..4).for_each(|k| sums[k] = sums[k] + block[k].abs().weighted(weights[k]));
@@ -137,20 +155,21 @@ impl Taylor {
             let total = sums[0] + sums[1] + sums[2] + sums[3];
             rest.iter().zip(last_weights).fold(total, |sum, (c, &weight)| sum + c.abs().weighted(weight))
         };
-        let (linear, curved) = (total(1..self.layout.dimension + 1), total(self.layout.dimension + 1..row.len()));
+        let linear = total(1..self.layout.dimension + 1);
+        let curved = total(self.layout.dimension + 1..row.len());
         let error = tolerance.error(row[0] + linear + curved);
         Spread { value: row[0].value(), linear: linear.value(), curved: curved.value(), error }
     }
 
-    /// The gradient of a row at the centre, and bounds on how far it is from that anywhere in the box of those radii.
-    fn gradient_range(&self, row: &[Tracked], radii: Vector) -> [Vector; 2] {
-        let (layout, powers, tolerance) = (&self.layout, self.layout.powers(radii), self.tolerance_of_sums());
-        let mut range = [Vector::default(); 2];
-        for axis in 0..layout.dimension {
+    fn gradient_range(&self, row: &[Tracked], radii: Vector) -> GradientRange {
+        let powers = self.layout.powers(radii);
+        let tolerance = self.tolerance_of_sums();
+        let mut range = GradientRange::default();
+        for axis in 0..self.layout.dimension {
             let sizes = self.slope_terms(row, axis, &powers).skip(1).map(|(c, weight)| c.abs().weighted(weight));
             let change = sizes.fold(Tracked::default(), |sum, size| sum + size);
-            range[0][axis] = row[1 + axis].value();
-            range[1][axis] = (change.value() + tolerance.error(change + row[1 + axis])) * SAFETY;
+            range.at_center[axis] = row[1 + axis].value();
+            range.change[axis] = (change.value() + tolerance.error(change + row[1 + axis])) * SAFETY;
         }
         range
     }
@@ -168,14 +187,15 @@ impl Taylor {
         self.rows
             .iter()
             .map(|row| self.gradient_range(row, radii))
-            .any(|[slope, change]| slope[axis].abs() > change[axis])
+            .any(|range| range.at_center[axis].abs() > range.change[axis])
     }
 
     /// Whether the gradients of two polynomials are proved independent in the box of those radii.
     pub fn is_transversal(&self, radii: Vector) -> bool {
         let (first, second) = (self.gradient(0), self.gradient(1));
         let rest = self.combination(Vector::of(&[-first.dot(second) / first.dot(first), 1.0]));
-        let ([a, da], [b, db]) = (self.gradient_range(&self.rows[0], radii), self.gradient_range(&rest, radii));
+        let GradientRange { at_center: a, change: da } = self.gradient_range(&self.rows[0], radii);
+        let GradientRange { at_center: b, change: db } = self.gradient_range(&rest, radii);
         let doubt = |i: usize, j: usize| da[i] * (b[j].abs() + db[j]) + a[i].abs() * (db[j] + 1e-14 * b[j].abs());
         let is_regular =
             |i: usize, j: usize| (a[i] * b[j] - a[j] * b[i]).abs() > (doubt(i, j) + doubt(j, i)) * SAFETY + 1e-290;
@@ -187,21 +207,29 @@ impl Taylor {
     /// Surfaces that run close together are told apart by taking from each polynomial linear multiples of the earlier
     /// ones, so that up to second order it no longer depends on the variables that those determine.
     pub fn examine(&self, radii: Vector) -> Finding {
-        let (layout, powers) = (&self.layout, self.layout.powers(radii));
+        let layout = &self.layout;
+        let powers = layout.powers(radii);
         let may_exclude = |row: &&Vec<Tracked>| {
             row[0].value().abs() > (0..layout.dimension).map(|axis| row[1 + axis].value().abs() * radii[axis]).sum()
         };
         if self.rows.iter().filter(may_exclude).any(|row| self.spread(row, self.tolerance, &powers).excludes_zero()) {
             return Finding::Empty;
         }
-        let (mut earlier, mut bend, mut is_blurred) = (Vec::<(usize, Cow<[Tracked]>)>::new(), 0.0f64, false);
+        // The rows that determine a variable, each with the axis of that variable.
+        let mut earlier: Vec<(usize, Cow<[Tracked]>)> = Vec::new();
+        let mut bend = 0.0f64;
+        let mut is_blurred = false;
         for own in &self.rows {
-            let (mut row, mut reduced) = (Cow::Borrowed(&own[..]), Vec::new());
+            // Constant multiples remove those variables from the linear terms.
+            let mut row = Cow::Borrowed(&own[..]);
             for (pivot, other) in &earlier {
-                let (share, length) = (row[1 + pivot].value() / other[1 + pivot].value(), row.len().max(other.len()));
+                let share = row[1 + pivot].value() / other[1 + pivot].value();
+                let length = row.len().max(other.len());
                 row.to_mut().resize(length, Tracked::default());
                 self.add_multiple(row.to_mut(), other, -share, None);
             }
+            // Multiples by a variable remove them from the quadratic terms.
+            let mut reduced = Vec::new();
             for &(pivot, ref other) in &earlier {
                 if reduced.is_empty() {
                     reduced.reserve(layout.exponents.len());
@@ -234,7 +262,8 @@ impl Taylor {
     pub fn curvature_shares(&self, radii: Vector) -> Vector {
         let powers = self.layout.powers(radii);
         self.rows.iter().fold(Vector::default(), |total, row| {
-            let (mut shares, mut all) = (Vector::default(), f64::MIN_POSITIVE);
+            let mut shares = Vector::default();
+            let mut all = f64::MIN_POSITIVE;
             for (index, coefficient) in row.iter().enumerate().skip(1) {
                 let size = coefficient.value().abs() * powers[index];
                 all += size;
@@ -256,7 +285,8 @@ impl Taylor {
 
     /// Each value and gradient at `point`, without an error bound.
     fn jets(&self, point: Vector) -> Vec<(f64, Vector)> {
-        let (layout, powers) = (&self.layout, self.layout.powers(point - self.center));
+        let layout = &self.layout;
+        let powers = layout.powers(point - self.center);
         let jet = |row: &Vec<Tracked>| {
             let slope = |axis: usize| self.slope_terms(row, axis, &powers).map(|(c, weight)| c.value() * weight).sum();
             let value = row.iter().zip(&powers).map(|(coefficient, power)| coefficient.value() * power).sum();
@@ -267,11 +297,12 @@ impl Taylor {
 
     /// Where Newton's method leads from `start`, unless it strays farther than `reach`. Nothing is proved.
     pub fn correct(&self, start: Vector, reach: f64) -> Option<Vector> {
-        let (mut point, mut last_step) = (start, f64::MAX);
+        let mut point = start;
+        let mut last_step = f64::MAX;
         for _ in 0..40 {
             let (values, gradients): (Vec<f64>, Vec<Vector>) = self.jets(point).into_iter().unzip();
             let mut step = Vector::default();
-            for (axis, weights) in Pivoting::of(gradients, self.layout.dimension)?.solved {
+            for Pivot { axis, weights } in Pivoting::of(gradients, self.layout.dimension)?.solved {
                 step[axis] = weights.dot(Vector::of(&values));
             }
             point = Some(point - step).filter(|point| point.distance(start) <= reach)?;
@@ -288,26 +319,28 @@ impl Taylor {
 impl Pivoting {
     /// Gauss and Jordan's elimination. `None` if the gradients are dependent.
     pub fn of(mut gradients: Vec<Vector>, dimension: usize) -> Option<Self> {
-        let unit = |row: usize| (0, Vector::from_fn(|k| f64::from(k == row)));
+        let unit = |row: usize| Pivot { axis: 0, weights: Vector::from_fn(|k| f64::from(k == row)) };
         let mut solved: Vec<_> = (0..gradients.len()).map(unit).collect();
         for row in 0..gradients.len() {
             let axis = gradients[row].main_axis();
             let inverse = 1.0 / gradients[row][axis];
-            (gradients[row], solved[row]) = (gradients[row] * inverse, (axis, solved[row].1 * inverse));
+            gradients[row] = gradients[row] * inverse;
+            solved[row] = Pivot { axis, weights: solved[row].weights * inverse };
             for other in (0..gradients.len()).filter(|&other| other != row) {
                 let share = gradients[other][axis];
                 gradients[other] = gradients[other] - gradients[row] * share;
-                (gradients[other][axis], solved[other].1) = (0.0, solved[other].1 - solved[row].1 * share);
+                gradients[other][axis] = 0.0;
+                solved[other].weights = solved[other].weights - solved[row].weights * share;
             }
         }
-        if !solved.iter().flat_map(|entry| entry.1.0).all(|weight| weight.abs() < LARGEST_WEIGHT) {
+        if !solved.iter().flat_map(|pivot| pivot.weights.0).all(|weight| weight.abs() < LARGEST_WEIGHT) {
             return None;
         }
-        let free = (0..dimension).find(|&axis| solved.iter().all(|entry| entry.0 != axis)).unwrap_or(dimension);
+        let free = (0..dimension).find(|&axis| solved.iter().all(|pivot| pivot.axis != axis)).unwrap_or(dimension);
         let mut slopes = Vector::default();
         if free < dimension {
             slopes[free] = 1.0;
-            solved.iter().zip(&gradients).for_each(|(entry, gradient)| slopes[entry.0] = -gradient[free]);
+            solved.iter().zip(&gradients).for_each(|(pivot, gradient)| slopes[pivot.axis] = -gradient[free]);
         }
         Some(Self { solved, free, slopes })
     }

@@ -1,17 +1,18 @@
 //! Proves that a tube about a tangent holds exactly one arc.
 //!
 //! One coordinate t is the parameter, and the others u are measured from the tangent. The equations are combined, with
-//! weights that are linear in t, so that they read u + E(t, u) = 0 and E has no term tu. If u -> -E(t, u) contracts the cube |u| <= r into itself for every |t| <= h, each
-//! such t has exactly one solution there, which is Krawczyk's test with a parameter. With as many equations as
-//! variables there is no t, and the tube is a cube with exactly one solution.
+//! weights that are linear in t, so that they read u + E(t, u) = 0 and E has no term tu. If u -> -E(t, u) contracts the
+//! cube |u| <= r into itself for every |t| <= h, each such t has exactly one solution there, which is Krawczyk's test
+//! with a parameter. With as many equations as variables there is no t, and the tube is a cube with exactly one solution.
 
 use std::rc::Rc;
 
 use super::Taylor;
-use super::taylor::{Pivoting, SAFETY};
+use super::taylor::{Pivot, Pivoting, SAFETY};
 use crate::arith::{Ball, Dyadic, Tracked};
 use crate::space::geometry::Vector;
 
+/// A tangent at a point near a regular solution, with the bounds from which tubes about it are proved.
 pub struct Tube {
     pub point: Vector,
     /// That of the parameter.
@@ -20,7 +21,7 @@ pub struct Tube {
     pub tangent: Vector,
     /// A solution is this near to `point`, in every coordinate.
     pub error: f64,
-    solved: Vec<(usize, Vector)>,
+    solved: Vec<Pivot>,
     units: Rc<[i64]>,
     /// For each part of E, the sum of the sizes of its coefficients, by powers of u and then of t.
     bounds: Vec<Vec<Vec<f64>>>,
@@ -29,20 +30,21 @@ pub struct Tube {
 impl Tube {
     /// `None` unless a regular solution is proved to lie near the centre.
     pub fn new(mut taylor: Taylor) -> Option<Self> {
-        let (layout, gradients) = (taylor.layout.clone(), (0..taylor.rows.len()).map(|row| taylor.gradient(row)));
+        let layout = taylor.layout.clone();
+        let gradients = (0..taylor.rows.len()).map(|row| taylor.gradient(row));
         let Pivoting { solved, free, slopes } = Pivoting::of(gradients.collect(), layout.dimension)?;
-        solved.iter().for_each(|&(axis, _)| taylor.substitute(axis, free, slopes[axis]));
-        let (rows, tolerance): (Vec<_>, _) =
-            (solved.iter().map(|entry| taylor.combination(entry.1)).collect(), taylor.tolerance_of_sums());
-        let bound = |(&(axis, _), own): (&(usize, Vector), &Vec<Tracked>)| {
+        solved.iter().for_each(|pivot| taylor.substitute(pivot.axis, free, slopes[pivot.axis]));
+        let rows: Vec<_> = solved.iter().map(|pivot| taylor.combination(pivot.weights)).collect();
+        let tolerance = taylor.tolerance_of_sums();
+        let bound = |(&Pivot { axis, .. }, own): (&Pivot, &Vec<Tracked>)| {
             let mut row = own.clone();
-            for (&(other_axis, _), other) in solved.iter().zip(&rows).filter(|_| free < layout.dimension) {
-                let mixed = own[layout.raised[free][1 + other_axis] as usize].value();
+            for (other_pivot, other) in solved.iter().zip(&rows).filter(|_| free < layout.dimension) {
+                let mixed = own[layout.raised[free][1 + other_pivot.axis] as usize].value();
                 taylor.add_multiple(&mut row, other, -mixed, Some(free));
             }
             row[1 + axis] = row[1 + axis] - Tracked::new(1.0);
             let mut table: Vec<_> = (0..layout.degree + 2).map(|k| vec![0.0; layout.degree + 2 - k]).collect();
-            for (index, &coefficient) in row.iter().enumerate().filter(|entry| !entry.1.is_blank()) {
+            for (index, &coefficient) in row.iter().enumerate().filter(|(_, c)| !c.is_blank()) {
                 let along = usize::from(layout.exponents[index][free]);
                 table[layout.degree_at(index) - along][along] +=
                     coefficient.value().abs() + tolerance.error(coefficient);
@@ -76,7 +78,7 @@ impl Tube {
     /// For a square system, what the contraction takes from each coordinate where the polynomials have these values.
     pub fn newton_steps(&self, values: &[Ball], precision: i64) -> Vec<Ball> {
         let mut steps = vec![Ball::default(); values.len()];
-        for (axis, weights) in &self.solved {
+        for Pivot { axis, weights } in &self.solved {
             for ((value, &unit), weight) in values.iter().zip(&*self.units).zip(weights.0) {
                 let part = value.mul(&(&Dyadic::from_f64(weight)).into(), precision).scaled(-unit);
                 steps[*axis] = steps[*axis].add(&part, precision);

@@ -3,8 +3,8 @@ use std::f64::consts::{SQRT_2, TAU};
 use super::{sighted, words};
 use crate::error::ErrorKind;
 use crate::job::Job;
-use crate::space::drawn::Drawn;
 use crate::space::geometry::Vector;
+use crate::space::segment_index::SegmentIndex;
 use crate::space::{Drawing, Guarantee, Method};
 use crate::testing::{for_seeds, source, test};
 
@@ -15,8 +15,8 @@ fn draw(text: &str) -> Drawing {
     Job::run(async |job| sighted(text, "").draw(&words(BOX), &EPSILON.to_string(), job).await).unwrap()
 }
 
-fn index(polylines: &[Vec<[f64; 3]>], points: &[[f64; 3]]) -> Drawn {
-    let mut drawn = Drawn::default();
+fn index(polylines: &[Vec<[f64; 3]>], points: &[[f64; 3]]) -> SegmentIndex {
+    let mut drawn = SegmentIndex::default();
     polylines
         .iter()
         .flat_map(|line| line.windows(2))

@@ -11,26 +11,52 @@ mod tracer;
 
 use self::tracer::Tracer;
 use super::cell::Cell;
-use super::drawn::Drawn;
+use super::draft::Draft;
 use super::geometry::{Region, Vector};
 use super::local::{Model, Taylor, Tube};
-use super::sketch::Sketch;
+use super::segment_index::SegmentIndex;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::{Job, Stage};
 
 /// In epsilons: the distance from a polyline to its arc, and how near to the drawing a cell must be to be dropped.
 const TOLERANCE: f64 = 0.2;
 const COVER: f64 = 0.98;
-/// In epsilons: the shortest step of a first try, and of a resumed trace.
-const SHORTEST_STEPS: [f64; 2] = [1.0 / 16.0, 1.0 / 16384.0];
 /// Below this bend a cell is likely to lie in a tube.
 const GENTLE_BEND: f64 = 0.2;
 /// The cells that a stubborn one may be split into; fewer next to a doubt, where there is little hope.
-const ALLOWANCES: [usize; 2] = [4000, 100];
+const ALLOWANCE: usize = 4000;
+const ALLOWANCE_NEAR_DOUBT: usize = 100;
 const SMALLEST_CELL: f64 = 1e-11;
 const MOST_STUBBORN: usize = 2_000_000;
 /// This many stubborn cells, or doubts next to others, are a sign of a multiple component.
-const ALARMING: [usize; 2] = [100_000, 6];
+const ALARMING_STUBBORN: usize = 100_000;
+const ALARMING_DOUBTS: usize = 6;
+
+/// How hard a cell is tried.
+#[derive(Clone, Copy, PartialEq)]
+enum Effort {
+    Quick,
+    /// For stubborn cells and resumed traces.
+    Thorough,
+}
+
+impl Effort {
+    /// In epsilons.
+    fn shortest_step(self) -> f64 {
+        match self {
+            Self::Quick => 1.0 / 16.0,
+            Self::Thorough => 1.0 / 16384.0,
+        }
+    }
+}
+
+/// When a search returns.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Until {
+    Finished,
+    /// Or earlier, once a multiple component is likely. It can then be run again.
+    MultipleComponent,
+}
 
 /// A place where the curve may have a point that is not within epsilon of its arcs.
 pub struct Doubt {
@@ -39,6 +65,7 @@ pub struct Doubt {
     pub is_proved: bool,
 }
 
+/// The subdivision of a box, with what has been traced from it so far.
 pub struct Search<'a> {
     model: &'a Model,
     about_middle: Taylor,
@@ -47,7 +74,9 @@ pub struct Search<'a> {
     /// Cells that are small but open. They wait until all that is easy has been drawn.
     stubborn: Vec<Region>,
     pub doubts: Vec<Doubt>,
-    doubted: Drawn,
+    /// The points of the doubts.
+    doubted: SegmentIndex,
+    /// How many doubts lie next to an earlier one.
     chained_doubts: usize,
     /// The share of the box that has been dealt with.
     done: f64,
@@ -56,31 +85,31 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(model: &'a Model, region: Region, epsilon: f64) -> Self {
         let about_middle = model.about(region.center(), region.radii().largest());
-        let (pending, (stubborn, doubts, doubted)) =
-            (vec![Cell::new(region, about_middle.clone())], Default::default());
-        let tracer = Tracer::new(model, Sketch::new(region, model.dimension(), epsilon));
+        let pending = vec![Cell::new(region, about_middle.clone())];
+        let (stubborn, doubts, doubted) = Default::default();
+        let tracer = Tracer::new(model, Draft::new(region, model.dimension(), epsilon));
         Self { model, about_middle, tracer, pending, stubborn, doubts, doubted, chained_doubts: 0, done: 0.0 }
     }
 
-    pub fn into_parts(self) -> (Sketch, Vec<Doubt>) {
-        (self.tracer.into_sketch(), self.doubts)
+    pub fn into_parts(self) -> (Draft, Vec<Doubt>) {
+        (self.tracer.into_draft(), self.doubts)
     }
 
-    /// Tells whether it has finished. If `is_wary` it returns early once a multiple component is likely, and can be
-    /// run again.
-    pub async fn run(&mut self, is_wary: bool, job: &Job) -> Result<bool> {
-        let (epsilon, whole) = (self.tracer.sketch.epsilon, self.volume(&self.tracer.sketch.region));
+    /// Tells whether it has finished.
+    pub async fn run(&mut self, until: Until, job: &Job) -> Result<bool> {
+        let epsilon = self.tracer.draft.epsilon;
+        let whole = self.volume(&self.tracer.draft.region);
         while let Some(cell) = self.pending.pop() {
             job.progress(Stage::Following, (1e6 * self.done) as usize, 1_000_000).await;
             self.done += self.volume(&cell.region) / whole;
-            let Some(cell) = self.open_part(cell, false, job).await? else { continue };
+            let Some(cell) = self.open_part(cell, Effort::Quick, job).await? else { continue };
             if cell.region.radii().length() > 0.4 * epsilon {
                 self.done -= self.volume(&cell.region) / whole;
                 self.pending.extend(cell.halves());
                 continue;
             }
             self.stubborn.push(cell.region);
-            if is_wary && self.stubborn.len() > ALARMING[0] {
+            if until == Until::MultipleComponent && self.stubborn.len() > ALARMING_STUBBORN {
                 return Ok(false);
             }
             if self.stubborn.len() > MOST_STUBBORN {
@@ -88,12 +117,12 @@ impl<'a> Search<'a> {
                 return Err(Error::new(ErrorKind::Limit, message));
             }
         }
-        self.tracer.resume(SHORTEST_STEPS[1] * epsilon, job).await?;
+        self.tracer.resume(Effort::Thorough.shortest_step() * epsilon, job).await?;
         let total = self.stubborn.len();
         while let Some(region) = self.stubborn.pop() {
             job.progress(Stage::Points, total - self.stubborn.len(), total).await;
-            self.insist(region, job).await?;
-            if is_wary && self.chained_doubts > ALARMING[1] {
+            self.subdivide(region, job).await?;
+            if until == Until::MultipleComponent && self.chained_doubts > ALARMING_DOUBTS {
                 return Ok(false);
             }
         }
@@ -105,26 +134,27 @@ impl<'a> Search<'a> {
     }
 
     fn is_covered(&self, region: &Region) -> bool {
-        let reach = COVER * self.tracer.sketch.epsilon;
-        self.tracer.sketch.drawn.covers(reach, region) || self.doubted.covers(reach, region)
+        let reach = COVER * self.tracer.draft.epsilon;
+        self.tracer.draft.drawn.covers(reach, region) || self.doubted.covers(reach, region)
     }
 
     /// Traces what a cell leads to, and returns it unless that settles it.
-    async fn open_part(&mut self, cell: Cell, is_thorough: bool, job: &Job) -> Result<Option<Cell>> {
+    async fn open_part(&mut self, cell: Cell, effort: Effort, job: &Job) -> Result<Option<Cell>> {
         if self.is_covered(&cell.region) {
             return Ok(None);
         }
         let Some((cell, bend)) = cell.examined(self.model) else { return Ok(None) };
-        let (epsilon, radius) = (self.tracer.sketch.epsilon, cell.region.radii().length());
-        let is_promising = bend < GENTLE_BEND || is_thorough && radius > 0.25 * epsilon;
+        let epsilon = self.tracer.draft.epsilon;
+        let radius = cell.region.radii().length();
+        let is_promising = bend < GENTLE_BEND || effort == Effort::Thorough && radius > 0.25 * epsilon;
         let witness = is_promising.then(|| cell.taylor.correct(cell.region.center(), 2.0 * radius)).flatten();
         // A curve may lie in a face of the box, or touch it.
-        let allowed =
-            self.tracer.sketch.region.padded(if is_thorough { 0.01 * epsilon } else { 1e-14 }, self.model.dimension());
+        let margin = if effort == Effort::Thorough { 0.01 * epsilon } else { 1e-14 };
+        let allowed = self.tracer.draft.region.padded(margin, self.model.dimension());
         let Some(witness) = witness.filter(|&point| allowed.holds(point)) else { return Ok(Some(cell)) };
-        let is_drawn = |search: &Self| search.tracer.sketch.drawn.is_within(1.05 * TOLERANCE * epsilon, witness);
+        let is_drawn = |search: &Self| search.tracer.draft.drawn.is_within(1.05 * TOLERANCE * epsilon, witness);
         if !is_drawn(self) {
-            let shortest = SHORTEST_STEPS[usize::from(is_thorough)] * epsilon;
+            let shortest = effort.shortest_step() * epsilon;
             self.tracer.start(witness, &cell.taylor, shortest.min(radius), job).await?;
         }
         let is_settled = self.is_covered(&cell.region)
@@ -135,7 +165,8 @@ impl<'a> Search<'a> {
     /// Whether the cell lies in a tube with one arc, which a strand has traced from end to end.
     fn lies_on_drawn_arc(&self, cell: &Cell, witness: Vector) -> bool {
         let Some(tube) = Tube::new(cell.taylor.clone().moved(witness)) else { return false };
-        let (tolerance, radii) = (TOLERANCE * self.tracer.sketch.epsilon, cell.region.radii());
+        let tolerance = TOLERANCE * self.tracer.draft.epsilon;
+        let radii = cell.region.radii();
         // The tube must also hold the point of the traced arc that is near the witness.
         let (along, across) = tube.coordinates(cell.region.center());
         let length = (along.abs() + radii[tube.axis]).max(2.1 * tolerance);
@@ -146,30 +177,42 @@ impl<'a> Search<'a> {
         tube.thickness(length * 1.001, radius).is_some() && !self.tracer.has_end_within(reach, witness)
     }
 
+    /// A simple point near the `open` part of a `stubborn` cell. It may lie farther off if it is exactly on the curve.
+    fn doubt_at(&self, open: &Region, stubborn: &Region) -> Doubt {
+        let within = |slack: Vector| {
+            let (point, is_proved) = self.model.simplest_near(open.center(), slack);
+            Doubt { point, is_proved }
+        };
+        let widest = stubborn.radii() * 0.25;
+        let rough = within(widest);
+        if rough.is_proved {
+            return rough;
+        }
+        let radii = open.radii();
+        within(Vector::from_fn(|axis| (30.0 * radii[axis]).min(widest[axis])))
+    }
+
     /// Subdivides a stubborn cell until it is settled, or else records a doubt that covers it.
-    async fn insist(&mut self, region: Region, job: &Job) -> Result<()> {
+    async fn subdivide(&mut self, region: Region, job: &Job) -> Result<()> {
         if self.is_covered(&region) {
             return Ok(());
         }
-        let is_chained = self.doubted.is_within(2.5 * self.tracer.sketch.epsilon, region.center());
-        let (mut pending, mut allowance) =
-            (vec![Cell::new(region, self.about_middle.clone())], ALLOWANCES[usize::from(is_chained)]);
+        let is_chained = self.doubted.is_within(2.5 * self.tracer.draft.epsilon, region.center());
+        let mut pending = vec![Cell::new(region, self.about_middle.clone())];
+        let mut allowance = if is_chained { ALLOWANCE_NEAR_DOUBT } else { ALLOWANCE };
         while let Some(cell) = pending.pop() {
             job.pause().await;
-            let Some(cell) = self.open_part(cell, true, job).await? else { continue };
+            let Some(cell) = self.open_part(cell, Effort::Thorough, job).await? else { continue };
             let radii = cell.region.radii();
             allowance -= 1;
             if allowance > 0 && radii.largest() > SMALLEST_CELL {
-                let is_large = radii.length() > 0.2 * self.tracer.sketch.epsilon;
+                let is_large = radii.length() > 0.2 * self.tracer.draft.epsilon;
                 pending.extend(if is_large { cell.halves() } else { cell.halves_across_bend() });
                 continue;
             }
-            let near = |slack: Vector| self.model.simplest_near(cell.region.center(), slack);
-            let rough = Some(near(region.radii() * 0.25)).filter(|candidate| candidate.1);
-            let (point, is_proved) = rough
-                .unwrap_or_else(|| near(Vector::from_fn(|axis| (30.0 * radii[axis]).min(0.25 * region.radii()[axis]))));
-            self.doubted.add(point, point);
-            self.doubts.push(Doubt { point, is_proved });
+            let doubt = self.doubt_at(&cell.region, &region);
+            self.doubted.add(doubt.point, doubt.point);
+            self.doubts.push(doubt);
             self.chained_doubts += usize::from(is_chained);
             break;
         }

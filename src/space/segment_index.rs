@@ -1,3 +1,5 @@
+//! Tells whether a point is near what has been drawn.
+
 use super::geometry::{Region, Vector};
 
 const FAN_OUT: usize = 8;
@@ -5,19 +7,20 @@ const LEVELS: usize = 6;
 
 /// Segments and points, searchable by distance. Those that are added one after another should be close together.
 #[derive(Default)]
-pub struct Drawn {
+pub struct SegmentIndex {
     segments: Vec<[Vector; 2]>,
     /// Boxes about runs of segments, about runs of those boxes, and so on.
     levels: [Vec<Region>; LEVELS],
 }
 
-impl Drawn {
+impl SegmentIndex {
     pub fn len(&self) -> usize {
         self.segments.len()
     }
 
     pub fn add(&mut self, from: Vector, to: Vector) {
-        let (region, mut index) = (Region::spanned(from, to), self.segments.len());
+        let region = Region::spanned(from, to);
+        let mut index = self.segments.len();
         self.segments.push([from, to]);
         for level in &mut self.levels {
             index /= FAN_OUT;
