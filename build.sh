@@ -23,7 +23,8 @@ set_up() {
 build() {
   local compiled=target/web/wasm32-unknown-unknown/release/zeroset.wasm optimised=www/generated/zeroset.wasm
   # The default stack of 1 MB is too small for a formula nested to the limit.
-  cargo_wasm rustc --release --lib -- -C link-arg=-zstack-size=$((4 << 20))
+  # Functions that ask to be inlined still are. Inlining the others only makes the download larger.
+  cargo_wasm rustc --release --lib -- -C link-arg=-zstack-size=$((4 << 20)) -C llvm-args=-inline-threshold=50
   if [ ! "$optimised" -nt "$compiled" ]; then
     wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled"
     # Inlining large functions would only give the browser huge ones to compile.

@@ -42,7 +42,7 @@ pub enum Backend {
     Gpu,
 }
 
-/// The reply to an errand.
+/// The reply to a subtask.
 pub type Delegated = Pin<Box<dyn Future<Output = Result<Vec<u32>, ErrorKind>>>>;
 
 /// Whatever runs computations: a worker, a page or the command line.
@@ -60,7 +60,7 @@ pub trait Host {
 
     fn ran_on(&self, _: Backend) {}
 
-    /// How many other workers can take errands.
+    /// How many other workers can take subtasks.
     fn helpers(&self) -> usize {
         0
     }

@@ -12,9 +12,6 @@
 //!
 //! Built for wasm32, the crate is the engine behind `zeroset.js`, and has no Rust interface.
 
-// Each target has one front, and leaves unused what only the other needs. The wasm build checks for dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
-
 mod algebra;
 #[cfg(not(target_arch = "wasm32"))]
 mod api;

@@ -28,9 +28,11 @@ pub use monomial::{Monomial, Variable};
 pub use multiplicities::SquareFree;
 pub use point::{Point, is_same_point};
 pub use polynomial::Polynomial;
-#[cfg(test)]
+#[cfg(all(test, target_arch = "wasm32"))]
 pub use resultant::from_checked_digits;
-pub use resultant::{Elimination, Shape, Subtask, residues, resultant, resultant_cost};
+pub use resultant::{Elimination, resultant, resultant_cost};
+#[cfg(target_arch = "wasm32")]
+pub use resultant::{Shape, Subtask, residues};
 pub use roots::{Isolation, RealRoot, Window};
 pub use squarefree::{factors_outside, square_free_factors, union};
 pub use system::{Coordinate, System};

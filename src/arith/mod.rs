@@ -19,7 +19,9 @@ pub use crt::Crt;
 pub use digits::{DIGIT_BITS, Digits};
 pub use dyadic::Dyadic;
 pub use field::{Field, Residue};
-pub use primes::{PRIME_BITS, Primes, primitive_root};
+#[cfg(target_arch = "wasm32")]
+pub use primes::primitive_root;
+pub use primes::{PRIME_BITS, Primes};
 pub use rational::Rational;
 pub use simd::F64x2;
 pub use tracked::{Tolerance, Tracked};

@@ -49,6 +49,7 @@ fn is_prime(n: u32) -> bool {
 }
 
 /// The least number whose powers run through all nonzero residues of one of the [`Primes`].
+#[cfg(target_arch = "wasm32")]
 pub fn primitive_root(prime: u32) -> u32 {
     let mut rest = prime - 1;
     let mut factors = Vec::new();

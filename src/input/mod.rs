@@ -18,7 +18,9 @@ mod tests;
 
 pub use characters::plain_spelling;
 pub use number::parse_number;
-pub use options::{parse_basis, parse_bounds, parse_box, parse_projection_view, parse_view};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use options::parse_bounds;
+pub use options::{parse_basis, parse_box, parse_projection_view, parse_view};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Expression, Formula};

@@ -217,7 +217,7 @@ fn a_stray_sign_changes_the_reading_or_is_refused() {
             ["and", "or"].iter().any(|w| before.trim_end().ends_with(w) || after.trim_start().starts_with(w));
         // These are spellings in their own right, whose meaning is the same.
         let is_harmless = match sign {
-            ',' | ';' | ':' | '!' if before.ends_with('\\') => true,
+            ',' | ';' | ':' | '!' | '\\' if before.ends_with('\\') => true,
             '+' | '*' => true,
             '=' | ':' => is_beside("="),
             '&' => {

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::holes::Holes;
 use crate::algebra::{
-    Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, gcd, split_content, union,
+    Axis, Bivariate, Point, Polynomial, RealRoot, SquareFree, System, Univariate, Variable, split_content, union,
 };
 use crate::arith::{Dyadic, Rational};
 use crate::error::Result;
@@ -80,11 +80,12 @@ impl Reduced {
     }
 
     /// The points at which `other` vanishes, but for holes. Where they share a component, only the rest counts.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub async fn points_on(&self, other: &Polynomial, job: &Job) -> Result<Vec<Point>> {
         if self.is_whole_plane() {
             return Ok(Vec::new());
         }
-        let rest = self.polynomial.cofactor(&gcd(&self.polynomial, other, job).await, job).await;
+        let rest = self.polynomial.cofactor(&crate::algebra::gcd(&self.polynomial, other, job).await, job).await;
         let mut points = Vec::new();
         for point in System::new((&rest).into(), other.into()).solutions(job).await? {
             if !self.holes.contains(&point.coordinates, job).await? {

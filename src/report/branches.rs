@@ -60,6 +60,7 @@ pub struct Branches {
 pub enum Selection {
     AllSingular,
     /// By its index among the singular points.
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page asks for one point"))]
     Singular(usize),
     Above(Rational),
 }

@@ -3,6 +3,10 @@
 mod branches;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod extent;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod features;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod landmarks;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -10,16 +14,21 @@ mod tests;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-pub use self::branches::{Branches, Selection, branches};
+pub use self::branches::{Selection, branches};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
-pub use self::sets::{Features, features};
-use crate::algebra::{Axis, Bivariate, Point, Polynomial, RealRoot, Variable, is_same_point, to_text};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::{
+    branches::Branches,
+    features::{Features, features},
+    landmarks::{Landmarks, landmarks},
+};
+use crate::algebra::{Point, RealRoot, to_text};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
 use crate::plane::topology::{End, Vertical, sketch};
-use crate::plane::{Curve, Reduced, Shape, View, intersect};
+use crate::plane::{Curve, Shape, View, intersect};
 
 const MAX_PLACES: usize = 100_000;
 
@@ -100,14 +109,6 @@ pub struct Intersections {
     /// The polynomial that both have as a factor, or null.
     shared_component: Option<String>,
     exact: bool,
-}
-
-/// Smooth points with a horizontal or vertical tangent, and points on the axes.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Landmarks {
-    extremes: Vec<Place>,
-    intercepts: Vec<Place>,
 }
 
 #[derive(Serialize)]
@@ -230,57 +231,6 @@ pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job
     let shared_component =
         (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
     Ok(Intersections { points, shared_component, exact: a.is_exact && b.is_exact })
-}
-
-/// The points of a curve at which one of `others` vanishes, each once.
-async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) -> Result<Vec<Point>> {
-    let mut points = Vec::<Point>::new();
-    for other in others {
-        let earlier = points.len();
-        'found: for point in curve.points_on(other, job).await? {
-            for known in &points[..earlier] {
-                if is_same_point(&known.coordinates, &point.coordinates, job).await {
-                    continue 'found;
-                }
-            }
-            points.push(point);
-        }
-    }
-    Ok(points)
-}
-
-pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
-    let own;
-    let (reduced, topology) = if let Some(set) = curve.set() {
-        (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
-    } else {
-        let curve = curve.algebraic()?;
-        own = curve.topology(job).await?;
-        (curve.reduced(job).await?, &*own)
-    };
-    let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
-        if let Some(set) = curve.set()
-            && !set.contains(&point, job).await?
-        {
-            return Ok(());
-        }
-        list.push(Place::new(point, places, job).await?);
-        Ok(())
-    };
-    let (mut extremes, mut intercepts) = (Vec::new(), Vec::new());
-    let slope = Bivariate::from(&reduced.polynomial).derivative(Axis::Y);
-    for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
-        add(&mut extremes, topology.point(index, job).await?).await?;
-    }
-    for mut point in reduced.turning_points(job).await? {
-        if point.sign_of(&slope, job).await != 0 {
-            add(&mut extremes, point).await?;
-        }
-    }
-    for point in points_on_any(&reduced, &[Variable::Y, Variable::X].map(Polynomial::variable), job).await? {
-        add(&mut intercepts, point).await?;
-    }
-    Ok(Landmarks { extremes, intercepts })
 }
 
 pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {

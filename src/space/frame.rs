@@ -66,6 +66,7 @@ impl Frame {
     }
 
     /// Points from `a` towards `b`, without it, at most two epsilons apart.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn subdivide(&self, a: [f64; 3], b: [f64; 3]) -> Vec<[f64; 3]> {
         let (a, b) = (self.reduce(a), self.reduce(b));
         let count = (a.distance(b) / (2.0 * self.epsilon)) as usize + 1;
@@ -73,6 +74,7 @@ impl Frame {
     }
 
     /// The inverse of [`Self::restore`].
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn reduce(&self, point: [f64; 3]) -> Vector {
         Vector::of(&point.map(|c| integer::ldexp(c, -self.unit)))
     }

@@ -17,6 +17,7 @@ mod geometry;
 pub mod hidden_lines;
 mod lifting;
 mod local;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod lone;
 mod segment_index;
 #[cfg(test)]
@@ -26,15 +27,22 @@ mod tracing;
 use serde::{Deserialize, Serialize};
 
 #[cfg(any(test, target_arch = "wasm32"))]
+pub use self::ball::Singularities;
+pub use self::ball::singularities;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use self::ball::{Kind as SingularityKind, Singularity};
-pub use self::ball::{Singularities, singularities};
 pub use self::basis::Basis;
-pub use self::curve::{ExactSurface, SpaceCurve, further_variables};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::curve::ExactSurface;
+pub use self::curve::SpaceCurve;
+#[cfg(target_arch = "wasm32")]
+pub use self::curve::further_variables;
 use self::draft::Draft;
 pub use self::frame::Frame;
 use self::geometry::Region;
 use self::lifting::{Allowance, Lifting};
 use self::local::Model;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use self::lone::lone_parts;
 use self::tracing::{Search, Until};
 use crate::algebra::Polynomial;

@@ -5,8 +5,11 @@
 //! that decide where no root can be, so thin or close sheets are not stepped over.
 
 pub mod blowup;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod blowup_equation;
 mod camera;
 mod cpu;
+#[cfg(target_arch = "wasm32")]
 mod disc;
 mod implicit;
 mod roots;
@@ -18,6 +21,7 @@ pub mod tests;
 
 pub use camera::{Camera, Clip};
 pub use cpu::cast;
+#[cfg(target_arch = "wasm32")]
 pub use disc::disc;
 pub use shading::{Light, Look};
 pub use sheet::{Kind, Sheet};

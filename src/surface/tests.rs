@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use glam::{DMat3, DVec3};
 
-use super::blowup::implicit_equation;
+use super::blowup_equation::implicit_equation;
 use super::*;
 use crate::algebra::Variable;
 use crate::arith::Rational;

@@ -17,8 +17,11 @@ mod verify;
 use num_bigint::BigInt;
 
 pub use self::shape::Shape;
+#[cfg(target_arch = "wasm32")]
 pub use self::sharing::residues;
+#[cfg(target_arch = "wasm32")]
 pub use self::subtask::Subtask;
+use self::subtask::encode;
 pub use self::trivariate::Elimination;
 pub use self::verify::from_checked_digits;
 use super::{Axis, Bivariate, Univariate};
@@ -63,7 +66,7 @@ pub async fn resultant(f: &Bivariate, g: &Bivariate, job: &Job) -> Result<Univar
 /// `None` if there is no GPU, or it failed, or its answer is wrong.
 async fn on_gpu(f: &Bivariate, g: &Bivariate, shape: &Shape, job: &Job) -> Option<Univariate> {
     loop {
-        match job.host().delegate(Backend::Gpu, Subtask::encode(f, g, 0..shape.primes))?.await {
+        match job.host().delegate(Backend::Gpu, encode(f, g, 0..shape.primes))?.await {
             Ok(digits) => return from_checked_digits(f, g, shape, &digits, job).await,
             // The caller who sent it was cancelled, and another has resumed the work.
             Err(ErrorKind::Cancelled) => {}

@@ -7,7 +7,7 @@ use std::future::poll_fn;
 use std::ops::Range;
 use std::task::Poll;
 
-use super::subtask::Subtask;
+use super::subtask::encode;
 use super::{LANES, Shape, cost, image};
 use crate::algebra::Bivariate;
 use crate::arith::{Field, Primes};
@@ -68,7 +68,7 @@ pub(super) async fn all_residues(f: &Bivariate, g: &Bivariate, shape: &Shape, jo
         while room > 0 && unassigned.len() > share_size {
             let primes = unassigned.end - share_size..unassigned.end;
             room -= 1;
-            if let Some(reply) = job.host().delegate(Backend::Cpu, Subtask::encode(f, g, primes.clone())) {
+            if let Some(reply) = job.host().delegate(Backend::Cpu, encode(f, g, primes.clone())) {
                 unassigned.end = primes.start;
                 delegated.push(Share { primes, reply });
             }

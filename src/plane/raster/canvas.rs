@@ -12,6 +12,7 @@ pub const UNDECIDED: u8 = 2;
 pub struct Picture {
     /// By rows from the top.
     pub pixels: Vec<u8>,
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page shows previews"))]
     pub undecided: usize,
     /// False if a constant was approximated or a pixel is undecided.
     pub is_exact: bool,
@@ -124,6 +125,7 @@ impl Canvas {
     }
 
     /// The picture so far; `None` before drawing has begun.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn snapshot(&self) -> Option<Picture> {
         let state = self.state.borrow();
         (!state.pixels.is_empty()).then(|| self.develop(&state, state.pixels.clone()))

@@ -15,9 +15,7 @@ use std::rc::Rc;
 
 pub use self::cells::Cells;
 pub use self::paint::paint;
-use self::site::Site;
 use super::Reduced;
-use crate::algebra::{Point, is_same_point};
 use crate::error::{ErrorKind, Result};
 use crate::formula::{Clause, Reach, Semialgebraic};
 use crate::job::{Job, Resumable};
@@ -74,13 +72,20 @@ impl Set {
         self.cells.get(start).await.as_ref().map_err(Clone::clone)
     }
 
-    pub async fn contains(&self, point: &Point, job: &Job) -> Result<bool> {
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub async fn contains(&self, point: &crate::algebra::Point, job: &Job) -> Result<bool> {
         let cells = self.cells(job).await?;
         for pole in (0..cells.vertices.len()).filter(|&vertex| cells.vertices[vertex].is_pole) {
-            if is_same_point(&cells.topology.point(pole, job).await?.coordinates, &point.coordinates, job).await {
+            if crate::algebra::is_same_point(
+                &cells.topology.point(pole, job).await?.coordinates,
+                &point.coordinates,
+                job,
+            )
+            .await
+            {
                 return Ok(true);
             }
         }
-        Ok(self.formula.holds(&Site::new(&self.formula, point.clone()).verdicts(job).await))
+        Ok(self.formula.holds(&site::Site::new(&self.formula, point.clone()).verdicts(job).await))
     }
 }

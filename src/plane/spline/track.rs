@@ -122,6 +122,7 @@ impl<'a> Track<'a> {
     /// One track from two of power one, which run towards each other.
     fn joined(mut self, right: Self) -> Self {
         self.width = self.width.scaled(1);
+        self.is_too_steep |= right.is_too_steep;
         self.interpolants.iter_mut().for_each(|interpolant| interpolant.ends = interpolant.ends.map(|s| s / 2.0));
         let mirrored = |old: Interpolant| Interpolant { ends: old.ends.map(|s| 1.0 - s / 2.0), ..old };
         self.interpolants.extend(right.interpolants.into_iter().rev().map(mirrored));

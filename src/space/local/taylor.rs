@@ -276,6 +276,7 @@ impl Taylor {
     }
 
     /// The sign of one polynomial at `point`; zero if it is not proved.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn sign_at(&self, row: usize, point: Vector) -> i8 {
         let terms = self.rows[row].iter().zip(self.layout.powers(point - self.center));
         let value =

@@ -1,0 +1,125 @@
+//! What the fronts ask for, from text to result.
+
+#[cfg(target_arch = "wasm32")]
+mod memory;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod polynomials;
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::polynomials::resultant;
+#[cfg(target_arch = "wasm32")]
+pub use self::{memory::Memory, polynomials::blowup_equation};
+use crate::error::{Error, ErrorKind, Result};
+use crate::formula::{Formula, Parameters};
+use crate::input::{self, parse_basis, parse_number};
+use crate::job::Job;
+use crate::plane::Curve;
+use crate::space::SpaceCurve;
+use crate::surface::{self, Solid};
+
+/// A formula, and the values of its parameters as text.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Source {
+    pub text: String,
+    pub parameters: BTreeMap<String, String>,
+}
+
+impl Source {
+    fn values(&self) -> Result<Parameters> {
+        let value = |(name, text): (&String, &String)| {
+            Ok((name.clone(), parse_number(text, &format!("The parameter {name:.40}"))?))
+        };
+        self.parameters.iter().map(value).collect()
+    }
+
+    fn formula(&self) -> Result<Formula> {
+        input::read(&self.text, &|letter| self.parameters.contains_key(letter))
+    }
+
+    pub async fn curve(&self, job: &Job) -> Result<Curve> {
+        Curve::new(self.formula()?, self.values()?, job).await
+    }
+
+    /// `radius` is the camera's, and `part` picks one equation of several.
+    pub async fn solid(&self, part: Option<usize>, radius: f64, job: &Job) -> Result<Solid> {
+        surface::solid(&self.formula()?, part, &self.values()?, radius, job).await
+    }
+
+    /// The curves and points of a surface that rays miss, within the box of `bounds`.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub async fn lone_parts(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<crate::space::Drawing> {
+        use crate::formula::Inputs;
+        use crate::space::{ExactSurface, lone_parts};
+
+        let (Formula::Equation(equation) | Formula::Contour(equation)) = self.formula()? else {
+            return Err(Error::new(ErrorKind::Unsupported, "Only a single surface has lone parts."));
+        };
+        let surface = ExactSurface::new(&equation, Inputs::of(&self.values()?), job).await?;
+        lone_parts(&surface.polynomial, surface.is_exact, &input::parse_box(bounds, epsilon, 3)?, job).await
+    }
+}
+
+/// A space curve as it is asked for.
+#[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct SpaceCurveSource {
+    /// Each has one equation or several, or a contour. The parameters are those of the first.
+    pub sources: Vec<Source>,
+    /// The picture's right and up, and the direction towards the eye, three numbers each. Empty for the axes.
+    pub basis: Vec<String>,
+    /// Asks, in place of a contour, for its surface's edge on the sphere of this radius.
+    pub rim: Option<String>,
+}
+
+/// What becomes of a single equation where a curve is wanted.
+#[derive(Clone, Copy, PartialEq)]
+enum LoneSurface {
+    Refused,
+    #[cfg(any(test, target_arch = "wasm32"))]
+    MeansContour,
+}
+
+impl SpaceCurveSource {
+    pub async fn curve(&self, job: &Job) -> Result<SpaceCurve> {
+        self.curve_where(LoneSurface::Refused, job).await
+    }
+
+    async fn curve_where(&self, lone_surface: LoneSurface, job: &Job) -> Result<SpaceCurve> {
+        let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
+        let read = |source: &Source| input::read(&source.text, &|letter| values.contains_key(letter));
+        let formulas = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
+        if let Some(line) = formulas.iter().find(|line| matches!(line, Formula::Condition(_))) {
+            return Err(line.refusal_in_space());
+        }
+        let contour = async |surface| match &self.rim {
+            Some(radius) => SpaceCurve::rim(surface, &parse_number(radius, "The radius")?, &values, job).await,
+            None => SpaceCurve::contour(surface, &parse_basis(&self.basis)?, &values, job).await,
+        };
+        match &formulas[..] {
+            [Formula::Contour(surface)] => contour(surface).await,
+            [Formula::Equation(surface)] if lone_surface != LoneSurface::Refused => contour(surface).await,
+            _ if formulas.iter().any(|line| matches!(line, Formula::Blowup(_) | Formula::Contour(_))) => {
+                Err(Error::new(ErrorKind::Unsupported, "A blowup or a contour cannot be one equation of a curve."))
+            }
+            _ => SpaceCurve::new(&Vec::from_iter(formulas.iter().flat_map(Formula::equations)), &values, job).await,
+        }
+    }
+}
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl SpaceCurveSource {
+    pub async fn draw(&self, bounds: &[String], epsilon: &str, job: &Job) -> Result<crate::space::Drawing> {
+        let curve = self.curve(job).await?;
+        curve.draw(&input::parse_box(bounds, epsilon, curve.dimension())?, job).await
+    }
+
+    pub async fn singularities(&self, view: &[String; 4], job: &Job) -> Result<crate::space::Singularities> {
+        let curve = self.curve_where(LoneSurface::MeansContour, job).await?;
+        crate::space::singularities(&curve, &parse_basis(&self.basis)?, &input::parse_projection_view(view)?, job).await
+    }
+}

@@ -1,0 +1,71 @@
+//! The points of a curve or set that are marked on it: holes, open ends and junctions.
+
+use serde::Serialize;
+
+use super::Place;
+use super::landmarks::points_on_any;
+use crate::algebra::Point;
+use crate::error::Result;
+use crate::formula::{Factors, Zeros};
+use crate::job::Job;
+use crate::plane::{AlgebraicCurve, Curve};
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Junction {
+    #[serde(flatten)]
+    place: Place,
+    half_branches: usize,
+}
+
+/// The points of a curve or set that are marked although no analysis lists them.
+#[derive(Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Features {
+    /// Points on a curve or at its end that do not solve its formula.
+    holes: Vec<Place>,
+    /// Of a set: isolated points, and where three or more arcs meet.
+    junctions: Vec<Junction>,
+    /// Of a set: points that surround every bounded piece.
+    #[serde(skip)]
+    pub(super) extent: Vec<[f64; 2]>,
+}
+
+pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
+    let mut features = Features::default();
+    let Some(set) = curve.set() else {
+        for point in poles(curve.algebraic()?, job).await? {
+            features.holes.push(Place::new(point, places, job).await?);
+        }
+        return Ok(features);
+    };
+    let cells = set.cells(job).await?;
+    for (index, (vertex, cell)) in cells.topology.vertices.iter().zip(&cells.vertices).enumerate() {
+        let place = async || Place::new(cells.topology.point(index, job).await?, places, job).await;
+        let is_left_out = !cell.is_held && (cell.held_arcs > 0 || cell.is_surrounded);
+        let is_fork = cell.held_arcs > 2 && !cell.touches_held_face;
+        if cell.is_pole || is_left_out {
+            features.holes.push(place().await?);
+        } else if cell.is_isolated() || is_fork {
+            features.junctions.push(Junction { place: place().await?, half_branches: cell.held_arcs });
+        }
+        if cell.is_held || vertex.arcs.iter().any(|&arc| cells.arcs[arc].matters()) {
+            features.extent.push(vertex.position);
+        }
+    }
+    for (_, turn) in &cells.turns {
+        features.extent.push(turn.clone().approximate(job).await);
+    }
+    Ok(features)
+}
+
+/// The points of a polynomial curve at which a denominator vanishes.
+async fn poles(curve: &AlgebraicCurve, job: &Job) -> Result<Vec<Point>> {
+    match &*curve.zeros {
+        Zeros::On(Factors { divisors, .. }) if !divisors.is_empty() => {
+            points_on_any(&*curve.reduced(job).await?, divisors, job).await
+        }
+        _ => Ok(Vec::new()),
+    }
+}

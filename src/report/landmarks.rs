@@ -1,0 +1,68 @@
+//! Extreme points and intercepts.
+
+use serde::Serialize;
+
+use super::Place;
+use crate::algebra::{Axis, Bivariate, Point, Polynomial, Variable, is_same_point};
+use crate::error::Result;
+use crate::job::Job;
+use crate::plane::{Curve, Reduced};
+
+/// Smooth points with a horizontal or vertical tangent, and points on the axes.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Landmarks {
+    pub extremes: Vec<Place>,
+    pub intercepts: Vec<Place>,
+}
+
+/// The points of a curve at which one of `others` vanishes, each once.
+pub async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) -> Result<Vec<Point>> {
+    let mut points = Vec::<Point>::new();
+    for other in others {
+        let earlier = points.len();
+        'found: for point in curve.points_on(other, job).await? {
+            for known in &points[..earlier] {
+                if is_same_point(&known.coordinates, &point.coordinates, job).await {
+                    continue 'found;
+                }
+            }
+            points.push(point);
+        }
+    }
+    Ok(points)
+}
+
+pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
+    let own;
+    let (reduced, topology) = if let Some(set) = curve.set() {
+        (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
+    } else {
+        let curve = curve.algebraic()?;
+        own = curve.topology(job).await?;
+        (curve.reduced(job).await?, &*own)
+    };
+    let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
+        if let Some(set) = curve.set()
+            && !set.contains(&point, job).await?
+        {
+            return Ok(());
+        }
+        list.push(Place::new(point, places, job).await?);
+        Ok(())
+    };
+    let (mut extremes, mut intercepts) = (Vec::new(), Vec::new());
+    let slope = Bivariate::from(&reduced.polynomial).derivative(Axis::Y);
+    for index in (0..topology.vertices.len()).filter(|&index| topology.vertices[index].multiplicity == 1) {
+        add(&mut extremes, topology.point(index, job).await?).await?;
+    }
+    for mut point in reduced.turning_points(job).await? {
+        if point.sign_of(&slope, job).await != 0 {
+            add(&mut extremes, point).await?;
+        }
+    }
+    for point in points_on_any(&reduced, &[Variable::Y, Variable::X].map(Polynomial::variable), job).await? {
+        add(&mut intercepts, point).await?;
+    }
+    Ok(Landmarks { extremes, intercepts })
+}
