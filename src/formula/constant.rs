@@ -205,6 +205,7 @@ impl Constant {
             Exp => Some(elementary::exp(&x)),
             Ln => elementary::ln(&x),
             Log => elementary::ln(&x).and_then(|ln| over(&ln, &elementary::ln(&10.into())?)),
+            _ => None,
         };
         Approximate(ball.ok_or_else(undefined)?).within_limits(span)
     }

@@ -24,6 +24,10 @@ functions! {
     Sign: "sign sgn", "signum";
     Floor: "floor", "";
     Ceil: "ceil ceiling", "";
+    Round: "round", "";
+    Min: "min", "";
+    Max: "max", "";
+    Mod: "mod", "";
     Sin: "sin", "";
     Cos: "cos", "";
     Tan: "tan", "tg";
@@ -33,12 +37,28 @@ functions! {
     Asin: "arcsin asin", "";
     Acos: "arccos acos", "";
     Atan: "arctan atan", "arctg";
+    Acot: "", "arccot acot";
+    Asec: "", "arcsec asec";
+    Acsc: "", "arccsc acsc";
+    Atan2: "", "atan2";
     Sinh: "sinh", "";
     Cosh: "cosh", "";
     Tanh: "tanh", "";
+    Coth: "", "coth";
+    Sech: "", "sech";
+    Csch: "", "csch";
+    Asinh: "", "arsinh arcsinh asinh";
+    Acosh: "", "arcosh arccosh acosh";
+    Atanh: "", "artanh arctanh atanh";
+    Acoth: "", "arcoth arccoth acoth";
+    Asech: "", "arsech arcsech asech";
+    Acsch: "", "arcsch arccsch acsch";
     Exp: "exp", "";
     Ln: "ln", "";
     Log: "log", "lg";
+    Sinc: "", "sinc";
+    Erf: "erf", "";
+    Gamma: "", "gamma";
 }
 
 impl Function {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, BinaryHeap, HashMap};
 use std::rc::Rc;
 
-use super::{Function, RadicalKind};
+use super::{Comparison, Function, RadicalKind};
 use crate::algebra::{Polynomial, Variable};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Span};
@@ -23,7 +23,12 @@ pub enum Operation {
     RealPower,
     /// A root, an absolute value or an algebraic constant that folding has found fit for exact algebra.
     Radical(RadicalKind),
+    /// `Log` takes the number and then the base, `Atan2` y and then x, and `Min` and `Max` two operands.
     Call(Function),
+    /// The second operand where the first compares so with zero, and elsewhere the third, also where the first has no value.
+    If(Comparison),
+    /// What a piecewise formula is where none of its conditions holds.
+    NoValue,
 }
 
 /// A node's place in its graph. Operands come before the nodes that use them.

@@ -32,5 +32,5 @@ pub use graph::{Expression, Graph, NodeId, Operation};
 pub use on_line::degree_if_square_free;
 pub use radical::{Radical, RadicalKind};
 pub use semialgebraic::{Atom, Clause, Semialgebraic, Verdict};
-pub use statement::{Blowup, Comparison, Condition, Formula, Statement};
+pub use statement::{Blowup, Comparison, Condition, Formula, Parametric, Statement};
 pub use zeros::{Expanded, Factors, Zeros};

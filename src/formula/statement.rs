@@ -16,6 +16,10 @@ pub enum Statement<Equation> {
     Condition(Condition<Equation>),
     Contour(Equation),
     Blowup(Box<Blowup<Equation>>),
+    /// A point, or a curve whose parameter t is the variable x.
+    Parametric(Box<Parametric<Equation>>),
+    /// A condition in which r is the variable x, and θ is y.
+    Polar(Condition<Equation>),
 }
 
 #[derive(Clone, Debug)]
@@ -26,13 +30,20 @@ pub enum Condition<Equation> {
 }
 
 #[derive(Clone, Debug)]
+pub struct Parametric<Equation> {
+    pub coordinates: [Equation; 2],
+    /// On the parameter.
+    pub restriction: Option<Condition<Equation>>,
+}
+
+#[derive(Clone, Debug)]
 pub struct Blowup<Equation> {
     pub pair: [Equation; 2],
     /// A plane curve to be lifted.
     pub curve: Option<Equation>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparison {
     Equal,
     Unequal,
@@ -129,14 +140,14 @@ impl<Equation: Clone> From<Condition<Equation>> for Statement<Equation> {
 }
 
 impl<Equation> Statement<Equation> {
-    /// `None` for a contour or a blowup.
+    /// `None` unless it is a condition on x, y and z.
     pub fn into_condition(self) -> Option<Condition<Equation>> {
         let relation = |equation| Condition::Relation(equation, Comparison::Equal);
         match self {
             Self::Equation(equation) => Some(relation(equation)),
             Self::System(equations) => Some(Condition::All(equations.into_iter().map(relation).collect())),
             Self::Condition(condition) => Some(condition),
-            Self::Contour(_) | Self::Blowup(_) => None,
+            _ => None,
         }
     }
 
@@ -145,7 +156,10 @@ impl<Equation> Statement<Equation> {
         match self {
             Self::Equation(equation) | Self::Contour(equation) => vec![equation],
             Self::System(equations) => equations.iter().collect(),
-            Self::Condition(condition) => condition.equations(),
+            Self::Condition(condition) | Self::Polar(condition) => condition.equations(),
+            Self::Parametric(curve) => {
+                curve.coordinates.iter().chain(curve.restriction.iter().flat_map(Condition::equations)).collect()
+            }
             Self::Blowup(blowup) => blowup.pair.iter().chain(&blowup.curve).collect(),
         }
     }
@@ -156,6 +170,12 @@ impl<Equation> Statement<Equation> {
             Self::System(equations) => Statement::System(equations.iter().map(change).collect()),
             Self::Condition(condition) => Statement::Condition(condition.map(change)),
             Self::Contour(equation) => Statement::Contour(change(equation)),
+            Self::Polar(condition) => Statement::Polar(condition.map(change)),
+            Self::Parametric(curve) => {
+                let coordinates = [change(&curve.coordinates[0]), change(&curve.coordinates[1])];
+                let restriction = curve.restriction.as_ref().map(|restriction| restriction.map(change));
+                Statement::Parametric(Box::new(Parametric { coordinates, restriction }))
+            }
             Self::Blowup(blowup) => {
                 let pair = [change(&blowup.pair[0]), change(&blowup.pair[1])];
                 Statement::Blowup(Box::new(Blowup { pair, curve: blowup.curve.as_ref().map(change) }))

@@ -106,6 +106,7 @@ impl Evaluator for Folder<'_> {
             Operation::RealPower => self.real_power(operands.remove(0), operands.remove(0), span),
             Operation::Radical(kind) => self.radical(*kind, operands.remove(0), span),
             Operation::Call(function) => self.call(*function, operands.remove(0), span),
+            other => Err(other.refusal(span)),
         }
     }
 }
