@@ -55,6 +55,12 @@ pub fn log2(n: &BigInt) -> f64 {
 
 /// The non-negative greatest common divisor, by Lehmer's method: num-bigint's own removes one bit a step.
 pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    // Rounded fractions have a power of two below the line.
+    if let (Some(first), Some(second)) = (a.trailing_zeros(), b.trailing_zeros())
+        && second + 1 == b.bits()
+    {
+        return BigInt::one() << first.min(second);
+    }
     let (mut a, mut b) = (a.magnitude().max(b.magnitude()).clone(), a.magnitude().min(b.magnitude()).clone());
     while b.bits() > 64 {
         let leading = |n: &BigUint| (n >> (a.bits() - 60)).to_i64().expect("60 bits fit");

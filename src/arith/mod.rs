@@ -7,9 +7,11 @@ mod dyadic;
 pub mod elementary;
 mod field;
 pub mod integer;
+pub mod interval;
 mod primes;
 mod rational;
 mod simd;
+mod special;
 #[cfg(test)]
 mod tests;
 mod tracked;

@@ -3,11 +3,14 @@
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{Function, limits};
-use crate::arith::elementary::{self, PRECISION};
+use super::{Function, Machine, Tape, Terms, limits};
+use crate::algebra::Variable;
+use crate::arith::elementary;
+use crate::arith::interval::{Interval, Precise, Real};
 use crate::arith::{Ball, Dyadic, Rational};
 use crate::error::{Error, ErrorKind, Result, Span};
 
+const PRECISION: i64 = 384;
 /// The significant bits with which an irrational constant enters a polynomial.
 const APPROXIMATION_BITS: i64 = 100;
 
@@ -42,7 +45,7 @@ impl Constant {
         match self {
             Exact(value) => Ball::from_rational(value, PRECISION),
             TimesPi(factor, power) => {
-                let (factor, pi) = (Ball::from_rational(factor, PRECISION), elementary::pi());
+                let (factor, pi) = (Ball::from_rational(factor, PRECISION), elementary::pi(PRECISION));
                 let scale = pi.pow(power.unsigned_abs().into(), PRECISION);
                 let quotient = factor.div(&scale, PRECISION).filter(|_| *power < 0);
                 quotient.unwrap_or_else(|| factor.mul(&scale, PRECISION))
@@ -116,8 +119,8 @@ impl Constant {
             if self.ball().sign() == Some(0) && exponent.ball().sign() == Some(1) {
                 return Ok(self.clone());
             }
-            let logarithm = Approximate(elementary::ln(&self.ball()).ok_or_else(not_real)?);
-            return logarithm.times(exponent, span)?.apply(Function::Exp, span);
+            let logarithm = Approximate(elementary::ln(&self.ball(), PRECISION).ok_or_else(not_real)?);
+            return Self::call(Function::Exp, &[logarithm.times(exponent, span)?], span);
         };
         let root = self.root(index).ok_or_else(not_real)?;
         let base = if fraction.sign() < 0 { root.reciprocal(span)? } else { root };
@@ -159,54 +162,31 @@ impl Constant {
         Some(Approximate(if negative { -&(-&ball).root(index, PRECISION) } else { ball.root(index, PRECISION) }))
     }
 
-    pub fn apply(&self, function: Function, span: Span) -> Result<Self> {
-        use Function::*;
-        let undefined =
-            || Error::at(ErrorKind::Undefined, span, format!("{} has no real value here.", function.name()));
-        let value = self.rational(span)?;
-        let like_self = |value: Rational| match self {
-            Exact(_) => Exact(value),
-            _ => Approximate(Ball::from_rational(&value, PRECISION)),
-        };
-        let (x, one) = (self.ball(), Ball::from(1));
-        let over = |a: &Ball, b: &Ball| a.div(b, PRECISION);
-        let ball = match function {
-            Abs if value.sign() < 0 => return self.times(&Exact((-1).into()), span),
-            Abs => return Ok(self.clone()),
-            Sign => return Ok(like_self(i64::from(value.sign()).into())),
-            Floor => return Ok(like_self(value.floor().into())),
-            Ceil => return Ok(like_self((-(-&value).floor()).into())),
-            Sin | Tan | Asin | Atan | Sinh | Tanh if value.is_zero() => return Ok(like_self(0.into())),
-            Cos | Sec | Cosh | Exp if value.is_zero() => return Ok(like_self(1.into())),
-            Ln | Log | Acos if value == 1.into() => return Ok(like_self(0.into())),
-            Sin | Cos | Tan | Cot | Sec | Csc if value.rough_log2() > 100 => {
-                return Err(Error::at(ErrorKind::Limit, span, "Angles are limited to 1e30."));
-            }
-            Exp | Sinh | Cosh | Tanh if value.rough_log2() > 18 => return Err(limits::number_too_long(span)),
-            Sin | Cos | Tan | Cot | Sec | Csc => {
-                let (sin, cos) = elementary::sin_cos(&x);
-                match function {
-                    Sin => Some(sin),
-                    Cos => Some(cos),
-                    Tan => over(&sin, &cos),
-                    Cot => over(&cos, &sin),
-                    Sec => over(&one, &cos),
-                    _ => over(&one, &sin),
-                }
-            }
-            Sinh | Cosh | Tanh => {
-                let (up, down) = (elementary::exp(&x).scaled(-1), elementary::exp(&-&x).scaled(-1));
-                let (sinh, cosh) = (up.sub(&down, PRECISION), up.add(&down, PRECISION));
-                if function == Tanh { over(&sinh, &cosh) } else { Some(if function == Sinh { sinh } else { cosh }) }
-            }
-            Asin => elementary::asin(&x),
-            Acos => elementary::asin(&x).map(|angle| elementary::pi().scaled(-1).sub(&angle, PRECISION)),
-            Atan => elementary::atan(&x),
-            Exp => Some(elementary::exp(&x)),
-            Ln => elementary::ln(&x),
-            Log => elementary::ln(&x).and_then(|ln| over(&ln, &elementary::ln(&10.into())?)),
-            _ => None,
-        };
-        Approximate(ball.ok_or_else(undefined)?).within_limits(span)
+    /// By the interval rules. An argument that seems to be a simple fraction is taken for it, so floor(sqrt(2)^2) is 2.
+    pub fn call(function: Function, arguments: &[Self], span: Span) -> Result<Self> {
+        let mut inputs = [Interval::empty(), Interval::empty()];
+        for (input, argument) in inputs.iter_mut().zip(arguments) {
+            let (value, ball) = (argument.rational(span)?, argument.ball());
+            let end = |end: Dyadic| Precise::new((&end).into(), PRECISION);
+            let is_fraction = matches!(argument, Exact(_)) || value.height() <= 64;
+            *input = if is_fraction { Interval::of_rational(&value, PRECISION) } else { Interval::closed(end(ball.low()), end(ball.high())) };
+        }
+        let mut terms = Terms::default();
+        let variables = [Variable::X, Variable::Y].map(|variable| terms.variable(variable));
+        let call = terms.call(function, &variables[..arguments.len()]);
+        let mut machine = Machine::<Precise>::new(&Tape::new(&terms, &[call]).into(), PRECISION);
+        machine.run(&inputs);
+        let value = machine.output(0);
+        let (low, high) = (value.low.value.to_rational(), value.high.value.to_rational());
+        if !value.is_defined() {
+            Err(Error::at(ErrorKind::Undefined, span, format!("{} has no real value here.", function.name())))
+        } else if !value.is_bounded() || low.is_zero() != high.is_zero() {
+            Err(limits::number_too_long(span))
+        } else if value.is_point() && arguments.iter().all(|argument| matches!(argument, Exact(_))) {
+            Exact(low).within_limits(span)
+        } else {
+            let [low, high] = [low, high].map(|end| Ball::from_rational(&end, PRECISION));
+            Approximate(Ball::between(&low.low(), &high.high())).within_limits(span)
+        }
     }
 }

@@ -29,13 +29,33 @@ pub enum Operation {
     If(Comparison),
     /// What a piecewise formula is where none of its conditions holds.
     NoValue,
+    Auxiliary(Auxiliary),
+}
+
+/// Operations that nobody types. They arise in [`super::Terms`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Auxiliary {
+    /// The odd function that is the first operand to the power of the second, a positive constant, for positive operands.
+    OddPower,
+    /// u ln u.
+    TimesOwnLogarithm,
+    SincSlope,
+    GammaSlope,
+    /// Zero where the operand is continuous. It keeps a derivative from being taken across a jump.
+    Steady,
+    /// A derivative for which there is no rule.
+    Unknown,
+    /// Any point from the first operand towards the second, a constant, and short of that.
+    Towards,
+    /// The first operand. The second, where it is defined, is another enclosure of it.
+    Narrowed,
 }
 
 /// A node's place in its graph. Operands come before the nodes that use them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Node {
     pub operation: Operation,
     pub operands: Vec<NodeId>,
@@ -44,7 +64,7 @@ pub struct Node {
 }
 
 /// A graph that is being built.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
     nodes: Vec<Node>,
     known: HashMap<(Operation, Vec<NodeId>), NodeId>,
@@ -66,12 +86,44 @@ pub struct Use {
 impl Operation {
     /// For an evaluator that has no rule for it.
     pub fn refusal(&self, span: Span) -> Error {
-        let name = if let Self::Call(function) = self { function.name() } else { "This" };
+        let name = if let Self::Call(function) = self { function.name() } else { "A piecewise formula" };
         Error::at(ErrorKind::Unsupported, span, format!("{name} is not supported here: a polynomial is needed."))
     }
 }
 
+impl NodeId {
+    pub(super) fn index(self) -> usize {
+        self.0
+    }
+}
+
+/// Each node that `roots` depend on once, operands first.
+fn uses(nodes: &[Node], roots: &[NodeId]) -> Vec<Use> {
+    let (mut uses, mut pending) = (Vec::<Use>::new(), BinaryHeap::from(roots.to_vec()));
+    // All users of a node come after it, so they have been taken by the time that it is the greatest.
+    while let Some(id) = pending.pop() {
+        match uses.last_mut() {
+            Some(last) if last.id == id => last.count += 1,
+            _ => {
+                uses.push(Use { id, count: 1 });
+                pending.extend(&nodes[id.0].operands);
+            }
+        }
+    }
+    uses.reverse();
+    uses
+}
+
 impl Graph {
+    pub(super) fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0]
+    }
+
+    /// Each node that `roots` depend on once, operands first.
+    pub(super) fn order(&self, roots: &[NodeId]) -> Vec<NodeId> {
+        uses(&self.nodes, roots).into_iter().map(|used| used.id).collect()
+    }
+
     /// The node that does this, which is new only if there is none yet.
     pub fn add(&mut self, operation: Operation, operands: Vec<NodeId>, span: Span) -> NodeId {
         *self.known.entry((operation, operands)).or_insert_with_key(|(operation, operands)| {
@@ -126,19 +178,7 @@ impl Expression {
 
     /// Each node once, operands first and the root last.
     pub(super) fn uses(&self) -> Vec<Use> {
-        let (mut uses, mut pending) = (Vec::<Use>::new(), BinaryHeap::from([self.root]));
-        // All users of a node come after it, so they have been taken by the time that it is the greatest.
-        while let Some(id) = pending.pop() {
-            match uses.last_mut() {
-                Some(last) if last.id == id => last.count += 1,
-                _ => {
-                    uses.push(Use { id, count: 1 });
-                    pending.extend(&self.node(id).operands);
-                }
-            }
-        }
-        uses.reverse();
-        uses
+        uses(&self.nodes, &[self.root])
     }
 
     fn parts(&self) -> impl Iterator<Item = &Node> {

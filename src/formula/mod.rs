@@ -9,6 +9,7 @@
 //! | [`expand`] | Polynomials, factor by factor | All that is exact |
 //! | [`on_line`] | A polynomial on one line, modulo a prime | Finding repeated factors without multiplying out |
 //! | [`program`] | A step of a straight-line program | Rays, on SIMD lanes and in WGSL |
+//! | [`terms`] | A node in a normal form, with nothing rounded | Any function. It starts from the formula itself, and its result becomes a [`Tape`] for intervals. |
 
 mod constant;
 mod evaluator;
@@ -22,15 +23,19 @@ pub mod program;
 mod radical;
 mod semialgebraic;
 mod statement;
+mod tape;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod zeros;
 
 pub use fold::{Folded, Inputs, Parameters, Reach};
 pub use function::Function;
-pub use graph::{Expression, Graph, NodeId, Operation};
+pub use graph::{Auxiliary, Expression, Graph, NodeId, Operation};
 pub use on_line::degree_if_square_free;
 pub use radical::{Radical, RadicalKind};
 pub use semialgebraic::{Atom, Clause, Semialgebraic, Verdict};
 pub use statement::{Blowup, Comparison, Condition, Formula, Parametric, Statement};
+pub use tape::{Machine, Tape};
+pub use terms::Terms;
 pub use zeros::{Expanded, Factors, Zeros};

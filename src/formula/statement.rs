@@ -72,6 +72,17 @@ impl Comparison {
         Self::SIGNS[self as usize].0
     }
 
+    /// For the two sides exchanged.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+            symmetric => symmetric,
+        }
+    }
+
     pub fn opposite(self) -> Self {
         match self {
             Self::Equal => Self::Unequal,

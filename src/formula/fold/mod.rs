@@ -87,6 +87,10 @@ struct Folder<'a> {
     is_exact: bool,
 }
 
+pub fn without_value(name: &str, span: Span) -> Error {
+    Error::at(ErrorKind::Undefined, span, format!("The parameter {name:.40} has no value."))
+}
+
 fn exact(value: impl Into<Rational>) -> Value {
     Value::Constant(Constant::Exact(value.into()))
 }
@@ -105,7 +109,7 @@ impl Evaluator for Folder<'_> {
             Operation::Power(exponent) => self.power(operands.remove(0), i64::from(*exponent).into(), span),
             Operation::RealPower => self.real_power(operands.remove(0), operands.remove(0), span),
             Operation::Radical(kind) => self.radical(*kind, operands.remove(0), span),
-            Operation::Call(function) => self.call(*function, operands.remove(0), span),
+            Operation::Call(function) => self.call(*function, operands, span),
             other => Err(other.refusal(span)),
         }
     }
@@ -139,8 +143,8 @@ impl Folder<'_> {
         }
         match self.inputs.parameters.get(name) {
             Some(value) => Ok(exact(value.clone())),
-            None if name == "e" => self.call(Function::Exp, exact(1), span),
-            None => Err(Error::at(ErrorKind::Undefined, span, format!("The parameter {name:.40} has no value."))),
+            None if name == "e" => self.call(Function::Exp, vec![exact(1)], span),
+            None => Err(without_value(name, span)),
         }
     }
 

@@ -18,8 +18,7 @@ fn unsupported<T>(span: Span, message: impl Into<String>) -> Result<T> {
 impl Folder<'_> {
     pub(super) fn real_power(&mut self, base: Value, exponent: Value, span: Span) -> Result<Value> {
         let Value::Constant(exponent) = exponent else {
-            let message = "A variable in an exponent is not supported: only algebraic curves can be drawn exactly.";
-            return unsupported(span, message);
+            return unsupported(span, "A variable in an exponent is not algebraic, which is needed here.");
         };
         match (base, exponent) {
             (base, Constant::Exact(whole)) if whole.as_integer().is_some() => self.power(base, whole, span),
@@ -36,7 +35,7 @@ impl Folder<'_> {
                 span,
                 "sqrt and other roots of a variable are supported in the plane only. z = sqrt(x) lies on z^2 = x.",
             ),
-            _ => unsupported(span, "An irrational power of a variable is not supported: it is not algebraic."),
+            _ => unsupported(span, "An irrational power of a variable is not algebraic, which is needed here."),
         }
     }
 
@@ -50,27 +49,29 @@ impl Folder<'_> {
         self.power(root, exponent.numerator().clone().into(), span)
     }
 
-    pub(super) fn call(&mut self, function: Function, argument: Value, span: Span) -> Result<Value> {
-        if let (Value::Constant(Constant::TimesPi(multiple, 1)), Reach::AlgebraicConstants) = (&argument, self.reach)
+    pub(super) fn call(&mut self, function: Function, mut arguments: Vec<Value>, span: Span) -> Result<Value> {
+        if let (Value::Constant(Constant::TimesPi(multiple, 1)), Reach::AlgebraicConstants) = (&arguments[0], self.reach)
             && let Some(value) = self.trigonometric(function, multiple, span)?
         {
             return Ok(value);
         }
-        match (function, argument) {
-            (_, Value::Constant(argument)) => Ok(Value::Constant(argument.apply(function, span)?)),
-            (Function::Abs, argument) if self.reach >= Reach::Radicals => {
-                self.radical(RadicalKind::Abs, argument, span)
+        let as_constant = |value: &Value| if let Value::Constant(constant) = value { Some(constant.clone()) } else { None };
+        if let Some(constants) = arguments.iter().map(as_constant).collect::<Option<Vec<_>>>() {
+            return Ok(Value::Constant(Constant::call(function, &constants, span)?));
+        }
+        match function {
+            Function::Abs if self.reach >= Reach::Radicals => self.radical(RadicalKind::Abs, arguments.remove(0), span),
+            // Twice the lesser or the greater is a + b ∓ |a - b|.
+            Function::Min | Function::Max if self.reach >= Reach::Radicals => {
+                let negated = self.product(vec![arguments[1].clone(), exact(-1)], span)?;
+                let difference = self.sum(vec![arguments[0].clone(), negated], span)?;
+                let distance = self.radical(RadicalKind::Abs, difference, span)?;
+                arguments.push(self.product(vec![distance, exact(if function == Function::Min { -1 } else { 1 })], span)?);
+                let twice = self.sum(arguments, span)?;
+                self.product(vec![twice, exact(Rational::new(1.into(), 2.into()))], span)
             }
-            (Function::Abs, _) => {
-                unsupported(span, "abs of a variable is supported in the plane only. z = |x| lies on z^2 = x^2.")
-            }
-            (Function::Sign, _) => unsupported(span, "sign of a variable is not supported. In the plane, write x/|x|."),
-            _ => {
-                let name = function.name();
-                let message =
-                    format!("{name} of a variable is not supported: only algebraic curves can be drawn exactly.");
-                unsupported(span, message)
-            }
+            Function::Abs => unsupported(span, "abs of a variable is supported in the plane only. z = |x| lies on z^2 = x^2."),
+            _ => unsupported(span, format!("{} of a variable is not algebraic, which is needed here.", function.name())),
         }
     }
 

@@ -1,0 +1,183 @@
+//! Functions in normal form: those that are defined by others, and the values that are known exactly.
+
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::{Linear, Terms};
+use crate::arith::Rational;
+use crate::arith::interval::{Precise, Real};
+use crate::formula::{Auxiliary, Comparison, Function, NodeId, Operation};
+
+/// Of the test whether a constant is a fraction, or on which side of zero it lies.
+const PRECISION: i64 = 192;
+
+fn half() -> Rational {
+    Rational::new(1.into(), 2.into())
+}
+
+/// Whether it has a value wherever its operands have one.
+pub fn is_total(operation: &Operation) -> bool {
+    use Function::*;
+    match operation {
+        Operation::Call(function) => {
+            matches!(function, Abs | Sign | Floor | Min | Max | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Exp | Sinc | Erf)
+        }
+        Operation::Power(exponent) => *exponent >= 0,
+        Operation::Auxiliary(auxiliary) => *auxiliary == Auxiliary::OddPower,
+        Operation::RealPower | Operation::NoValue => false,
+        _ => true,
+    }
+}
+
+impl Terms {
+    pub fn call(&mut self, function: Function, operands: &[NodeId]) -> NodeId {
+        use Function::*;
+        let u = operands[0];
+        let ratio = |terms: &mut Self, above, below| {
+            let (above, below) = (terms.call(above, &[u]), terms.call(below, &[u]));
+            terms.quotient(above, below)
+        };
+        let reciprocal_of = |terms: &mut Self, function| {
+            let value = terms.call(function, &[u]);
+            terms.power(value, -1)
+        };
+        let of_reciprocal = |terms: &mut Self, function| {
+            let reciprocal = terms.power(u, -1);
+            terms.call(function, &[reciprocal])
+        };
+        match function {
+            _ if operands.iter().any(|&operand| self.is_no_value(operand)) => self.no_value(),
+            Tan => ratio(self, Sin, Cos),
+            Cot => ratio(self, Cos, Sin),
+            Sec => reciprocal_of(self, Cos),
+            Csc => reciprocal_of(self, Sin),
+            Coth => reciprocal_of(self, Tanh),
+            Sech => reciprocal_of(self, Cosh),
+            Csch => reciprocal_of(self, Sinh),
+            Asec => of_reciprocal(self, Acos),
+            Acsc => of_reciprocal(self, Asin),
+            Acoth => of_reciprocal(self, Atanh),
+            Asech => of_reciprocal(self, Acosh),
+            Acsch => of_reciprocal(self, Asinh),
+            Acot => {
+                let (right_angle, angle) = (self.times_pi(half()), self.call(Atan, &[u]));
+                self.difference(right_angle, angle)
+            }
+            Ceil => {
+                let negated = self.negated(u);
+                let floor = self.call(Floor, &[negated]);
+                self.negated(floor)
+            }
+            // Halves go away from zero.
+            Round => {
+                let (raised, lowered) = (self.shifted(u, half()), self.shifted(u, -&half()));
+                let (upwards, downwards) = (self.call(Floor, &[raised]), self.call(Ceil, &[lowered]));
+                self.choice(u, Comparison::AtLeast, upwards, downwards)
+            }
+            Mod => {
+                let quotient = self.quotient(u, operands[1]);
+                let count = self.call(Floor, &[quotient]);
+                let multiple = self.product(&[count, operands[1]]);
+                self.difference(u, multiple)
+            }
+            Abs => self.abs(u),
+            Sin | Cos => self.wave(function, u),
+            Ln if *self.operation(u) == Operation::Call(Exp) => self.operands(u)[0],
+            _ => self.evaluated(Operation::Call(function), operands),
+        }
+    }
+
+    /// The node, or its value if that is a fraction or there is none.
+    pub(super) fn evaluated(&mut self, operation: Operation, operands: &[NodeId]) -> NodeId {
+        use Function::*;
+        let is_special = |value: &Rational| value.is_zero() || *value == 1.into();
+        // Transcendental functions have rational values only at 0 and 1, which spares computing the others.
+        let may_be_rational = match operation {
+            Operation::Call(Abs | Sign | Floor | Min | Max | Log | Atan2) | Operation::RealPower => true,
+            Operation::Auxiliary(auxiliary) => auxiliary == Auxiliary::OddPower,
+            Operation::Call(Gamma) => self.as_rational(operands[0]).is_some_and(|value| value.as_integer().is_some()),
+            _ => self.as_rational(operands[0]).is_some_and(is_special),
+        };
+        let node = self.add(operation, operands);
+        if !may_be_rational || !self.is_constant(node) {
+            return node;
+        }
+        match self.enclose::<Precise>(node, PRECISION) {
+            value if value.is_empty() => self.no_value(),
+            value if value.is_point() && value.is_defined() => self.constant(value.low.value.to_rational()),
+            _ => node,
+        }
+    }
+
+    /// It goes into each factor, where it may meet that factor again.
+    fn abs(&mut self, node: NodeId) -> NodeId {
+        let (content, rest) = self.split_content(node);
+        let mut factors = Vec::new();
+        for (base, exponent) in self.powers(rest) {
+            let is_plain = exponent % 2 == 0 || *self.operation(base) == Operation::Call(Function::Abs);
+            factors.push((if is_plain { base } else { self.evaluated(Operation::Call(Function::Abs), &[base]) }, exponent));
+        }
+        let size = self.product_of_powers(&factors);
+        self.scaled(size, &content.abs())
+    }
+
+    /// Takes whole quarter turns out of the angle, and knows the multiples of π at which the value is a fraction.
+    fn wave(&mut self, function: Function, angle: NodeId) -> NodeId {
+        let Linear { constant, mut terms } = self.linear(angle);
+        let of_pi = terms.iter().position(|&(node, _)| *self.operation(node) == Operation::Pi);
+        let multiple = of_pi.map_or(0.into(), |place| terms.remove(place).1);
+        let quarters = (&multiple * &2.into()).floor();
+        let left_over = &multiple - &(&Rational::from(quarters.clone()) * &half());
+        let quadrant = (quarters + u8::from(function == Function::Cos)).mod_floor(&4.into()).to_u8().unwrap_or(0);
+        let function = if quadrant.is_multiple_of(2) { Function::Sin } else { Function::Cos };
+        let is_half = terms.is_empty() && constant.is_zero() && left_over.pow(1) == Rational::new(1.into(), if function == Function::Sin { 6 } else { 3 }.into());
+        let value = if is_half {
+            self.constant(half())
+        } else {
+            let parts = [self.of_linear(Linear { constant, terms }), self.times_pi(left_over)];
+            let angle = self.sum(&parts);
+            self.evaluated(Operation::Call(function), &[angle])
+        };
+        if quadrant < 2 { value } else { self.negated(value) }
+    }
+
+    /// A constant fraction with an odd denominator takes the real root of a negative number too.
+    pub fn real_power(&mut self, base: NodeId, exponent: NodeId) -> NodeId {
+        let Some(fraction) = self.as_rational(exponent).cloned() else {
+            if *self.operation(base) == Operation::Call(Function::Exp) {
+                let product = self.product(&[self.operands(base)[0], exponent]);
+                return self.call(Function::Exp, &[product]);
+            }
+            return self.evaluated(Operation::RealPower, &[base, exponent]);
+        };
+        if let Some(whole) = fraction.as_integer().and_then(ToPrimitive::to_i32) {
+            return self.power(base, whole);
+        }
+        self.has_overflowed |= self.as_rational(base).is_some_and(|base| base.height() > 1) && fraction.rough_log2() > 30;
+        let size = self.constant(fraction.abs());
+        let power = if fraction.denominator().is_even() {
+            self.evaluated(Operation::RealPower, &[base, size])
+        } else {
+            let odd = self.evaluated(Operation::Auxiliary(Auxiliary::OddPower), &[base, size]);
+            if fraction.numerator().is_even() { self.abs(odd) } else { odd }
+        };
+        self.power(power, fraction.sign().into())
+    }
+
+    /// `then` where `difference` compares so with zero, and elsewhere `otherwise`.
+    pub(super) fn choice(&mut self, difference: NodeId, comparison: Comparison, then: NodeId, otherwise: NodeId) -> NodeId {
+        if then == otherwise {
+            return then;
+        }
+        if self.is_constant(difference) {
+            match self.enclose::<Precise>(difference, PRECISION) {
+                value if value.is_empty() => return otherwise,
+                value if value.is_defined() && value.signs().0 == value.signs().1 => {
+                    return if comparison.accepts(value.signs().0) { then } else { otherwise };
+                }
+                _ => {}
+            }
+        }
+        self.add(Operation::If(comparison), &[difference, then, otherwise])
+    }
+}

@@ -1,0 +1,147 @@
+//! Bounds near the points where a formula is 0/0 or 0·∞, at which plain intervals stay infinite however small they are.
+//!
+//! If N and D vanish at a with their first m - 1 derivatives, then N(x)/D(x) is the quotient of their m-th derivatives
+//! at some point between a and x (Cauchy's mean value theorem). That is a second enclosure, which narrows the first.
+
+use std::rc::Rc;
+
+use super::{Linear, Terms};
+use crate::algebra::Variable;
+use crate::arith::Rational;
+use crate::arith::interval::{Interval, Precise};
+use crate::formula::{Auxiliary, Function, Machine, NodeId, Operation, Tape};
+
+const HIGHEST_ORDER: usize = 7;
+/// Whole numbers up to this are tried as common zeros, beside the zeros of the linear parts.
+const WHOLE_CANDIDATES: i64 = 10;
+const MOST_HOLES: usize = 6;
+/// Of a quotient whose derivatives are worth writing out.
+const MOST_PARTS: usize = 200;
+/// Of those in one formula that are examined.
+const MOST_QUOTIENTS: usize = 40;
+
+impl Terms {
+    /// The same functions, in a form that is for interval evaluation alone.
+    pub fn with_limits(&mut self, roots: &[NodeId]) -> Vec<NodeId> {
+        let mut allowance = MOST_QUOTIENTS;
+        self.rebuilt(roots, &mut |terms, old, new| {
+            let bounds = match terms.operation(old) {
+                _ if allowance == 0 || terms.is_constant(old) || terms.is_total(old) => return new,
+                Operation::Product => [terms.at_holes(old, &mut allowance), terms.of_logarithm(old, &mut allowance)].concat(),
+                Operation::RealPower => terms.of_varying_power(old, &mut allowance),
+                _ => return new,
+            };
+            bounds.into_iter().fold(new, |plain, bound| terms.narrowed(plain, bound))
+        })
+    }
+
+    fn narrowed(&mut self, plain: NodeId, bound: NodeId) -> NodeId {
+        self.add(Operation::Auxiliary(Auxiliary::Narrowed), &[plain, bound])
+    }
+
+    /// v ln u is v/u times u ln u.
+    fn of_logarithm(&mut self, product: NodeId, allowance: &mut usize) -> Vec<NodeId> {
+        let mut powers = self.powers(product);
+        let is_logarithm = |&(base, exponent): &(NodeId, i32)| {
+            exponent == 1 && *self.operation(base) == Operation::Call(Function::Ln) && !self.is_constant(base)
+        };
+        let Some(place) = powers.iter().position(is_logarithm) else { return Vec::new() };
+        let u = self.operands(powers[place].0)[0];
+        powers[place] = (u, -1);
+        let ratio = self.product_of_powers(&powers);
+        let (content, ratio) = self.split_content(ratio);
+        let bounded = self.add(Operation::Auxiliary(Auxiliary::TimesOwnLogarithm), &[u]);
+        let bounded = self.scaled(bounded, &content);
+        let bounds = self.at_holes(ratio, allowance);
+        let ratio = bounds.iter().fold(ratio, |plain, &bound| self.narrowed(plain, bound));
+        Vec::from_iter((!bounds.is_empty()).then(|| self.product(&[ratio, bounded])))
+    }
+
+    /// u^v is exp(v ln u).
+    fn of_varying_power(&mut self, power: NodeId, allowance: &mut usize) -> Vec<NodeId> {
+        let &[base, exponent] = self.operands(power) else { return Vec::new() };
+        if self.is_constant(base) || self.is_constant(exponent) {
+            return Vec::new();
+        }
+        let logarithm = self.call(Function::Ln, &[base]);
+        let product = self.product(&[exponent, logarithm]);
+        let (content, product) = self.split_content(product);
+        let bounds = [self.at_holes(product, allowance), self.of_logarithm(product, allowance)].concat();
+        let narrowed = bounds.iter().fold(product, |plain, &bound| self.narrowed(plain, bound));
+        let scaled = self.scaled(narrowed, &content);
+        Vec::from_iter((!bounds.is_empty()).then(|| self.call(Function::Exp, &[scaled])))
+    }
+
+    /// A bound for each point that is found at which the factors in one variable are 0/0.
+    fn at_holes(&mut self, product: NodeId, allowance: &mut usize) -> Vec<NodeId> {
+        let mut bounds = Vec::new();
+        for (variable, other) in [(Variable::X, Variable::Y), (Variable::Y, Variable::X)] {
+            let (mut above, mut below, mut rest) = (Vec::new(), Vec::new(), Vec::new());
+            for (base, exponent) in self.powers(product) {
+                match exponent {
+                    _ if self.depends_on(base, other) || self.is_constant(base) => rest.push((base, exponent)),
+                    0.. => above.push((base, exponent)),
+                    _ => below.push((base, exponent.saturating_neg())),
+                }
+            }
+            if above.is_empty() || below.is_empty() || *allowance == 0 || self.parts(&[product]).len() > MOST_PARTS {
+                continue;
+            }
+            *allowance -= 1;
+            let pair = [self.product_of_powers(&above), self.product_of_powers(&below)];
+            for point in self.candidates(pair, variable) {
+                if let Some(bound) = self.by_derivatives(pair, variable, &point).filter(|_| bounds.len() < MOST_HOLES) {
+                    bounds.push(self.product_of_powers(&[&rest[..], &[(bound, 1)]].concat()));
+                }
+            }
+        }
+        bounds
+    }
+
+    /// Plain numbers at which doubles cannot tell either function from zero.
+    fn candidates(&self, pair: [NodeId; 2], variable: Variable) -> Vec<Rational> {
+        let mut points: Vec<Rational> = (-WHOLE_CANDIDATES..=WHOLE_CANDIDATES).map(Rational::from).collect();
+        for part in self.parts(&pair) {
+            let Linear { constant, terms } = self.linear(part);
+            if let [(node, slope)] = &terms[..]
+                && *self.operation(*node) == Operation::Variable(variable)
+                && !slope.is_zero()
+            {
+                points.extend(Some(-&(&constant / slope)).filter(|zero| !points.contains(zero)));
+            }
+        }
+        let mut machine = Machine::<f64>::new(&Rc::new(Tape::new(self, &pair)), 0);
+        points.retain(|point| {
+            machine.run(&[Interval::of_rational(point, 0); 2]);
+            machine.output(0).contains_zero() && machine.output(1).contains_zero()
+        });
+        points
+    }
+
+    fn by_derivatives(&mut self, mut pair: [NodeId; 2], variable: Variable, point: &Rational) -> Option<NodeId> {
+        let (at_point, own) = (self.constant(point.clone()), self.variable(variable));
+        let mut order = 0;
+        while order < HIGHEST_ORDER && self.vanish_continuously(pair, point, at_point) {
+            pair = self.derivatives(&pair, variable).try_into().ok()?;
+            order += 1;
+        }
+        let between = self.add(Operation::Auxiliary(Auxiliary::Towards), &[own, at_point]);
+        let moved = self.substituted(&pair, [Some(between); 2]);
+        // Written out, a quotient could be simplified as though both parts were taken at x.
+        (order > 0).then(|| {
+            let below = self.power(moved[1], -1);
+            self.product(&[moved[0], below])
+        })
+    }
+
+    fn vanish_continuously(&mut self, pair: [NodeId; 2], point: &Rational, at_point: NodeId) -> bool {
+        let values = self.substituted(&pair, [Some(at_point); 2]);
+        if !values.iter().all(|&value| self.as_rational(value).is_some_and(Rational::is_zero)) {
+            return false;
+        }
+        let mut machine = Machine::<Precise>::new(&Rc::new(Tape::new(self, &pair)), 128);
+        let around = Interval::of_rational(point, 128).plus(&Interval::between(-1e-20, 1e-20));
+        machine.run(&[around.clone(), around]);
+        machine.output(0).is_continuous() && machine.output(1).is_continuous() && self.parts(&pair).len() <= MOST_PARTS
+    }
+}
