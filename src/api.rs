@@ -71,7 +71,7 @@ impl Curve {
     pub fn nurbs_json(&self, view: &View, epsilon: f64, degrees: [usize; 2], continuity: i32) -> Result<String, Error> {
         let settings = plane::spline::Settings { epsilon, degrees, continuity };
         let spline = Job::run(async |job| plane::spline::spline(&self.0, &view.0.bounds(), settings, job).await)?;
-        Ok(json(export::NurbsData::new(spline, epsilon, self.0.is_exact())))
+        Ok(json(export::NurbsData::new(spline, epsilon, self.is_exact())))
     }
 
     /// An SVG file with axes and labels, whose cubics are within `tolerance` pixels of the curve.
@@ -89,9 +89,10 @@ impl Curve {
         Job::run(async |job| export::vector_figure(vec![(&self.0, style)], &view.0, tolerance, format, job).await)
     }
 
-    /// False if an irrational constant was approximated, so that the picture is that of a nearby curve.
+    /// False if an irrational constant has to be approximated for the analysis and the series, so that those are of a
+    /// nearby curve. Pictures never round a constant.
     pub fn is_exact(&self) -> bool {
-        self.0.is_exact()
+        Job::run(async |job| self.0.shape(job).await.ok().is_none_or(plane::Shape::is_exact))
     }
 
     /// Finds the pixels that the curve meets.
@@ -109,12 +110,17 @@ pub struct Raster {
 }
 
 impl Raster {
-    /// A byte a pixel, nonzero if the curve meets it, by rows from the top.
+    /// A byte a pixel, by rows from the top: 1 if the curve meets it, 0 if not, and 2 if that could not be decided.
     pub fn pixels(&self) -> &[u8] {
         &self.picture.pixels
     }
 
-    /// False if an irrational constant was approximated, so that the pixels are those of a nearby curve.
+    /// How many pixels could not be decided.
+    pub fn undecided(&self) -> usize {
+        self.picture.undecided
+    }
+
+    /// Whether every pixel is decided.
     pub fn is_exact(&self) -> bool {
         self.picture.is_exact
     }

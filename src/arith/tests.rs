@@ -48,13 +48,13 @@ fn enough_precision_shows_an_exact_zero() {
 fn elementary_functions_give_the_known_digits() {
     let half = Ball::from(1).scaled(-1);
     for (ball, digits) in [
-        (elementary::pi(), "3.14159265358979323846264338327950288"),
-        (elementary::exp(&1.into()), "2.71828182845904523536028747135266249"),
-        (elementary::ln(&2.into()).unwrap(), "0.69314718055994530941723212145817656"),
-        (elementary::sin_cos(&1.into()).0, "0.84147098480789650665250232163029899"),
-        (elementary::sin_cos(&1.into()).1, "0.54030230586813971740093660744297660"),
-        (elementary::atan(&1.into()).unwrap().scaled(2), "3.14159265358979323846264338327950288"),
-        (elementary::asin(&half).unwrap().mul(&6.into(), 200), "3.14159265358979323846264338327950288"),
+        (elementary::pi(384), "3.14159265358979323846264338327950288"),
+        (elementary::exp(&1.into(), 384), "2.71828182845904523536028747135266249"),
+        (elementary::ln(&2.into(), 384).unwrap(), "0.69314718055994530941723212145817656"),
+        (elementary::sin_cos(&1.into(), 384).0, "0.84147098480789650665250232163029899"),
+        (elementary::sin_cos(&1.into(), 384).1, "0.54030230586813971740093660744297660"),
+        (elementary::atan(&1.into(), 384).unwrap().scaled(2), "3.14159265358979323846264338327950288"),
+        (elementary::asin(&half, 384).unwrap().mul(&6.into(), 200), "3.14159265358979323846264338327950288"),
     ] {
         assert!((&Rational::from(&ball.center()) - &number(digits)).abs() < number("1e-34"), "{digits}");
         assert!(ball.accuracy() > 150);

@@ -98,14 +98,18 @@ fn plot(options: &Plot) -> Result<(), Failure> {
         return write(output, &plot_surface(options, &text, is_jsurf)?);
     }
     let (curve, view) = (formula.curve(&text)?, frame.view()?);
-    if !curve.is_exact() {
-        eprintln!("zeroset: note: irrational constants were approximated to 30 digits, so the picture is not exact.");
-    }
+    let raster = || {
+        let raster = curve.raster(&view)?;
+        if !raster.is_exact() {
+            eprintln!("zeroset: note: {} pixels could not be decided, and are drawn in amber or grey.", raster.undecided());
+        }
+        Ok::<_, Failure>(raster)
+    };
     let bytes = match format {
         Format::Svg => curve.to_svg(&view, options.tolerance)?.into_bytes(),
         Format::Tikz => curve.to_tikz(&view, options.tolerance)?.into_bytes(),
-        Format::Png if options.pixels => curve.raster(&view)?.to_pixel_png(),
-        Format::Png => curve.raster(&view)?.to_png(),
+        Format::Png if options.pixels => raster()?.to_pixel_png(),
+        Format::Png => raster()?.to_png(),
     };
     write(output, &bytes)
 }

@@ -75,7 +75,7 @@ pub async fn vector_figure(
         let mut spline = if is_whole {
             spline(curve, bounds, settings, job).await?
         } else {
-            spline_of_algebraic(curve.algebraic()?, bounds, settings, job).await?
+            spline_of_algebraic(curve.algebraic(job).await?, bounds, settings, job).await?
         };
         spline
             .pieces

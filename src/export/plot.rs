@@ -4,17 +4,18 @@ use super::Image;
 use super::image::{Colour, blend};
 use crate::algebra::Axis;
 use crate::plane::polyline::{distance, distance_to_segment};
-use crate::plane::raster::canvas::PAINTED;
+use crate::plane::raster::canvas::{PAINTED, UNDECIDED};
 use crate::plane::{Picture, View};
 
 const PAPER: Colour = [255; 3];
+const DOUBT: Colour = [245, 158, 11];
 const AXES: Colour = [170; 3];
 pub const INK: Colour = [29, 78, 216];
 
 pub fn bare_pixels(picture: &Picture, view: &View) -> Image {
     Image {
         size: view.size().map(|side| side as usize),
-        pixels: picture.pixels.iter().map(|&p| if p == PAINTED { [0; 3] } else { PAPER }).collect(),
+        pixels: picture.pixels.iter().map(|&p| match p { PAINTED => [0; 3], UNDECIDED => AXES, _ => PAPER }).collect(),
     }
 }
 
@@ -57,7 +58,7 @@ pub fn smooth_plot(picture: &Picture, view: &View) -> Image {
     let origin = Axis::BOTH.map(|axis| view.scale(axis).position(&0.into()).floor());
     let paint = |(index, &covered): (usize, &u8)| {
         let on_axis = (index % size[0]) as f64 == origin[0] || (index / size[0]) as f64 == origin[1];
-        blend(if on_axis { AXES } else { PAPER }, INK, covered)
+        if picture.pixels[index] == UNDECIDED { DOUBT } else { blend(if on_axis { AXES } else { PAPER }, INK, covered) }
     };
     Image { size, pixels: coverage.iter().enumerate().map(paint).collect() }
 }

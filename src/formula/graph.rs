@@ -185,6 +185,11 @@ impl Expression {
         self.uses().into_iter().map(|used| self.node(used.id))
     }
 
+    /// Whether `test` holds for it or one of its parts.
+    pub fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        self.uses().into_iter().any(|used| test(&Self { nodes: self.nodes.clone(), root: used.id }))
+    }
+
     /// Where `variable` first occurs.
     pub fn find(&self, variable: Variable) -> Option<Span> {
         self.parts().find(|node| node.operation == Operation::Variable(variable)).map(|node| node.span)

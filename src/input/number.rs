@@ -30,7 +30,7 @@ pub fn parse_number(text: &str, what: &str) -> Result<Rational> {
         refusal(kind, &error.to_string())
     };
     let equation = super::read_equation(text, &|_| false).map_err(explain)?;
-    let Folded { expression, is_exact } =
+    let Folded { expression, is_exact, .. } =
         Inputs::of(&Parameters::new()).fold(&equation, Reach::Polynomials).map_err(explain)?;
     match expression.operation() {
         Operation::Constant(value) if is_exact && !text.contains('=') => Ok(value.clone()),

@@ -1,77 +1,90 @@
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use super::AlgebraicCurve;
+use super::parts::{Part, parts};
 use super::set::Set;
-use crate::algebra::Variable;
+use super::{AlgebraicCurve, Shape};
+use crate::algebra::Point;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Clause, Comparison, Condition, Formula, Inputs, Parameters, Reach, Zeros};
-use crate::job::Job;
+use crate::formula::{Clause, Expression, Formula, Operation, Parameters};
+use crate::job::{Job, Resumable};
+
+/// A power of a sum from this exponent on is far cheaper as typed than multiplied out, if its degree is the second.
+const HIGH_EXPONENT: i64 = 12;
+const HIGH_DEGREE: usize = 40;
 
 /// What a line stands for in the plane, with all that has been learned about it in any view.
+///
+/// It has two forms, each of which is made when it is first needed: [`Part`]s for intervals, and a [`Shape`] for algebra.
 pub struct Curve {
-    pub clause: Rc<Clause>,
-    pub shape: Shape,
-}
-
-pub enum Shape {
-    /// One equation between quotients of polynomials.
-    Algebraic(AlgebraicCurve),
-    /// The same with algebraic constants. The set has them exactly, and the curve has them rounded.
-    Irrational { set: Set, rounded: AlgebraicCurve },
-    /// Anything with roots, absolute values or conditions.
-    Set(Set),
+    formula: Formula,
+    parameters: Parameters,
+    /// `None` for a parametric or polar curve.
+    clause: Option<Rc<Clause>>,
+    parts: OnceCell<Result<Vec<Part>>>,
+    shape: Resumable<Result<Shape>>,
+    poles: Resumable<Vec<Point>>,
+    /// Whether pictures come from the shape alone: it is a plain polynomial, or intervals have failed at it.
+    pub(super) prefers_algebra: Cell<bool>,
 }
 
 impl Curve {
     pub async fn new(formula: Formula, parameters: Parameters, job: &Job) -> Result<Self> {
-        let Some(condition) = formula.into_condition() else {
-            return Err(Error::new(ErrorKind::Unsupported, "A contour or a blowup is not a plane curve."));
-        };
-        let clause = Rc::new(Clause { condition, parameters });
-        let shape = match as_algebraic(&clause, job).await {
-            Ok(Some(curve)) if curve.is_exact => Shape::Algebraic(curve),
-            Ok(Some(rounded)) => match Set::of_polynomial(&clause, job).await {
-                Ok(set) if set.is_exact() => Shape::Irrational { set, rounded },
-                _ => Shape::Algebraic(rounded),
-            },
-            Err(error) if error.kind() != ErrorKind::Unsupported => return Err(error),
-            Ok(None) | Err(_) => Shape::Set(Set::new(&[&clause], job).await?),
-        };
-        Ok(Self { clause, shape })
+        let clause = formula.clone().into_condition().map(|condition| Rc::new(Clause { condition, parameters: parameters.clone() }));
+        let (parts, shape, poles, prefers_algebra) = Default::default();
+        let curve = Self { formula, parameters, clause, parts, shape, poles, prefers_algebra };
+        if curve.is_plain_polynomial() {
+            curve.shape(job).await?;
+            curve.prefers_algebra.set(true);
+        } else {
+            curve.parts()?;
+        }
+        Ok(curve)
     }
 
-    /// False if a constant was approximated.
-    pub fn is_exact(&self) -> bool {
-        match &self.shape {
-            Shape::Algebraic(curve) => curve.is_exact,
-            Shape::Irrational { set, .. } | Shape::Set(set) => set.is_exact(),
-        }
+    /// Whether it is one equation with rational coefficients, within the limits, and worth multiplying out.
+    fn is_plain_polynomial(&self) -> bool {
+        let Some(Ok(Some(folded))) = self.clause.as_deref().map(Shape::folded_polynomial) else { return false };
+        let is_high_power = |power: &Expression| {
+            let is_of_sum = power.operands().any(|base| *base.operation() == Operation::Sum);
+            is_of_sum && matches!(*power.operation(), Operation::Power(exponent) if i64::from(exponent) >= HIGH_EXPONENT)
+        };
+        // A product's factors are drawn one by one, so their powers cost nothing.
+        let has_high_power = || folded.expression.factors().iter().any(|factor| factor.any(&is_high_power));
+        folded.is_exact && !(folded.degree >= HIGH_DEGREE && has_high_power())
     }
 
-    pub fn set(&self) -> Option<&Set> {
-        match &self.shape {
-            Shape::Algebraic(_) => None,
-            Shape::Irrational { set, .. } | Shape::Set(set) => Some(set),
-        }
+    pub fn parts(&self) -> Result<&[Part]> {
+        self.parts.get_or_init(|| parts(&self.formula, &self.parameters)).as_deref().map_err(Clone::clone)
+    }
+
+    pub fn clause(&self) -> Result<&Rc<Clause>> {
+        let message = "This needs an equation in x and y. It is not done for points, or parametric or polar curves.";
+        self.clause.as_ref().ok_or_else(|| Error::new(ErrorKind::Unsupported, message))
+    }
+
+    /// It is refused if the formula is not algebraic, or is beyond the limits of algebra.
+    pub async fn shape(&self, job: &Job) -> Result<&Shape> {
+        let clause = self.clause()?;
+        let start = || {
+            let (clause, job) = (clause.clone(), job.clone());
+            async move { Shape::new(&clause, &job).await }
+        };
+        self.shape.get(start).await.as_ref().map_err(Clone::clone)
     }
 
     /// The polynomial curve that answers questions about singularities and arcs.
-    pub fn algebraic(&self) -> Result<&AlgebraicCurve> {
-        let message =
-            "Roots, absolute values and inequalities give only part of an algebraic curve, which is not analysed.";
-        match &self.shape {
-            Shape::Algebraic(curve) | Shape::Irrational { rounded: curve, .. } => Ok(curve),
-            Shape::Set(_) => Err(Error::new(ErrorKind::Unsupported, message)),
-        }
+    pub async fn algebraic(&self, job: &Job) -> Result<&AlgebraicCurve> {
+        self.shape(job).await?.algebraic()
     }
-}
 
-/// `None` unless the clause is one equation in x and y.
-async fn as_algebraic(clause: &Clause, job: &Job) -> Result<Option<AlgebraicCurve>> {
-    let Condition::Relation(equation, Comparison::Equal) = &clause.condition else { return Ok(None) };
-    if equation.find(Variable::Z).is_some() {
-        return Ok(None);
+    /// The points at which an algebraic curve of moderate degree goes on although its quotient has no value.
+    pub async fn poles(&self, job: &Job) -> &[Point] {
+        let Some(clause) = &self.clause else { return &[] };
+        let start = || {
+            let (clause, job) = (clause.clone(), job.clone());
+            async move { Set::poles(&clause, &job).await.unwrap_or_default() }
+        };
+        self.poles.get(start).await
     }
-    let folded = Inputs::of(&clause.parameters).fold(equation, Reach::Polynomials)?;
-    Ok(Some(AlgebraicCurve::new(Zeros::of(&folded.expression, job).await?, folded.is_exact, job).await))
 }

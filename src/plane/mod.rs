@@ -9,11 +9,15 @@ mod expansion;
 pub mod fit;
 mod holes;
 mod intersection;
+mod ladder;
+pub mod parts;
 mod patch;
+mod picture;
 pub mod polyline;
 pub mod raster;
 mod reduced;
 pub mod set;
+mod shape;
 pub mod spline;
 #[cfg(test)]
 mod tests;
@@ -23,9 +27,10 @@ pub mod truncation;
 mod view;
 
 pub use algebraic::AlgebraicCurve;
-pub use curve::{Curve, Shape};
+pub use curve::Curve;
+pub use shape::Shape;
 pub use intersection::intersect;
 pub use raster::canvas::{Canvas, Picture};
-pub use raster::raster;
+pub use picture::raster;
 pub use reduced::Reduced;
 pub use view::{View, check_size};

@@ -44,6 +44,12 @@ impl View {
         &self.0[axis as usize]
     }
 
+    /// One of its pixels as a view.
+    pub fn pixel(&self, pixel: [i64; 2]) -> Self {
+        let one = |scale: &Scale, index: i64| Scale { origin: &scale.origin + &scale.step * index, count: 1, ..scale.clone() };
+        Self([one(&self.0[0], pixel[0]), one(&self.0[1], pixel[1])])
+    }
+
     /// xmin, xmax, ymin, ymax.
     pub fn bounds(&self) -> [Rational; 4] {
         let [x, y] = &self.0;

@@ -110,7 +110,7 @@ pub async fn branches(
     places: Option<usize>,
     job: &Job,
 ) -> Result<Branches> {
-    let curve = curve.algebraic()?;
+    let curve = curve.algebraic(job).await?;
     if terms > MAX_TERMS {
         return Err(Error::new(ErrorKind::Limit, "Series are given to at most 200 terms."));
     }

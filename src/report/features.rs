@@ -34,8 +34,8 @@ pub struct Features {
 
 pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
     let mut features = Features::default();
-    let Some(set) = curve.set() else {
-        for point in poles(curve.algebraic()?, job).await? {
+    let Some(set) = curve.shape(job).await?.set() else {
+        for point in poles(curve.algebraic(job).await?, job).await? {
             features.holes.push(Place::new(point, places, job).await?);
         }
         return Ok(features);

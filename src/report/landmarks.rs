@@ -35,15 +35,15 @@ pub async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) ->
 
 pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
     let own;
-    let (reduced, topology) = if let Some(set) = curve.set() {
+    let (reduced, topology) = if let Some(set) = curve.shape(job).await?.set() {
         (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
     } else {
-        let curve = curve.algebraic()?;
+        let curve = curve.algebraic(job).await?;
         own = curve.topology(job).await?;
         (curve.reduced(job).await?, &*own)
     };
     let add = async |list: &mut Vec<Place>, point: Point| -> Result<()> {
-        if let Some(set) = curve.set()
+        if let Some(set) = curve.shape(job).await?.set()
             && !set.contains(&point, job).await?
         {
             return Ok(());

@@ -179,7 +179,7 @@ impl Place {
 }
 
 pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Analysis> {
-    let curve = curve.algebraic()?;
+    let curve = curve.algebraic(job).await?;
     let topology = curve.topology(job).await?;
     let mut order: Vec<usize> = (0..topology.vertices.len()).collect();
     order.sort_by_key(|&index| topology.vertices[index].multiplicity == 1);
@@ -219,7 +219,7 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
 }
 
 pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
-    let (Shape::Algebraic(a), Shape::Algebraic(b)) = (&a.shape, &b.shape) else {
+    let (Shape::Algebraic(a), Shape::Algebraic(b)) = (a.shape(job).await?, b.shape(job).await?) else {
         return sets::intersections([a, b], places, job).await;
     };
     let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
@@ -234,7 +234,7 @@ pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job
 }
 
 pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {
-    let curve = curve.algebraic()?;
+    let curve = curve.algebraic(job).await?;
     let topology = curve.topology(job).await?;
     let drawn = sketch(&topology, view, job).await?;
     let arcs = drawn

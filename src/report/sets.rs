@@ -9,10 +9,10 @@ use crate::plane::set::Set;
 
 /// The points where both conditions hold. A multiplicity is given only where it is plainly one.
 pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
-    for set in [a.set(), b.set()].into_iter().flatten() {
+    for set in [a.shape(job).await?.set(), b.shape(job).await?.set()].into_iter().flatten() {
         set.cells(job).await?.as_curve("Intersections")?;
     }
-    let both = Set::new(&[&a.clause, &b.clause], job).await?;
+    let both = Set::new(&[a.clause()?, b.clause()?], job).await?;
     let (cells, mut points) = (both.cells(job).await?, Vec::new());
     if cells.arcs.iter().any(|arc| arc.is_held) {
         return Err(Error::new(ErrorKind::Unsupported, "They share an arc, so their common points cannot be listed."));

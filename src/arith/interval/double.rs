@@ -43,6 +43,8 @@ fn widened(value: f64, units: f64) -> Bounds<f64> {
 }
 
 impl Real for f64 {
+    const IS_DOUBLE: bool = true;
+
     #[inline]
     fn of(value: f64) -> Self {
         value

@@ -117,6 +117,8 @@ impl Precise {
 }
 
 impl Real for Precise {
+    const IS_DOUBLE: bool = false;
+
     fn of(value: f64) -> Self {
         let is_finite = f64::is_finite(value);
         Self { value: if is_finite { value } else { value.signum() }.to_rational(), is_finite, precision: 0 }

@@ -45,6 +45,9 @@ pub enum Elementary {
 
 /// Numbers for the ends of intervals, with ±∞. Arithmetic takes finite operands.
 pub trait Real: Clone + Debug + PartialOrd + 'static {
+    /// Doubles are quick, and can neither hold 1/3 nor get more digits.
+    const IS_DOUBLE: bool;
+
     fn of(value: f64) -> Self;
     /// `precision` is in bits, for the numbers that have a choice. Results keep the greatest of their operands'.
     fn of_rational(value: &Rational, precision: i64) -> Bounds<Self>;

@@ -42,6 +42,8 @@ pub struct Folded {
     pub expression: Expression,
     /// False if a constant was approximated.
     pub is_exact: bool,
+    /// A bound for that of its numerator.
+    pub degree: usize,
 }
 
 impl<'a> Inputs<'a> {
@@ -63,7 +65,7 @@ impl<'a> Inputs<'a> {
         let mut folder = Folder { inputs: self, reach, graph: Graph::default(), is_exact: true };
         let value = folder.evaluate_now(expression)?;
         let Term { node, size } = folder.term(value, expression.span())?;
-        Ok((Folded { expression: folder.graph.finish()(node), is_exact: folder.is_exact }, size))
+        Ok((Folded { expression: folder.graph.finish()(node), is_exact: folder.is_exact, degree: size.degree() }, size))
     }
 }
 

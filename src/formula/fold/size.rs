@@ -69,6 +69,10 @@ impl Size {
         Self { above: 1.0, below: 2.0 * self.below, terms: 1.0, variables: self.variables | 1 << 3, ..self }
     }
 
+    pub fn degree(self) -> usize {
+        self.above as usize
+    }
+
     fn check(self, degree_limit: usize, span: Span) -> Result<Self> {
         let degree = self.above.max(self.below);
         if degree > degree_limit as f64 {

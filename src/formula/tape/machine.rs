@@ -28,7 +28,7 @@ impl<R: Real> Machine<R> {
             });
         }
         let mut machine = Self { tape: tape.clone(), values, inputs: [Interval::empty(), Interval::empty()] };
-        if R::of(0.0).precision() == f64::of(0.0).precision() {
+        if R::IS_DOUBLE {
             machine.tighten_constants();
         }
         machine.run_steps(u32::MAX);

@@ -175,6 +175,16 @@ impl Terms {
         self.scaled(pi, &multiple)
     }
 
+    /// A number of which only a bounded enclosure is known.
+    pub fn somewhere_in(&mut self, enclosure: &Interval<f64>) -> NodeId {
+        let low = self.constant(enclosure.low.value.to_rational());
+        if enclosure.is_point() {
+            return low;
+        }
+        let beyond = self.constant(enclosure.high.value.next_up().to_rational());
+        self.add(Operation::Auxiliary(super::Auxiliary::Towards), &[low, beyond])
+    }
+
     fn no_value(&mut self) -> NodeId {
         self.add(Operation::NoValue, &[])
     }

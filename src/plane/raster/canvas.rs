@@ -1,18 +1,17 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use super::outline::{Mark, Outline};
+use super::outline::{Mark, Outline, Pen, Tracks};
 use crate::algebra::Axis;
 
 /// The byte of a pixel that the curve meets.
 pub const PAINTED: u8 = 1;
-/// The byte of a pixel, in an unfinished picture, that the curve may or may not meet.
+/// The byte of a pixel that the curve may or may not meet.
 pub const UNDECIDED: u8 = 2;
 
 pub struct Picture {
     /// By rows from the top.
     pub pixels: Vec<u8>,
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page shows previews"))]
     pub undecided: usize,
     /// False if a constant was approximated or a pixel is undecided.
     pub is_exact: bool,
@@ -35,8 +34,7 @@ struct State {
     pixels: Vec<u8>,
     is_exact: bool,
     doubts: Vec<Option<[[i32; 2]; 2]>>,
-    marks: Vec<Mark>,
-    lines: Vec<(Axis, f64)>,
+    tracks: Tracks,
     /// In place of the one through the marks.
     outline: Option<Outline>,
 }
@@ -63,14 +61,34 @@ impl Canvas {
     /// The indices of the pixels from one corner up to, and not including, the other, row by row.
     fn rows(&self, from: [i64; 2], to: [i64; 2]) -> impl Iterator<Item = Range<usize>> + use<> {
         let [width, height] = self.size;
-        let (left, right) = (from[0].clamp(0, width), to[0].clamp(0, width));
-        (from[1].max(0)..to[1].min(height))
+        let (left, right) = (from[0].clamp(0, width), to[0].max(from[0]).clamp(0, width));
+        (from[1].max(0)..if left < right { to[1].min(height) } else { 0 })
             .map(move |row| (row * width + left) as usize..(row * width + right) as usize)
     }
 
     pub fn fill(&self, [columns, rows]: [Range<i64>; 2]) {
         let pixels = &mut self.state.borrow_mut().pixels;
         self.rows([columns.start, rows.start], [columns.end, rows.end]).for_each(|row| pixels[row].fill(PAINTED));
+    }
+
+    /// Fills pixels that lie inside a region.
+    pub fn shade(&self, pixels: [Range<i64>; 2]) {
+        self.fill(pixels);
+        self.state.borrow_mut().tracks.is_shaded = true;
+    }
+
+    /// A point for the outline to pass through.
+    pub fn mark(&self, pen: Pen, mark: Mark) {
+        if self.wants_outline {
+            self.state.borrow_mut().tracks.marks[pen as usize].push(mark);
+        }
+    }
+
+    /// A straight piece of the outline.
+    pub fn stroke(&self, ends: [[f64; 2]; 2]) {
+        if self.wants_outline {
+            self.state.borrow_mut().tracks.add_chord(ends, self.size);
+        }
     }
 
     /// Fills runs of rows, each in its column. Sweeping row by row spares the cache a miss for every pixel.
@@ -94,18 +112,18 @@ impl Canvas {
         if (0..2).all(|axis| point[axis] <= self.size[axis] as f64) {
             self.fill(point.map(touching));
             if self.wants_outline {
-                self.state.borrow_mut().marks.push(Mark { source, point });
+                self.mark(Pen::Solid, Mark { source, point });
             }
         }
     }
 
     pub(super) fn paint_line(&self, axis: Axis, position: f64) {
         self.fill(axis.pair(touching(position), 0..i64::MAX));
-        self.state.borrow_mut().lines.push((axis, position));
+        self.state.borrow_mut().tracks.lines.push((axis, position));
     }
 
     /// Whether all pixels of the view between two corners are painted.
-    pub(super) fn is_painted(&self, [from, to]: [[i64; 2]; 2]) -> bool {
+    pub fn is_painted(&self, [from, to]: [[i64; 2]; 2]) -> bool {
         let pixels = &self.state.borrow().pixels;
         self.rows(from, to).all(|row| pixels[row].iter().all(|&pixel| pixel == PAINTED))
     }
@@ -118,6 +136,23 @@ impl Canvas {
 
     pub fn settle(&self, doubt: Doubt) {
         self.state.borrow_mut().doubts[doubt.0] = None;
+    }
+
+    pub fn settle_all(&self) {
+        self.state.borrow_mut().doubts.clear();
+    }
+
+    /// At most that many of the pixels that are in doubt and not painted.
+    pub fn undecided(&self, most: usize) -> Vec<[i64; 2]> {
+        let (state, width, mut found) = (self.state.borrow(), self.size[0], Vec::new());
+        let doubted = state.doubts.iter().flatten().flat_map(|[from, to]| self.rows(from.map(i64::from), to.map(i64::from)).flatten());
+        for index in doubted.filter(|&index| state.pixels[index] == 0) {
+            found.extend(Some([index as i64 % width, index as i64 / width]).filter(|pixel| !found.contains(pixel)));
+            if found.len() == most {
+                break;
+            }
+        }
+        found
     }
 
     pub fn set_outline(&self, outline: Outline) {
@@ -148,7 +183,7 @@ impl Canvas {
                 }
             }
         }
-        let trace = || Outline::trace(&state.marks, &state.lines, &pixels, self.size);
+        let trace = || Outline::trace(&state.tracks, &pixels, self.size);
         let outline = self.wants_outline.then(|| state.outline.clone().unwrap_or_else(trace));
         let is_exact = state.is_exact && undecided == 0;
         Picture { pixels, undecided, is_exact, outline }

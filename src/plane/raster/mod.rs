@@ -1,4 +1,4 @@
-//! The exact raster: a pixel is a closed rectangle, and is painted if and only if the curve meets it.
+//! The exact raster of a polynomial: a pixel is a closed rectangle, and is painted if and only if the curve meets it.
 //!
 //! The curve meets a pixel on one of its edges, or else in a whole piece that lies inside. Unlike Stussak's algorithm,
 //! this one does not analyse the curve first. It goes from cheap to dear, and each stage takes only what the last left:
@@ -20,27 +20,13 @@ mod sweep;
 use self::canvas::Canvas;
 use self::cell::Chart;
 use self::outline::Outline;
-use super::{AlgebraicCurve, Curve, Shape, View, set};
+use super::{AlgebraicCurve, View};
 use crate::algebra::{Axis, Isolation};
 use crate::error::Result;
 use crate::job::Job;
 
 /// Paints `curve` on a fresh `canvas` of the view's size.
-pub async fn raster(curve: &Curve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
-    match &curve.shape {
-        Shape::Algebraic(curve) => paint(curve, view, canvas, job).await,
-        Shape::Irrational { set, rounded } if !set.is_classified() => {
-            // The rounded curve is quick, and serves as a preview.
-            paint(rounded, view, canvas, job).await?;
-            canvas.doubt([0, 0], view.size());
-            set.cells(job).await?;
-            set::paint(set, view, canvas, job).await
-        }
-        Shape::Irrational { set, .. } | Shape::Set(set) => set::paint(set, view, canvas, job).await,
-    }
-}
-
-async fn paint(curve: &AlgebraicCurve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
+pub async fn paint(curve: &AlgebraicCurve, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
     canvas.begin(curve.is_exact);
     if curve.is_whole_plane() {
         canvas.fill(view.size().map(|side| 0..side));

@@ -4,7 +4,7 @@
 //! strokes join inside one pixel is a matter of looks, and claims nothing about the curve.
 
 use crate::algebra::Axis;
-use crate::plane::polyline::{Point, distance, simplified};
+use crate::plane::polyline::{OUTSIDE, Point, distance, simplified};
 
 /// Points of one pixel that are nearer than this are drawn as one.
 const COINCIDENT: f64 = 1.0 / 16.0;
@@ -28,18 +28,75 @@ pub struct Outline {
     pub is_shaded: bool,
 }
 
+#[derive(Clone, Copy)]
+pub enum Pen {
+    Solid,
+    Dashed,
+}
+
+/// What a picture's outline is made from.
+#[derive(Default)]
+pub(super) struct Tracks {
+    /// For each [`Pen`].
+    pub marks: [Vec<Mark>; 2],
+    /// Of curves that were followed from point to point.
+    paths: Vec<Vec<Point>>,
+    /// Right across the view.
+    pub lines: Vec<(Axis, f64)>,
+    pub is_shaded: bool,
+}
+
+impl Tracks {
+    /// Cuts it off a little outside the view, and joins it to the last if they meet.
+    pub fn add_chord(&mut self, ends: [Point; 2], size: [i64; 2]) {
+        let Some([from, to]) = clipped(ends, size) else { return };
+        match self.paths.last_mut() {
+            Some(path) if path[path.len() - 1] == from => path.push(to),
+            Some(path) if path[path.len() - 1] == to => path.push(from),
+            Some(path) if path.len() == 2 && path[0] == to => *path = vec![path[1], to, from],
+            _ => self.paths.push(vec![from, to]),
+        }
+    }
+}
+
+fn clipped([from, to]: [Point; 2], size: [i64; 2]) -> Option<[Point; 2]> {
+    let (mut first, mut last) = (0.0, 1.0);
+    for axis in 0..2 {
+        let way = to[axis] - from[axis];
+        let (low, high) = (-OUTSIDE - from[axis], size[axis] as f64 + OUTSIDE - from[axis]);
+        if way != 0.0 {
+            (first, last) = ((low / way).min(high / way).max(first), (low / way).max(high / way).min(last));
+        } else if low > 0.0 || high < 0.0 {
+            return None;
+        }
+    }
+    let at = |share: f64| if share == 1.0 { to } else { [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])) };
+    (first <= last).then(|| [at(first), at(last)])
+}
+
 impl Outline {
-    pub(super) fn trace(marks: &[Mark], lines: &[(Axis, f64)], pixels: &[u8], size: [i64; 2]) -> Self {
-        let mut outline = Self::default();
-        for path in Graph::of(marks).paths() {
-            if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(&path, pixels, size) {
+    pub(super) fn trace(tracks: &Tracks, pixels: &[u8], size: [i64; 2]) -> Self {
+        let ([solid, dashed], lines) = (&tracks.marks, &tracks.lines);
+        let mut outline = Self { is_shaded: tracks.is_shaded, ..Self::default() };
+        let marked = Graph::of(solid).paths();
+        for path in marked.iter().chain(&tracks.paths) {
+            if path.iter().all(|&point| distance(point, path[0]) < 1.5) && stands_alone(path, pixels, size) {
                 if outline.dots.iter().rev().take(8).all(|&dot| distance(dot, path[0]) > 2.0) {
                     outline
                         .dots
                         .push([0, 1].map(|k| path.iter().map(|point| point[k]).sum::<f64>() / path.len() as f64));
                 }
             } else {
-                outline.strokes.push(simplified(&path));
+                outline.strokes.push(simplified(path));
+            }
+        }
+        for path in Graph::of(dashed).paths() {
+            // A region that is smaller than a pixel has nothing else to show it.
+            let is_speck = path.iter().all(|&point| distance(point, path[0]) < 1.5);
+            match is_speck {
+                true if stands_alone(&path, pixels, size) => outline.dots.push(path[0]),
+                true => {}
+                false => outline.dashes.push(simplified(&path)),
             }
         }
         let across = |&(axis, position): &(Axis, f64)| {
@@ -56,7 +113,7 @@ fn stands_alone(path: &[Point], pixels: &[u8], size: [i64; 2]) -> bool {
     let is_empty = |(x, y): (i64, i64)| {
         !(0..size[0]).contains(&x) || !(0..size[1]).contains(&y) || pixels[(y * size[0] + x) as usize] == 0
     };
-    let on_border = |point: &Point| (0..2).any(|k| point[k] == 0.0 || point[k] == size[k] as f64);
+    let on_border = |point: &Point| (0..2).any(|k| point[k] <= 0.0 || point[k] >= size[k] as f64);
     !path.iter().any(on_border)
         && (-3..=3).flat_map(|k| [(x + k, y - 3), (x + k, y + 3), (x - 3, y + k), (x + 3, y + k)]).all(is_empty)
 }

@@ -22,7 +22,6 @@ pub struct ArcCell {
 pub struct VertexCell {
     pub is_held: bool,
     /// It is held only as a limit: a quotient has no value there.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page marks holes"))]
     pub is_pole: bool,
     /// Of the arcs that end here and are not inside a region.
     pub held_arcs: usize,

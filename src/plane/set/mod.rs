@@ -17,13 +17,15 @@ pub use self::cells::Cells;
 pub use self::paint::paint;
 use super::Reduced;
 use crate::error::{ErrorKind, Result};
-use crate::formula::{Clause, Reach, Semialgebraic};
+use crate::formula::{Clause, Inputs, Reach, Semialgebraic};
 use crate::job::{Job, Resumable};
 
 /// Of the boundary of a polynomial that could be drawn quickly with its constants rounded.
 const DEGREE_WORTH_WAITING: usize = 32;
 /// Of the boundary of anything else with exact constants.
 const DEGREE_WITH_CONSTANTS: usize = 48;
+/// Of a boundary that is analysed only to find its poles.
+const DEGREE_WITH_POLES: usize = 16;
 const HIGHEST_DEGREE: usize = 128;
 
 /// Part of the plane, as the cells of its boundary curve that belong to it.
@@ -55,13 +57,30 @@ impl Set {
         Ok(Self { formula, boundary, cells: Resumable::default() })
     }
 
+    /// The points that a curve goes on to although a quotient has no value there.
+    pub async fn poles(clause: &Clause, job: &Job) -> Result<Vec<crate::algebra::Point>> {
+        let mut divides = false;
+        for equation in clause.condition.equations() {
+            let folded = Inputs::of(&clause.parameters).fold(equation, Reach::AlgebraicConstants)?;
+            if !folded.is_exact {
+                return Ok(Vec::new());
+            }
+            divides |= folded.expression.divides();
+        }
+        let mut poles = Vec::new();
+        if divides {
+            let set = Self::within(&[clause], Reach::AlgebraicConstants, DEGREE_WITH_POLES, job).await?;
+            let cells = set.cells(job).await?;
+            for vertex in (0..cells.vertices.len()).filter(|&vertex| cells.vertices[vertex].is_pole) {
+                poles.push(cells.topology.point(vertex, job).await?);
+            }
+        }
+        Ok(poles)
+    }
+
     /// False if a constant was approximated.
     pub fn is_exact(&self) -> bool {
         self.formula.is_exact
-    }
-
-    pub fn is_classified(&self) -> bool {
-        self.cells.finished().is_some()
     }
 
     pub async fn cells(&self, job: &Job) -> Result<&Cells> {

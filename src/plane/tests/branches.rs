@@ -9,8 +9,8 @@ fn locals(text: &str, terms: usize) -> Vec<([f64; 2], Local)> {
     Job::run(async |job| {
         let curve = source(text).curve(job).await.unwrap();
         let (reduced, topology, mut found) = (
-            curve.algebraic().unwrap().reduced(job).await.unwrap(),
-            curve.algebraic().unwrap().topology(job).await.unwrap(),
+            curve.algebraic(job).await.unwrap().reduced(job).await.unwrap(),
+            curve.algebraic(job).await.unwrap().topology(job).await.unwrap(),
             Vec::new(),
         );
         for (index, vertex) in topology.vertices.iter().enumerate().filter(|(_, vertex)| vertex.multiplicity > 1) {

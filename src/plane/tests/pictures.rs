@@ -114,7 +114,7 @@ fn a_solved_point_is_remembered_for_the_next_view() {
             let (view, canvas) = (view(bounds, 9, 9), Canvas::new([9, 9], false));
             raster(&curve, &view, &canvas, job).await.unwrap();
             assert_eq!(canvas.finish().pixels.iter().sum::<u8>(), 1);
-            assert_eq!(curve.algebraic().unwrap().components[0].known_points.borrow().len(), 1);
+            assert_eq!(curve.algebraic(job).await.unwrap().components[0].known_points.borrow().len(), 1);
         }
     });
 }

@@ -29,7 +29,7 @@ fn check(text: &str, bounds: &str, settings: Settings) -> usize {
     let (Spline { pieces, .. }, epsilon) = (approximation(text, bounds, settings), settings.epsilon);
     let (f, topology) = (
         bivariate(text),
-        Job::run(async |job| source(text).curve(job).await?.algebraic()?.topology(job).await).unwrap(),
+        Job::run(async |job| source(text).curve(job).await?.algebraic(job).await?.topology(job).await).unwrap(),
     );
     assert!(pieces.iter().all(|piece| piece.weights.iter().all(|&weight| weight > 0.0)));
     // Each point of a piece has the curve in its square of radius epsilon, by the exact raster.

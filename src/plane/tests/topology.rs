@@ -8,7 +8,7 @@ use crate::plane::topology::{Sketch, Topology, sketch};
 use crate::testing::{Rng, for_seeds, pick, polynomial, random_formula, source, test};
 
 fn topology(text: &str) -> Rc<Topology> {
-    Job::run(async |job| source(text).curve(job).await?.algebraic()?.topology(job).await).unwrap()
+    Job::run(async |job| source(text).curve(job).await?.algebraic(job).await?.topology(job).await).unwrap()
 }
 
 /// Components, regions, and each singular point's multiplicity and half-branches.
@@ -140,8 +140,8 @@ fn intersections_count_their_order() {
     let meet = |f: &str, g: &str| {
         Job::run(async |job| {
             let [f, g] = [
-                source(f).curve(job).await?.algebraic()?.reduced(job).await?,
-                source(g).curve(job).await?.algebraic()?.reduced(job).await?,
+                source(f).curve(job).await?.algebraic(job).await?.reduced(job).await?,
+                source(g).curve(job).await?.algebraic(job).await?.reduced(job).await?,
             ];
             intersect(&f, &g, job)
                 .await

@@ -1,0 +1,183 @@
+//! Subdivision inside one pixel.
+
+use std::collections::VecDeque;
+
+use super::exact::OpenPixel;
+use super::judge::{Finding, Judge, Sides, center};
+use super::{Failures, Grid, Patience, Work};
+use crate::algebra::Axis;
+use crate::arith::interval::{End, Interval, Real};
+use crate::job::Stage;
+use crate::plane::parts::{Implicit, Signs, Truth};
+use crate::plane::polyline::Point;
+
+/// The boxes that each pixel gets, round by round, so that a few hopeless pixels cannot take all of the budget.
+const ALLOWANCES: [usize; 3] = [24, 200, 3000];
+/// Of the boxes that are left, this many are kept as hints for the next rung.
+const HINTS: usize = 3;
+
+pub enum Outcome<R> {
+    /// Near that position.
+    Met(Point),
+    Missed,
+    /// With the positions of some small boxes that are left.
+    Open(Vec<Sides<R>>),
+}
+
+pub async fn in_doubles(pixels: &mut Vec<(&Implicit, OpenPixel)>, grid: &Grid<f64>, patience: Patience, work: &Work<'_>) {
+    for allowance in ALLOWANCES {
+        let (total, mut failures) = (pixels.len(), Failures::new(patience));
+        let mut judge: Option<Judge<f64>> = None;
+        for (index, (implicit, mut pixel)) in std::mem::take(pixels).into_iter().enumerate() {
+            work.job.progress(Stage::Points, index, total).await;
+            if work.is_painted(pixel.pixel) {
+                pixel.close(Outcome::<f64>::Missed, implicit, work.canvas);
+                continue;
+            }
+            if !work.budget.is_spent() && !failures.are_too_many() && !pixel.is_beyond_doubles {
+                judge.take_if(|judge| !std::ptr::eq(judge.implicit, implicit));
+                let judge = judge.get_or_insert_with(|| Judge::new(implicit, 0, &work.budget));
+                let outcome = search(judge, grid, pixel.sides(), pixel.pixel, allowance, work).await;
+                failures.note(matches!(outcome, Outcome::Open(_)));
+                let Some(left) = pixel.close(outcome, implicit, work.canvas) else { continue };
+                pixel.is_beyond_doubles = left.iter().all(|sides| sides.iter().all(|side| side.width() < 1e-9));
+                pixel.hints = left;
+            }
+            pixels.push((implicit, pixel));
+        }
+    }
+}
+
+/// Looks at up to `allowance` boxes within `start`, which is part of `pixel` and is given in pixel positions.
+pub async fn search<R: Real>(judge: &mut Judge<'_, R>, grid: &Grid<R>, start: Sides<R>, pixel: [i64; 2], allowance: usize, work: &Work<'_>) -> Outcome<R> {
+    let (mut pending, mut stuck) = (VecDeque::from([start]), Vec::new());
+    for _ in 0..allowance {
+        let Some(positions) = pending.pop_front() else { break };
+        work.job.pause().await;
+        let sides = grid.coordinates(&positions);
+        let mut finding = judge.examine(&sides);
+        let mut gradients = Vec::new();
+        if finding.truth == Truth::Unknown && !finding.crossing.is_empty() {
+            gradients = judge.gradients(&sides);
+            judge.sharpen(&mut finding, &sides, &gradients);
+        }
+        let middle = || center(&positions).map(|point| point.low.value.to_f64());
+        match finding.truth {
+            Truth::Nowhere => continue,
+            Truth::Everywhere => return Outcome::Met(middle()),
+            Truth::Unknown => {}
+        }
+        let at_points: Vec<_> = samples(&positions).iter().map(|point| judge.signs_on(&grid.coordinates(point))).collect();
+        if judge.is_met(&finding, &at_points) {
+            return Outcome::Met(middle());
+        }
+        match krawczyk(judge, &finding, &sides, grid, pixel) {
+            Outcome::Met(position) => return Outcome::Met(position),
+            Outcome::Missed => continue,
+            Outcome::Open(_) => {}
+        }
+        let [columns, rows] = Axis::BOTH.map(|axis| {
+            let is_worth_splitting = judge.implicit.depends_on(axis) && matters(axis, &finding, &gradients, &sides);
+            split(&positions[axis as usize], &sides[axis as usize], grid, axis, is_worth_splitting, finding.is_continuous)
+        });
+        if columns.len() * rows.len() == 1 {
+            stuck.push(positions);
+        } else {
+            pending.extend(columns.iter().flat_map(|column| rows.iter().map(|row| [column.clone(), row.clone()])));
+        }
+    }
+    if pending.is_empty() && stuck.is_empty() { Outcome::Missed } else { Outcome::Open(stuck.into_iter().chain(pending).take(HINTS).collect()) }
+}
+
+/// The corners, with the middle of a side in place of an end that is left out.
+fn samples<R: Real>(positions: &Sides<R>) -> Vec<Sides<R>> {
+    let [columns, rows] = positions.each_ref().map(|side| {
+        let mut points = [&side.low, &side.high].map(|end| if end.is_open { side.middle() } else { end.value.clone() }).to_vec();
+        points.retain(|point| side.contains(point));
+        points.dedup();
+        points
+    });
+    columns.iter().flat_map(|x| rows.iter().map(|y| [Interval::point(x.clone()), Interval::point(y.clone())])).collect()
+}
+
+/// Whether the box's width along `axis` accounts for a fair share of what some atom may change by.
+fn matters<R: Real>(axis: Axis, finding: &Finding, gradients: &[[Interval<R>; 2]], sides: &Sides<R>) -> bool {
+    let change = |atom: usize, axis: Axis| {
+        let side = &sides[axis as usize];
+        gradients[atom][axis as usize].times(&side.minus(side))
+    };
+    let is_fair_share = |&atom: &usize| {
+        let (own, other) = (change(atom, axis), change(atom, axis.other()));
+        !other.is_bounded() || other.high.value <= own.times(&Interval::of(4.0)).high.value
+    };
+    !finding.is_continuous || finding.crossing.is_empty() || finding.crossing.iter().any(is_fair_share)
+}
+
+/// Across a jump or a pole, the cut is at the plainest coordinate, and that is a part of its own.
+fn split<R: Real>(positions: &Interval<R>, side: &Interval<R>, grid: &Grid<R>, axis: Axis, is_wanted: bool, is_continuous: bool) -> Vec<Interval<R>> {
+    let is_inside = |cut: &R| positions.low.value < *cut && *cut < positions.high.value;
+    let middle = positions.middle();
+    if !is_wanted || !is_inside(&middle) || R::IS_DOUBLE && positions.width() < 1e-10 {
+        return vec![positions.clone()];
+    }
+    let plainest = || {
+        let coordinate = Interval::point(side.low.value.simplest_between(&side.high.value)?);
+        let position = grid.rulers[axis as usize].position(&coordinate);
+        Some(position.low.value.clone()).filter(|cut| position.is_point() && is_inside(cut))
+    };
+    if !is_continuous && !R::IS_DOUBLE {
+        return positions.cut_at(&plainest().unwrap_or(middle));
+    }
+    vec![Interval::new(positions.low.clone(), End::closed(middle.clone())), Interval::new(End::closed(middle), positions.high.clone())]
+}
+
+/// For a box in which the set is where two atoms vanish.
+///
+/// With Y near the inverse of their Jacobian, K = c - Y f(c) + (I - Y J)(X - c) holds every root in the box X. If K lies
+/// within X, there is one (Krawczyk 1969). X is taken larger than the box, so that a root on a cut is inside.
+fn krawczyk<R: Real>(judge: &mut Judge<R>, finding: &Finding, sides: &Sides<R>, grid: &Grid<R>, pixel: [i64; 2]) -> Outcome<R> {
+    let (open, logic) = (Outcome::Open(Vec::new()), judge.logic());
+    let is_needed = |&atom: &usize| {
+        [Signs::NEGATIVE, Signs::POSITIVE].iter().all(|&sign| logic.truth_with(&finding.signs, &[atom], sign) == Truth::Nowhere)
+    };
+    let equations: Vec<usize> = finding.crossing.iter().copied().filter(is_needed).collect();
+    let [f, g, ..] = equations[..] else { return open };
+    let wider = sides.each_ref().map(|side| side.plus(&side.minus(side).times(&Interval::of(0.25))));
+    let around = judge.examine(&wider);
+    if !around.crossing.contains(&f) || !around.crossing.contains(&g) {
+        return open;
+    }
+    let (gradients, center) = (judge.gradients(&wider), center(sides));
+    let ([a, b], [c, d]) = (&gradients[f], &gradients[g]);
+    if ![a, b, c, d].iter().all(|entry| entry.is_bounded()) {
+        return open;
+    }
+    let middle = |entry: &Interval<R>| Interval::point(entry.middle());
+    let determinant = middle(a).times(&middle(d)).minus(&middle(b).times(&middle(c)));
+    let inverse = [[middle(d), middle(b).negated()], [middle(c).negated(), middle(a)]].map(|row| row.map(|entry| entry.over(&determinant)));
+    if !inverse.as_flattened().iter().all(|entry| entry.is_defined() && entry.is_bounded()) {
+        return open;
+    }
+    let inverse = inverse.map(|row| row.each_ref().map(middle));
+    let is_regular = !inverse[0][0].times(&inverse[1][1]).minus(&inverse[0][1].times(&inverse[1][0])).contains_zero();
+    judge.signs_on(&center);
+    let enclosure = [0, 1].map(|axis| {
+        let [y0, y1] = &inverse[axis];
+        let combined = |first: &Interval<R>, second: &Interval<R>| y0.times(first).plus(&y1.times(second));
+        let drift = |along: usize| {
+            let identity = Interval::of(f64::from(along == axis));
+            identity.minus(&combined(&gradients[f][along], &gradients[g][along])).times(&wider[along].minus(&center[along]))
+        };
+        center[axis].minus(&combined(judge.values.output(f), judge.values.output(g))).plus(&drift(0)).plus(&drift(1))
+    });
+    if (0..2).any(|axis| enclosure[axis].clone().narrowed(&sides[axis]).is_empty()) {
+        return Outcome::Missed;
+    }
+    let places = [0, 1].map(|axis| grid.rulers[axis].place(&enclosure[axis]));
+    let is_in_pixel = (0..2).all(|axis| enclosure[axis].is_within(&wider[axis]) && places[axis].holding().contains(&pixel[axis]));
+    let is_closed = wider.iter().all(|side| side.is_bounded());
+    if is_regular && is_closed && is_in_pixel && logic.truth_with(&around.signs, &[f, g], Signs::ZERO) == Truth::Everywhere {
+        return Outcome::Met(places.map(|place| place.middle()));
+    }
+    open
+}

@@ -1,0 +1,85 @@
+//! The first rung for an implicit set: subdivision down to pixels, and the signs at their corners.
+
+use super::border::{self, Corner};
+use super::exact::OpenPixel;
+use super::judge::{Finding, Judge};
+use super::{Grid, Work};
+use crate::arith::interval::Interval;
+use crate::job::Stage;
+use crate::plane::parts::{Implicit, Signs, Truth};
+
+/// Beyond this many open pixels, whole blocks are left undecided, so that memory stays bounded.
+const MOST_OPEN: usize = 400_000;
+/// Blocks between two looks at the clock.
+const BATCH: usize = 64;
+
+/// A square of pixels, whose side is a power of two. It may reach beyond the view.
+#[derive(Clone, Copy)]
+pub struct Block {
+    pub corner: [i64; 2],
+    pub side: i64,
+}
+
+impl Block {
+    pub fn far_corner(&self, size: [i64; 2]) -> [i64; 2] {
+        [0, 1].map(|axis| (self.corner[axis] + self.side).min(size[axis]))
+    }
+
+    /// Those in the view, last first.
+    pub fn quarters(&self, size: [i64; 2]) -> impl Iterator<Item = Self> + use<> {
+        let ([x, y], side) = (self.corner, self.side / 2);
+        let corners = [[x + side, y + side], [x + side, y], [x, y + side], [x, y]];
+        corners.into_iter().filter(move |&[x, y]| x < size[0] && y < size[1]).map(move |corner| Self { corner, side })
+    }
+}
+
+/// Paints the `part`-th part within `block`, and gives the pixels that stay open.
+pub async fn sweep(implicit: &Implicit, part: usize, grid: &Grid<f64>, block: Block, work: &Work<'_>) -> Vec<OpenPixel> {
+    let (size, canvas) = (work.view.size(), work.canvas);
+    let mut judge = Judge::new(implicit, 0, &work.budget);
+    let (mut pending, mut open) = (vec![block], Vec::new());
+    let (mut count, mut done) = (0, 0);
+    while let Some(block) = pending.pop() {
+        count += 1;
+        if count % BATCH == 0 || implicit.values.cost() > 1e3 {
+            work.job.progress(Stage::Subdividing, done as usize, (size[0] * size[1]) as usize).await;
+        }
+        let (from, to) = (block.corner, block.far_corner(size));
+        let finding = judge.examine(&grid.coordinates(&Grid::rectangle(from, to)));
+        match finding.truth {
+            Truth::Nowhere => {}
+            Truth::Everywhere => canvas.shade([from[0]..to[0], from[1]..to[1]]),
+            Truth::Unknown if work.budget.is_spent() || open.len() >= MOST_OPEN => _ = canvas.doubt(from, to),
+            Truth::Unknown if block.side > 1 => {
+                pending.extend(block.quarters(size));
+                continue;
+            }
+            Truth::Unknown => open.extend(examine_pixel(&mut judge, finding, from, part, grid, work)),
+        }
+        done += (to[0] - from[0]) * (to[1] - from[1]);
+    }
+    open
+}
+
+fn examine_pixel(judge: &mut Judge<f64>, finding: Finding, pixel: [i64; 2], part: usize, grid: &Grid<f64>, work: &Work) -> Option<OpenPixel> {
+    let wants_outline = work.canvas.wants_outline();
+    if !wants_outline && work.is_painted(pixel) {
+        return None;
+    }
+    let [left, top] = pixel;
+    let (mut signs, mut corners): (Vec<Vec<Signs>>, _) = (Vec::with_capacity(4), Vec::new());
+    // In this order each corner shares a coordinate with the last, whose steps need not be done again.
+    for [column, row] in [[left, top], [left, top + 1], [left + 1, top + 1], [left + 1, top]] {
+        let position = [column as f64, row as f64];
+        signs.push(judge.signs_on(&grid.coordinates(&position.map(Interval::of))));
+        corners.extend(wants_outline.then(|| Corner::new(position, judge)));
+    }
+    if !judge.is_met(&finding, &signs) {
+        return Some(OpenPixel::new(pixel, part, work.canvas));
+    }
+    work.canvas.fill(pixel.map(|index| index..index + 1));
+    if wants_outline {
+        border::mark(judge, &finding, &corners, &signs, part, grid, work.canvas);
+    }
+    None
+}
