@@ -93,7 +93,9 @@ impl SpaceCurveSource {
         let values = self.sources.first().map(Source::values).transpose()?.unwrap_or_default();
         let read = |source: &Source| input::read(&source.text, &|letter| values.contains_key(letter));
         let formulas = self.sources.iter().map(read).collect::<Result<Vec<_>>>()?;
-        if let Some(line) = formulas.iter().find(|line| matches!(line, Formula::Condition(_))) {
+        let is_for_plane =
+            |line: &&Formula| matches!(line, Formula::Condition(_) | Formula::Parametric(_) | Formula::Polar(_));
+        if let Some(line) = formulas.iter().find(is_for_plane) {
             return Err(line.refusal_in_space());
         }
         let contour = async |surface| match &self.rim {

@@ -37,22 +37,22 @@ functions! {
     Asin: "arcsin asin", "";
     Acos: "arccos acos", "";
     Atan: "arctan atan", "arctg";
-    Acot: "", "arccot acot";
-    Asec: "", "arcsec asec";
-    Acsc: "", "arccsc acsc";
+    Acot: "arccot", "acot arcctg";
+    Asec: "arcsec", "asec";
+    Acsc: "arccsc arccosec", "acsc";
     Atan2: "", "atan2";
     Sinh: "sinh", "";
     Cosh: "cosh", "";
     Tanh: "tanh", "";
     Coth: "", "coth";
     Sech: "", "sech";
-    Csch: "", "csch";
-    Asinh: "", "arsinh arcsinh asinh";
-    Acosh: "", "arcosh arccosh acosh";
-    Atanh: "", "artanh arctanh atanh";
-    Acoth: "", "arcoth arccoth acoth";
-    Asech: "", "arsech arcsech asech";
-    Acsch: "", "arcsch arccsch acsch";
+    Csch: "", "csch cosech";
+    Asinh: "arsinh arcsinh", "asinh";
+    Acosh: "arcosh arccosh", "acosh";
+    Atanh: "artanh arctanh", "atanh";
+    Acoth: "arcoth arccoth", "acoth";
+    Asech: "arsech arcsech", "asech";
+    Acsch: "arcsch arccsch", "acsch";
     Exp: "exp", "";
     Ln: "ln", "";
     Log: "log", "lg";
@@ -65,6 +65,24 @@ impl Function {
     pub fn name(self) -> &'static str {
         let Row { names, whole_names, .. } = TABLE[self as usize];
         names.split_whitespace().chain(whole_names.split_whitespace()).next().expect("every function has a name")
+    }
+
+    /// The function that `sin^-1` and its like stand for.
+    pub fn inverse(self) -> Option<Self> {
+        use Function::*;
+        let direct = [Sin, Cos, Tan, Cot, Sec, Csc, Sinh, Cosh, Tanh, Coth, Sech, Csch];
+        let inverse = [Asin, Acos, Atan, Acot, Asec, Acsc, Asinh, Acosh, Atanh, Acoth, Asech, Acsch];
+        direct.iter().position(|&function| function == self).map(|index| inverse[index])
+    }
+
+    /// The least and the most arguments that it takes in text.
+    pub fn arguments(self) -> [usize; 2] {
+        match self {
+            Self::Min | Self::Max => [2, usize::MAX],
+            Self::Mod | Self::Atan2 => [2, 2],
+            Self::Log | Self::Atan => [1, 2],
+            _ => [1, 1],
+        }
     }
 
     /// Each spelling that may stand inside a run of letters.

@@ -213,9 +213,15 @@ impl Formula {
         spans.reduce(join).expect("a formula has an equation")
     }
 
-    /// For a [`Self::Condition`].
+    /// For a [`Self::Condition`], a [`Self::Parametric`] or a [`Self::Polar`].
     pub fn refusal_in_space(&self) -> Error {
-        let message = "Inequalities and “or” are for the plane only. Write = to draw the boundary, and f g = 0 for f = 0 or g = 0.";
+        let message = match self {
+            Self::Parametric(_) => "Points and parametric curves are for the plane only.",
+            Self::Polar(_) => "Polar curves are for the plane only.",
+            _ => {
+                "Inequalities and “or” are for the plane only. Write = to draw the boundary, and f g = 0 for f = 0 or g = 0."
+            }
+        };
         Error::at(ErrorKind::Unsupported, self.span(), message)
     }
 }

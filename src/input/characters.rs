@@ -64,10 +64,12 @@ fn ordinary(character: char) -> Option<char> {
         '⩽' | '≦' => '≤',
         '⩾' | '≧' => '≥',
         '∣' => '|',
+        '∶' => ':',
         '≔' => '=',
         'ℎ' => 'h',
         'ⅇ' | 'ℯ' => 'e',
         'ϕ' | '𝜙' => 'φ',
+        'ϑ' => 'θ',
         'ϵ' | '𝜖' => 'ε',
         'µ' => 'μ',
         // Cyrillic letters that a Russian keyboard gives for x and y.

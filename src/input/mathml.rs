@@ -2,7 +2,7 @@
 //!
 //! Only numerals and names from the lexer reach the markup, and those hold nothing but letters, digits and `._-`.
 
-use super::syntax::{Condition, Equation, Expression, Form, Operator, Statement};
+use super::syntax::{Case, Condition, Equation, Expression, Form, Operator, Statement};
 use crate::arith::Rational;
 use crate::formula::{Comparison, Function};
 
@@ -16,6 +16,14 @@ pub fn to_mathml(statement: &Statement) -> String {
         Statement::Equation(equation) => writer.equation(equation),
         Statement::System(_) | Statement::Condition(_) => {
             statement.clone().into_condition().iter().for_each(|condition| writer.condition(condition));
+        }
+        Statement::Polar(condition) => writer.condition(condition),
+        Statement::Parametric(curve) => {
+            writer.fenced(&curve.coordinates.clone().map(|coordinate| coordinate.left), ["(", ")"]);
+            if let Some(restriction) = &curve.restriction {
+                writer.leaf("mtext", "\u{2002}for\u{2002}");
+                writer.condition(restriction);
+            }
         }
         Statement::Blowup(_) | Statement::Contour(_) => {
             writer.leaf("mi", if matches!(statement, Statement::Blowup(_)) { "blowup" } else { "contour" });
@@ -85,20 +93,36 @@ impl Writer {
         full
     }
 
-    fn fenced(&mut self, expression: &Expression, [open, close]: [&str; 2]) {
-        // Stretchy brackets come with wide margins, so only fractions get them.
-        let divides =
-            |part: &Expression| matches!(&part.form, Form::Product(all) if all.iter().any(|f| f.0 == Operator::Over));
-        let tag = format!("<mo stretchy=\"{}\">", expression.walk().take(200).any(divides));
+    /// With commas between the items.
+    fn fenced(&mut self, items: &[Expression], [open, close]: [&str; 2]) {
+        // Stretchy brackets come with wide margins, so only what is tall gets them.
+        let is_tall = |part: &Expression| match &part.form {
+            Form::Product(factors) => factors.iter().any(|factor| factor.0 == Operator::Over),
+            form => matches!(form, Form::Piecewise(_)),
+        };
+        let tag = format!("<mo stretchy=\"{}\">", items.iter().flat_map(Expression::walk).take(200).any(is_tall));
         self.element("mrow", |writer| {
             writer.0.extend([&tag, open, "</mo>"]);
-            writer.expression(expression);
+            for (index, item) in items.iter().enumerate() {
+                if index > 0 {
+                    writer.leaf("mo", ",");
+                    if writer.is_cut_short() {
+                        break;
+                    }
+                }
+                writer.expression(item);
+            }
             writer.0.extend([&tag, close, "</mo>"]);
         });
     }
 
     fn bracketed_if(&mut self, needed: bool, expression: &Expression) {
-        if needed { self.fenced(expression, ["(", ")"]) } else { self.expression(expression) }
+        if needed { self.fenced(std::slice::from_ref(expression), ["(", ")"]) } else { self.expression(expression) }
+    }
+
+    /// Cases have no closing brace, so what follows them would seem to be part of a row.
+    fn operand(&mut self, expression: &Expression) {
+        self.bracketed_if(matches!(expression.form, Form::Sum(_) | Form::Negation(_) | Form::Piecewise(_)), expression);
     }
 
     /// Always one element.
@@ -134,10 +158,46 @@ impl Writer {
                 writer.expression(index);
             }),
             Form::Call(Function::Abs, argument) => self.fenced(argument, ["|", "|"]),
-            Form::Call(function, argument) => self.element("mrow", |writer| {
-                writer.leaf("mi", function.name());
-                writer.fenced(argument, ["(", ")"]);
+            Form::Call(Function::Floor, argument) => self.fenced(argument, ["⌊", "⌋"]),
+            Form::Call(Function::Ceil, argument) => self.fenced(argument, ["⌈", "⌉"]),
+            Form::Call(function, arguments) => self.element("mrow", |writer| writer.call(*function, arguments)),
+            Form::Piecewise(cases) => self.element("mrow", |writer| {
+                writer.leaf("mo", "{");
+                writer.element("mtable", |writer| writer.cases(cases));
             }),
+        }
+    }
+
+    fn call(&mut self, function: Function, mut arguments: &[Expression]) {
+        match (function, arguments) {
+            (Function::Log, [_, base]) => {
+                self.element("msub", |writer| {
+                    writer.leaf("mi", "log");
+                    writer.expression(base);
+                });
+                arguments = &arguments[..1];
+            }
+            (Function::Gamma, _) => self.0.push_str("<mi mathvariant=\"normal\">Γ</mi>"),
+            _ => self.leaf("mi", function.name()),
+        }
+        self.fenced(arguments, ["(", ")"]);
+    }
+
+    fn cases(&mut self, cases: &[Case]) {
+        for Case { condition, value } in cases {
+            if self.0.len() > BUDGET {
+                return self.0.push_str("<mtr><mtd><mo>⋮</mo></mtd></mtr>");
+            }
+            self.element("mtr", |writer| {
+                writer.element("mtd", |writer| writer.expression(value));
+                writer.element("mtd", |writer| match condition {
+                    Some(condition) => {
+                        writer.leaf("mtext", "if\u{2002}");
+                        writer.condition(condition);
+                    }
+                    None => writer.leaf("mtext", "otherwise"),
+                });
+            });
         }
     }
 
@@ -161,7 +221,7 @@ impl Writer {
             if self.is_cut_short() {
                 return;
             }
-            self.bracketed_if(matches!(term.form, Form::Sum(_) | Form::Negation(_)), term);
+            self.operand(term);
         }
     }
 
@@ -196,7 +256,7 @@ impl Writer {
             if follows && needs_dot {
                 self.leaf("mo", "⋅");
             }
-            self.bracketed_if(matches!(factor.form, Form::Sum(_) | Form::Negation(_)), factor);
+            self.operand(factor);
             follows = true;
         }
     }

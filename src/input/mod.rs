@@ -29,7 +29,7 @@ use crate::formula::{Expression, Formula};
 pub type HasValue<'a> = &'a dyn Fn(&str) -> bool;
 
 pub fn read(text: &str, has_value: HasValue) -> Result<Formula> {
-    Ok(lower::lower(&parser::parse(text, has_value)?))
+    Ok(lower::lower(&parser::parse(text, has_value)?, has_value))
 }
 
 /// A line that must be one equation, as its left side minus its right.
@@ -46,5 +46,5 @@ pub fn read_for_sliders(text: &str, has_value: HasValue) -> Result<(Formula, Str
     let first = read(text, has_value)?;
     let letters = first.parameters();
     let statement = parser::parse(text, &|letter| has_value(letter) || letters.contains(letter))?;
-    Ok((lower::lower(&statement), mathml::to_mathml(&statement)))
+    Ok((lower::lower(&statement, has_value), mathml::to_mathml(&statement)))
 }

@@ -11,34 +11,42 @@ pub enum Word {
     Letter(char),
     Blowup,
     Contour,
+    For,
+    Otherwise,
     /// A word for a sign, such as ∧.
     Symbol(char),
     /// Known, so that it gets a message of its own and is not read as a product of parameters.
     Unsupported(&'static str),
 }
 
-const UNSUPPORTED: [&str; 11] = ["min", "max", "mod", "round", "erf", "sum", "prod", "int", "lim", "infty", "infinity"];
+/// The letters that take the places of x and y in a polar line.
+pub const POLAR_VARIABLES: &[&str] = &["r", "θ"];
+
+const UNSUPPORTED: [&str; 6] = ["sum", "prod", "int", "lim", "infty", "infinity"];
 
 /// Words that count only as a whole run of letters, since they are short or could be part of a product.
-const WHOLE_WORDS: [(&str, Word); 9] = [
+const WHOLE_WORDS: [(&str, Word); 12] = [
     ("cuberoot", Word::Root(3)),
     ("deg", Word::Symbol('°')),
     ("degree", Word::Symbol('°')),
     ("degrees", Word::Symbol('°')),
     ("not", Word::Symbol('¬')),
-    ("for", Word::Symbol(':')),
-    ("if", Word::Symbol(':')),
-    ("when", Word::Symbol(':')),
-    ("where", Word::Symbol(':')),
+    ("for", Word::For),
+    ("if", Word::For),
+    ("when", Word::For),
+    ("where", Word::For),
+    ("otherwise", Word::Otherwise),
+    ("else", Word::Otherwise),
+    ("elsewhere", Word::Otherwise),
 ];
 
 /// Whole runs of letters that nobody means as a product.
-const UNSUPPORTED_ALONE: &str = "sinc sech csch coth asinh acosh atanh arcsinh arccosh arctanh arsinh arcosh artanh \
-    arccot arcsec arccsc acot asec acsc sen sqr root frac hypot xor in with then else otherwise from plot graph solve \
-    inf nan true false squared cubed plus minus times over equals";
+const UNSUPPORTED_ALONE: &str = "arc arsin arcos artan arcsen sen sqr root frac hypot xor in with then from plot graph \
+    solve inf nan true false squared cubed plus minus times over equals";
 
 /// Functions that the rule for unknown names would miss, for being short or Greek, or for having x, y or z in them.
-const UNSUPPORTED_CALLS: &str = "gamma zeta Zeta Re Im Si Ci Ei fix airy AiryAi AiryBi bessely BesselY polylog PolyLog";
+const UNSUPPORTED_CALLS: &str =
+    "lgamma zeta Zeta Re Im Si Ci Ei fix airy AiryAi AiryBi bessely BesselY polylog PolyLog";
 
 /// Greek letters whose names are long enough not to be mistaken for a product. LaTeX's backslash allows the others.
 const GREEK: [(&str, char); 13] = [
@@ -60,8 +68,15 @@ const GREEK: [(&str, char); 13] = [
 const SHORT_GREEK: [(&str, char); 8] =
     [("zeta", 'ζ'), ("eta", 'η'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("rho", 'ρ'), ("tau", 'τ'), ("chi", 'χ')];
 
+/// The letter that takes the place of x in a pair. Without one, the pair is a point.
+pub fn pair_variables(has_value: HasValue) -> &'static [&'static str] {
+    if has_value("t") { &[] } else { &["t"] }
+}
+
+/// Gamma is left out: it is read as a letter, which only a bracket turns into the function.
 fn whole_words() -> impl Iterator<Item = (&'static str, Word)> {
-    Function::whole_names().map(|(name, function)| (name, Word::Function(function))).chain(WHOLE_WORDS)
+    let functions = Function::whole_names().filter(|(_, function)| *function != Function::Gamma);
+    functions.map(|(name, function)| (name, Word::Function(function))).chain(WHOLE_WORDS)
 }
 
 fn words() -> impl Iterator<Item = (&'static str, Word)> {
@@ -112,7 +127,7 @@ pub fn leading_word(letters: &str, has_value: HasValue) -> Option<(usize, Word)>
 pub fn whole_word(run: &str, is_before_bracket: bool) -> Option<(usize, Word)> {
     let is_whole = |&(name, word): &(&str, Word)| {
         let takes_argument = matches!(word, Word::Function(_));
-        leads(name, run) && run[name.len()..].chars().all(|letter| takes_argument && is_axis(letter))
+        leads(name, run) && run[name.len()..].chars().all(|letter| takes_argument && (is_axis(letter) || letter == 't'))
     };
     let refused = UNSUPPORTED_ALONE.split(' ').find(|name| name.eq_ignore_ascii_case(run));
     let refused_call = UNSUPPORTED_CALLS.split(' ').find(|&name| is_before_bracket && name == run);

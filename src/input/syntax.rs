@@ -33,7 +33,17 @@ pub enum Form {
         radicand: Box<Expression>,
         index: Box<Expression>,
     },
-    Call(Function, Box<Expression>),
+    /// With its arguments in the order of [`formula::Operation::Call`]. A logarithm may lack its base.
+    Call(Function, Vec<Expression>),
+    /// The value of the first case that holds.
+    Piecewise(Vec<Case>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Only the last case may have none.
+    pub condition: Option<Condition>,
+    pub value: Expression,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,17 +68,24 @@ impl Expression {
         Self { form: Form::Negation(Box::new(self)), span }
     }
 
-    /// This and all its parts, in reading order.
+    /// This and all its parts, from left to right.
     pub fn walk(&self) -> impl Iterator<Item = &Expression> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let next = pending.pop()?;
             match &next.form {
-                Form::Sum(terms) => pending.extend(terms.iter().rev()),
+                Form::Sum(parts) | Form::Call(_, parts) => pending.extend(parts.iter().rev()),
                 Form::Product(factors) => pending.extend(factors.iter().rev().map(|factor| &factor.1)),
                 Form::Power { base, exponent } => pending.extend([&**exponent, base]),
                 Form::Root { radicand, index } => pending.extend([&**index, radicand]),
-                Form::Negation(inner) | Form::Call(_, inner) => pending.push(inner),
+                Form::Negation(inner) => pending.push(inner),
+                Form::Piecewise(cases) => {
+                    for Case { condition, value } in cases.iter().rev() {
+                        pending.push(value);
+                        let relations = condition.as_ref().map_or(Vec::new(), Condition::equations);
+                        pending.extend(relations.iter().rev().flat_map(|sides| [&sides.right, &sides.left]));
+                    }
+                }
                 Form::Number(..) | Form::Coordinate(_) | Form::Parameter(_) | Form::Pi => {}
             }
             Some(next)
@@ -81,6 +98,11 @@ impl Expression {
 }
 
 impl Equation {
+    pub fn lone(left: Expression) -> Self {
+        let end = left.span.end;
+        Self { left, right: Expression::integer(0, Span { start: end, end }) }
+    }
+
     /// Whether its right side is a zero that was not typed.
     pub fn is_lone(&self) -> bool {
         self.right.span.start == self.right.span.end

@@ -41,6 +41,7 @@ pub fn reading(formula: &Formula, mathml: String) -> Reading {
         Formula::Equation(_) | Formula::Condition(_) => LineKind::Surface,
         Formula::System(_) if formula.is_plane() => LineKind::System,
         Formula::Contour(_) => LineKind::Contour,
+        Formula::Parametric(_) | Formula::Polar(_) => LineKind::Curve,
         Formula::System(equations) => {
             let further = further_variables(&formula.equations(), |_| false);
             parameters.retain(|letter| !further.contains(letter));

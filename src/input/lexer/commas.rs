@@ -2,7 +2,6 @@
 
 use super::{Lexeme, Token, Undecided};
 use crate::error::{Error, ErrorKind, Result, Span};
-use crate::formula::Function;
 use crate::input::names::is_axis;
 
 const COMMA: Token = Token::Undecided(Undecided::CommaBetweenDigits);
@@ -11,16 +10,27 @@ const COMMA: Token = Token::Undecided(Undecided::CommaBetweenDigits);
 #[derive(Default)]
 struct Level {
     /// The position of the opening bracket.
-    opening: Option<usize>,
+    opening: usize,
     /// The undecided commas that stand directly in it.
     commas: Vec<usize>,
     /// How many of those came before the last comparison or connective.
     settled: usize,
+    holds_relations: bool,
     /// Of the relation that is being read.
     has_comparison: bool,
     has_letter: bool,
     /// Whether there was a whole relation before the first comma that is not settled.
     follows_relation: bool,
+    /// Whether the value of a case is being read, after its colon.
+    is_in_value: bool,
+    /// Whether it has a semicolon, or a comma with a space after it. Whoever writes those parts things with them.
+    has_clear_separator: bool,
+}
+
+fn unclear(lexemes: &[Lexeme], commas: &[usize]) -> Error {
+    let span = lexemes[commas[0]].span.through(lexemes[commas[commas.len() - 1]].span);
+    let message = "It is unclear which commas are decimal. Write decimal points, and put a space after each separator.";
+    Error::at(ErrorKind::Syntax, span, message)
 }
 
 pub fn too_many_separators(span: Span) -> Error {
@@ -51,8 +61,8 @@ pub fn resolve(mut lexemes: Vec<Lexeme>) -> Result<Vec<Lexeme>> {
     while let Some(next) = rest.next() {
         if next.token != COMMA {
             joined.push(next);
-        } else if let Some(Lexeme { token: Token::Number(whole), span }) = joined.last_mut()
-            && let Some(Lexeme { token: Token::Number(fraction), span: last }) = rest.next()
+        } else if let Some(Lexeme { token: Token::Number(whole), span, .. }) = joined.last_mut()
+            && let Some(Lexeme { token: Token::Number(fraction), span: last, .. }) = rest.next()
         {
             *span = span.through(last);
             *whole = with_decimal_comma(whole, &fraction, *span)?;
@@ -61,37 +71,47 @@ pub fn resolve(mut lexemes: Vec<Lexeme>) -> Result<Vec<Lexeme>> {
     Ok(joined)
 }
 
-/// The positions of the commas that stand between two relations or two arguments.
+/// The positions of the commas that stand between two relations, cases, arguments or coordinates.
 fn separators(lexemes: &[Lexeme]) -> Result<Vec<usize>> {
+    let is_variable = |token: &Token| matches!(token, Token::Name(name) if name == "θ" || name.chars().all(is_axis));
+    let has_variable = lexemes.iter().any(|lexeme| is_variable(&lexeme.token));
     let (mut level, mut outer, mut found) = (Level::default(), Vec::new(), Vec::new());
     for (position, Lexeme { token, .. }) in lexemes.iter().enumerate() {
         if token.opens() {
-            outer.push(std::mem::replace(&mut level, Level { opening: Some(position), ..Level::default() }));
+            outer.push(std::mem::replace(&mut level, Level { opening: position, ..Level::default() }));
         } else if token.closes()
             && let Some(parent) = outer.pop()
         {
             let inner = std::mem::replace(&mut level, parent);
             level.has_letter |= inner.has_letter;
-            if let Some(opening) = inner.opening.filter(|_| !inner.commas.is_empty() && !inner.has_comparison) {
-                found.extend(in_brackets(lexemes, opening, position, inner.commas)?);
+            if inner.is_in_value {
+                match &inner.commas[inner.settled..] {
+                    [] => {}
+                    [only] if !inner.has_clear_separator => found.push(*only),
+                    commas => return Err(unclear(lexemes, commas)),
+                }
+            } else if !inner.commas.is_empty() && !inner.holds_relations {
+                let may_be_point = outer.is_empty() && !has_variable;
+                found.extend(in_brackets(lexemes, inner, position, may_be_point)?);
             }
         } else if *token == COMMA {
             if level.commas.len() == level.settled {
-                level.follows_relation = level.has_comparison && level.has_letter;
+                level.follows_relation = level.is_in_value || level.has_comparison && level.has_letter;
             }
             level.commas.push(position);
         } else if token.comparison().is_some() {
-            match level.commas[level.settled..] {
-                [only] if level.follows_relation => found.push(only),
-                [first, .., last] if level.follows_relation => {
-                    let message = "It is unclear which comma parts the two conditions. Put a space after that one.";
-                    return Err(Error::at(ErrorKind::Syntax, lexemes[first].span.through(lexemes[last].span), message));
-                }
+            match &level.commas[level.settled..] {
+                [only] if level.follows_relation => found.push(*only),
+                commas @ [_, _, ..] if level.follows_relation => return Err(unclear(lexemes, commas)),
                 _ => {}
             }
-            (level.settled, level.has_comparison) = (level.commas.len(), true);
+            (level.settled, level.has_comparison, level.is_in_value) = (level.commas.len(), true, false);
+            level.holds_relations = true;
         } else if token.is_connective() {
             (level.settled, level.has_comparison, level.has_letter) = (level.commas.len(), false, false);
+            level.is_in_value = token.is_one_of(":");
+            let is_before_space = lexemes.get(position + 1).is_some_and(|next| next.follows_space);
+            level.has_clear_separator |= token.is_one_of(";") || token.is_one_of(",") && is_before_space;
         } else if matches!(token, Token::Name(_)) {
             level.has_letter = true;
         }
@@ -99,32 +119,35 @@ fn separators(lexemes: &[Lexeme]) -> Result<Vec<usize>> {
     Ok(found)
 }
 
-/// Those of `commas` that part the arguments in a pair of brackets. Points and lists are refused.
-fn in_brackets(lexemes: &[Lexeme], opening: usize, closing: usize, commas: Vec<usize>) -> Result<Vec<usize>> {
+/// Those commas in a pair of brackets that part arguments, coordinates or the items of a list.
+fn in_brackets(lexemes: &[Lexeme], level: Level, closing: usize, may_be_point: bool) -> Result<Vec<usize>> {
+    let Level { opening, mut commas, has_clear_separator, .. } = level;
     let before = opening.checked_sub(1).map(|position| &lexemes[position].token);
     let after = lexemes.get(closing + 1).map(|next| &next.token);
-    let has_axis = |lexeme: &Lexeme| matches!(&lexeme.token, Token::Name(name) if name.chars().all(is_axis));
+    let ends_side = after.is_none_or(|token| token.is_connective() || token.is_one_of("{"));
     let is_whole_side = before.is_none_or(|token| token.comparison().is_some())
-        && after.is_none_or(|token| token.comparison().is_some() || token.is_connective() || token.is_one_of("{"));
+        && (ends_side || after.is_some_and(|token| token.comparison().is_some()));
     let holds_numbers = || {
         let is_numeric = |token: &Token| matches!(token, Token::Number(_)) || *token == COMMA || token.is_one_of("-,");
         lexemes[opening + 1..closing].iter().all(|lexeme| is_numeric(&lexeme.token))
     };
-    let is_alone = || !lexemes[..opening].iter().rev().chain(&lexemes[closing..]).any(has_axis);
-    let starts_with_zero = lexemes[opening + 1].token == Token::Number("0".into());
-    let message = match (before, &lexemes[opening].token) {
+    let are_separators = match (before, &lexemes[opening].token) {
         (Some(Token::Blowup), _) => return Ok(commas),
-        (Some(Token::Function(Function::Log | Function::Atan)), Token::Symbol('(')) if starts_with_zero => {
-            return Ok(Vec::new());
-        }
-        (Some(Token::Function(Function::Log | Function::Atan)), _)
-        | (Some(Token::Function(Function::Ln)), Token::Symbol('[')) => "This function takes one argument here.",
-        (Some(Token::Function(_) | Token::Root(..)), _) => return Ok(Vec::new()),
-        (_, Token::Symbol('(')) if is_whole_side && is_alone() => "Points are not supported.",
-        (_, Token::Symbol('[')) if is_whole_side || holds_numbers() => "Lists are not supported.",
-        (_, Token::Symbol('{')) if is_whole_side => "Lists are not supported.",
-        _ => return Ok(Vec::new()),
+        (Some(Token::Function(function, _)), bracket) => match function.arguments() {
+            [_, 1] => false,
+            // No first argument ends in a zero by itself, so log(0,5) is the logarithm of a half.
+            [1, _] if bracket.is_one_of("(") => {
+                commas.retain(|comma| lexemes[comma - 1].token != Token::Number("0".into()));
+                true
+            }
+            [_, usize::MAX] if has_clear_separator => return Err(unclear(lexemes, &commas)),
+            _ => true,
+        },
+        (Some(Token::Root(..)), _) => false,
+        (_, Token::Symbol('(')) => may_be_point || before.is_none() && ends_side,
+        (_, Token::Symbol('[')) => is_whole_side || holds_numbers(),
+        (_, Token::Symbol('{')) => is_whole_side,
+        _ => false,
     };
-    let span = lexemes[opening].span.through(lexemes[closing].span);
-    Err(Error::at(ErrorKind::Unsupported, span, format!("{message} If this is a decimal comma, write a point.")))
+    Ok(if are_separators && !has_clear_separator { commas } else { Vec::new() })
 }

@@ -1,6 +1,6 @@
 //! What follows a backslash.
 
-use super::{Lexer, Notation, Token, Undecided};
+use super::{Lexer, Notation, Spelling, Token, Undecided};
 use crate::error::{ErrorKind, Result};
 use crate::formula::Function;
 use crate::input::names::{self, is_among};
@@ -23,7 +23,7 @@ const ENVIRONMENTS: &str =
 /// Of the argument of any command above. It keeps nested ones from taking quadratic time.
 const LONGEST_ARGUMENT: usize = 1000;
 
-const SYMBOLS: [(&str, char); 13] = [
+const SYMBOLS: [(&str, char); 19] = [
     ("cdot times ast", '*'),
     ("div", '/'),
     ("land wedge", '∧'),
@@ -32,6 +32,12 @@ const SYMBOLS: [(&str, char); 13] = [
     ("vert", '|'),
     ("lbrack", '['),
     ("rbrack", ']'),
+    ("lfloor", '⌊'),
+    ("rfloor", '⌋'),
+    ("lceil", '⌈'),
+    ("rceil", '⌉'),
+    ("bmod", '%'),
+    ("colon", ':'),
     ("le leq leqslant leqq", '≤'),
     ("ge geq geqslant geqq", '≥'),
     ("ne neq", '≠'),
@@ -50,11 +56,12 @@ impl Lexer<'_> {
             "" => return self.escaped_sign(start),
             "frac" | "dfrac" | "tfrac" | "cfrac" => self.push(Token::Fraction, start),
             "sqrt" => self.push(Token::Root(2, Notation::Latex), start),
+            "quad" | "qquad" if self.open_cases > 0 => self.push(Token::Undecided(Undecided::Ampersand), start),
             "quad" | "qquad" => self.push(Token::Undecided(Undecided::Gap), start),
             "lvert" => self.open_bars(start),
             "rvert" => self.push(Token::Symbol(')'), start),
             "pm" | "mp" => return self.stray('±', start),
-            "begin" | "end" => return self.environment(start),
+            "begin" | "end" => return self.environment(name == "begin", start),
             _ if is_among(STYLES, &name) => {}
             _ if is_among(OPENING_SIZES, &name) && self.eat_bar() => self.open_bars(start),
             _ if is_among(CLOSING_SIZES, &name) && self.eat_bar() => self.push(Token::Symbol(')'), start),
@@ -79,14 +86,25 @@ impl Lexer<'_> {
         match sign {
             '{' | '}' => self.push(Token::Symbol(sign), start),
             '[' | ']' | '(' | ')' => self.push(Token::Undecided(Undecided::MathDelimiter), start),
-            '\\' if self.peek(0) == Some('[') => {
+            '\\' if self.open_cases > 0 && self.eat_row_spacing() => self.push(Token::Symbol(';'), start),
+            '\\' if self.open_cases > 0 || self.peek(0) == Some('[') => {
                 return self.refuse(ErrorKind::Unsupported, start, "A line break with a length is not supported.");
             }
             '\\' => self.push(Token::Undecided(Undecided::Gap), start),
+            '%' => return self.stray('%', start),
             _ if sign.is_whitespace() || ",;:!".contains(sign) => {}
             _ => return self.stray('\\', start),
         }
         Ok(())
+    }
+
+    /// Skips the length in `\\[2pt]`. False for any other square bracket there.
+    fn eat_row_spacing(&mut self) -> bool {
+        if !self.eat("[") {
+            return true;
+        }
+        let amount = self.take_while(|c| c.is_ascii_digit() || *c == '.');
+        !amount.is_empty() && ["pt]", "ex]", "em]", "mm]", "cm]"].iter().any(|unit| self.eat(unit))
     }
 
     fn eat_bar(&mut self) -> bool {
@@ -96,7 +114,7 @@ impl Lexer<'_> {
 
     /// A bar that is known to open needs no guessing, so it becomes a call.
     fn open_bars(&mut self, start: usize) {
-        self.push(Token::Function(Function::Abs), start);
+        self.push(Token::Function(Function::Abs, Spelling::Plain), start);
         self.push(Token::Symbol('('), start);
     }
 
@@ -120,8 +138,13 @@ impl Lexer<'_> {
         Ok(argument)
     }
 
-    fn environment(&mut self, start: usize) -> Result<()> {
+    fn environment(&mut self, begins: bool, start: usize) -> Result<()> {
         let name = self.take_argument(start)?;
+        if is_among("cases dcases", name.trim_end_matches('*')) {
+            self.open_cases = if begins { self.open_cases + 1 } else { self.open_cases.saturating_sub(1) };
+            self.push(Token::Symbol(if begins { '⦃' } else { '⦄' }), start);
+            return Ok(());
+        }
         if !is_among(ENVIRONMENTS, name.trim_end_matches('*')) {
             return self.refuse(ErrorKind::Unsupported, start, format!("The environment {name:.40} is not supported."));
         }

@@ -69,9 +69,9 @@ impl Gap<'_> {
     /// "And", or nothing.
     fn meaning(&self) -> Result<Option<Lexeme>> {
         if let Some(span) = self.find(Undecided::Ampersand).filter(|_| !self.aligns()) {
-            return Ok(Some(Lexeme { token: Token::Symbol('&'), span }));
+            return Ok(Some(Lexeme { token: Token::Symbol('&'), span, follows_space: true }));
         }
-        if self.neighbours().any(|token| token.is_none_or(Token::is_connective)) {
+        if self.neighbours().any(|token| token.is_none_or(|token| token.is_connective() || token.is_one_of("⦄"))) {
             return Ok(None);
         }
         if let Some(span) = self.find(Undecided::MathDelimiter) {

@@ -10,7 +10,7 @@ mod token;
 mod words;
 
 use self::token::Undecided;
-pub use self::token::{Lexeme, Notation, Token};
+pub use self::token::{Lexeme, Notation, Spelling, Token};
 use super::names::Word;
 use super::{HasValue, characters};
 use crate::error::{Error, ErrorKind, Result, Span};
@@ -25,6 +25,8 @@ struct Lexer<'a> {
     text: Vec<(char, Span)>,
     position: usize,
     lexemes: Vec<Lexeme>,
+    /// The position at which the last of them ended.
+    last_end: usize,
     has_value: HasValue<'a>,
     /// Whether the text has a command, a dollar sign, a braced exponent or ties about a sign.
     is_latex: bool,
@@ -32,6 +34,8 @@ struct Lexer<'a> {
     lone_digits: usize,
     /// Whether an odd number of bars has been seen.
     is_between_bars: bool,
+    /// How many of LaTeX's `cases` have begun and not ended.
+    open_cases: usize,
 }
 
 /// The tokens end with [`Token::End`].
@@ -44,17 +48,19 @@ pub fn tokenize(text: &str, has_value: HasValue) -> Result<Vec<Lexeme>> {
         text: characters::simplify(text),
         position: 0,
         lexemes: Vec::new(),
+        last_end: 0,
         has_value,
         is_latex,
         lone_digits: 0,
         is_between_bars: false,
+        open_cases: 0,
     };
     while let Some(character) = lexer.peek(0) {
         lexer.read(character)?;
     }
     let mut lexemes = commas::resolve(layout::resolve(lexer.lexemes, is_latex)?)?;
     let end = lexemes.last().map_or(0, |last| last.span.end);
-    lexemes.push(Lexeme { token: Token::End, span: Span { start: end, end } });
+    lexemes.push(Lexeme { token: Token::End, span: Span { start: end, end }, follows_space: false });
     Ok(lexemes)
 }
 
@@ -115,7 +121,9 @@ impl Lexer<'_> {
             Token::Number(_) | Token::Name(_) => self.lone_digits.saturating_sub(1),
             _ => 0,
         };
-        self.lexemes.push(Lexeme { token, span: self.span_from(start) });
+        let follows_space = (self.last_end..start).any(|position| self.text[position].0.is_whitespace());
+        self.lexemes.push(Lexeme { token, span: self.span_from(start), follows_space });
+        self.last_end = self.position;
     }
 
     /// Reads what begins with `character`.
@@ -145,12 +153,13 @@ impl Lexer<'_> {
             '&' => Token::Undecided(Undecided::Ampersand),
             '!' if !follows_operand && self.next_visible() == Some('(') => Token::Symbol('¬'),
             '|' => self.bar(start),
+            '%' if self.is_remainder(start) => Token::Symbol('%'),
             // Programs write x+-1 for x + (-1), but put no such pair at the start, and no space after it.
             '+' if self.peek(0) == Some('-') && (!follows_operand || self.has_space_at(1)) => {
                 self.position += 1;
                 return self.stray('±', start);
             }
-            _ if "+-*/^=()[]{},;.°∧∨¬<>≤≥≠".contains(character) => Token::Symbol(character),
+            _ if "+-*/^=()[]{}⌊⌋⌈⌉,;:.°∧∨¬<>≤≥≠".contains(character) => Token::Symbol(character),
             '√' => Token::Root(2, Notation::Plain),
             '∛' => Token::Root(3, Notation::Plain),
             '∜' => Token::Root(4, Notation::Plain),
@@ -163,6 +172,7 @@ impl Lexer<'_> {
     fn stray<T>(&self, character: char, start: usize) -> Result<T> {
         let message = match character {
             '±' | '∓' => "± is not supported. Square both sides: y = ±x is y^2 = x^2.",
+            '%' => "This % may be a percentage or a comment. Write /100, or mod(a, b) for a remainder.",
             '!' => "Factorials are not supported.",
             '\'' | '′' => "Derivatives are not supported.",
             _ => {
@@ -196,6 +206,20 @@ impl Lexer<'_> {
         }
         self.is_between_bars ^= true;
         Token::Symbol('|')
+    }
+
+    /// Whether a `%` can be neither a percentage, as in `20% x`, nor the start of a comment.
+    fn is_remainder(&self, start: usize) -> bool {
+        let follows_amount = match &self.lexemes[..] {
+            [.., power, _] if power.token.is_one_of("^") => false,
+            _ => matches!(self.previous(), Some(Token::Number(_))),
+        };
+        let is_spaced_evenly = self.has_space_before(start) == self.has_space_at(0);
+        let rest = self.upcoming().skip_while(|c| c.is_whitespace());
+        let word: String = rest.take_while(|c| c.is_alphabetic()).take(3).collect();
+        let is_before_operand = word.chars().count() == 1 || word == "pi" || self.next_visible() == Some('(');
+        let is_before_number = self.next_visible().is_some_and(|c| c.is_ascii_digit());
+        !self.is_latex && (is_before_number || is_before_operand && is_spaced_evenly && !follows_amount)
     }
 
     /// It is a space in LaTeX, and "not" in MATLAB and NumPy.
@@ -263,7 +287,8 @@ impl Lexer<'_> {
             numeral.push_str(&self.take_while(char::is_ascii_digit));
         }
         self.push(Token::Number(numeral), start);
-        if self.has_digit_at(1) && self.eat(",") {
+        let ends_in_digit = self.text[self.position - 1].0.is_ascii_digit();
+        if ends_in_digit && self.has_digit_at(1) && self.eat(",") {
             self.push(Token::Undecided(Undecided::CommaBetweenDigits), self.position - 1);
         }
         Ok(())

@@ -7,16 +7,31 @@ pub enum Token {
     Number(String),
     /// One letter, perhaps with a subscript after an underscore.
     Name(String),
-    Function(Function),
+    Function(Function, Spelling),
     Root(i64, Notation),
     Fraction,
     Blowup,
     Contour,
-    /// An operator, a bracket or punctuation. A colon stands for "for" and its like.
+    /// "For", "if" and their like.
+    For,
+    Otherwise,
+    /// An operator, a bracket or punctuation. `⦃` and `⦄` are the ends of LaTeX's `cases`, and `;` ends its rows.
     Symbol(char),
     /// None is left when the lexer is done.
     Undecided(Undecided),
     End,
+}
+
+/// What the way in which a function's name was written says about its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Plain,
+    /// `Log[2, x]` and `ArcTan[x, y]` have theirs the other way round.
+    Mathematica,
+    /// As in `log2`, where the digits may belong to the name.
+    BeforeDigit,
+    /// `asin`, `acos` or `atan` while a has a value. It holds the function that a would multiply.
+    AfterValue(Function),
 }
 
 /// Whose rules a root follows. They differ on what `[3]` after it means.
@@ -47,6 +62,7 @@ pub enum Undecided {
 pub struct Lexeme {
     pub token: Token,
     pub span: Span,
+    pub follows_space: bool,
 }
 
 impl Token {
@@ -64,23 +80,24 @@ impl Token {
 
     /// Whether it stands between two relations.
     pub fn is_connective(&self) -> bool {
-        self.is_one_of("∧∨&,;:")
+        self.is_one_of("∧∨&,;:") || matches!(self, Self::For | Self::Otherwise)
     }
 
     pub fn opens(&self) -> bool {
-        self.is_one_of("([{")
+        self.is_one_of("([{⌊⌈⦃")
     }
 
     pub fn closes(&self) -> bool {
-        self.is_one_of(")]}")
+        self.is_one_of(")]}⌋⌉⦄")
     }
 
     pub fn may_start_operand(&self) -> bool {
-        !matches!(self, Self::Symbol(_) | Self::Undecided(_) | Self::End) || self.is_one_of("([{|")
+        let is_sign = matches!(self, Self::Symbol(_) | Self::For | Self::Otherwise | Self::Undecided(_) | Self::End);
+        !is_sign || self.opens() || self.is_one_of("|")
     }
 
     pub fn may_end_operand(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Name(_)) || self.is_one_of(")]}|°")
+        matches!(self, Self::Number(_) | Self::Name(_)) || self.closes() || self.is_one_of("|°")
     }
 
     pub fn is_whole_number(&self) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! Letters that have values always stay a product, so that a new word cannot change a stored picture.
 
-use super::{Lexer, Notation, Token};
+use super::{Lexer, Notation, Spelling, Token};
 use crate::error::{ErrorKind, Result};
 use crate::formula::Function;
 use crate::input::names::{self, Word, is_axis};
@@ -35,19 +35,17 @@ impl Lexer<'_> {
         let start = self.position;
         let run = self.take_while(char::is_ascii_alphabetic);
         let mut pieces = self.split(&run);
-        if let Some(word) = self.numbered_function(&run, &pieces, start)? {
-            return self.word(word, start);
-        }
         let is_call = matches!(self.next_visible(), Some('(' | '['));
         let has_connective = pieces.iter().any(Piece::is_connective);
         if has_connective || !self.is_product_of_values(&pieces) {
-            if let Some((length, word)) = names::whole_word(&run, is_call) {
-                pieces = [Piece { length, word }].into_iter().chain(self.split(&run[length..])).collect();
-            } else if has_connective && self.has_unknown_letter(&pieces) || is_call && self.is_name(&pieces) {
+            if let Some(whole) = self.split_at_whole_word(&run, is_call) {
+                pieces = whole;
+            } else if has_connective && self.has_unknown_letter(&pieces) || self.is_name(&pieces, is_call) {
                 let message = format!("“{run:.40}” is not supported. For a product, put spaces between the letters.");
                 return self.refuse(ErrorKind::Unsupported, start, message);
             }
         }
+        self.numbered_function(&run, &mut pieces, start)?;
         self.position = start;
         for Piece { length, word } in pieces {
             self.position += length;
@@ -67,6 +65,18 @@ impl Lexer<'_> {
         pieces
     }
 
+    /// For a run that is one word. A function may have axes on both sides, as in `xsechx`.
+    fn split_at_whole_word(&self, run: &str, is_call: bool) -> Option<Vec<Piece>> {
+        let rest = run.trim_start_matches(is_axis);
+        let function = names::whole_word(rest, is_call).filter(|(_, word)| matches!(word, Word::Function(_)));
+        let (length, word) = function.or_else(|| names::whole_word(run, is_call))?;
+        let start = if function.is_some() { run.len() - rest.len() } else { 0 };
+        let mut pieces = self.split(&run[..start]);
+        pieces.push(Piece { length, word });
+        pieces.extend(self.split(&run[start + length..]));
+        Some(pieces)
+    }
+
     fn is_known(&self, letter: char) -> bool {
         is_axis(letter) || letter == 'π' || (self.has_value)(letter.encode_utf8(&mut [0; 4]))
     }
@@ -79,12 +89,18 @@ impl Lexer<'_> {
         pieces.iter().filter_map(Piece::letter).any(|letter| !is_axis(letter)) && !self.has_unknown_letter(pieces)
     }
 
-    /// Whether a run that stands before a bracket is the name of a function that is not known.
-    fn is_name(&self, pieces: &[Piece]) -> bool {
+    /// Whether a run is the name of a function that is not known, as in `besselj(x)` and `sinus x`.
+    fn is_name(&self, pieces: &[Piece], is_call: bool) -> bool {
         let letters = || pieces.iter().filter_map(Piece::letter);
         let extends_function = pieces.iter().any(Piece::is_function) && !pieces.last().is_some_and(Piece::is_function);
         let is_long = letters().count() >= SHORTEST_NAME;
-        (is_long || extends_function) && !letters().any(is_axis) && self.has_unknown_letter(pieces)
+        let mut next_word = self.upcoming().skip_while(|c| c.is_whitespace()).take_while(|c| c.is_alphanumeric());
+        let is_before_variable =
+            next_word.find(|c| !c.is_ascii_digit()).is_some_and(|c| is_axis(c) || "tθ".contains(c))
+                && next_word.next().is_none();
+        let is_applied =
+            is_call && is_long || extends_function && (is_call || self.has_space_at(0) && is_before_variable);
+        is_applied && !letters().any(is_axis) && self.has_unknown_letter(pieces)
     }
 
     /// Whether letters that were set as text are neither a word nor a product of what is known.
@@ -93,40 +109,36 @@ impl Lexer<'_> {
         pieces.len() > 1 && names::whole_word(run, true).is_none() && self.has_unknown_letter(&pieces)
     }
 
-    /// Reads the digits of a name such as `log10`, which would otherwise begin the argument.
-    fn numbered_function(&mut self, run: &str, pieces: &[Piece], start: usize) -> Result<Option<Word>> {
-        let [Piece { word: Word::Function(function), .. }] = pieces else { return Ok(None) };
-        let digits: String = self.upcoming().take_while(char::is_ascii_digit).collect();
-        if digits.is_empty() || !matches!(self.peek(digits.len()), Some('(' | '[')) {
-            return Ok(None);
+    /// For digits between a function and its bracket. Those of `log2(x)` are left to the parser.
+    fn numbered_function(&mut self, run: &str, pieces: &mut [Piece], start: usize) -> Result<()> {
+        let takes_no_digits = pieces.len() == 1 && !run.eq_ignore_ascii_case("log");
+        let Some(Piece { length, word: Word::Function(function) }) = pieces.last_mut() else { return Ok(()) };
+        let digits = self.take_while(char::is_ascii_digit);
+        if *function == Function::Atan && digits == "2" && self.has_bracket_at(0) {
+            (*length, *function) = (*length + 1, Function::Atan2);
+        } else if takes_no_digits && !digits.is_empty() && matches!(self.peek(0), Some('(' | '[')) {
+            return self.refuse(ErrorKind::Unsupported, start, format!("“{run}{digits:.20}” is not supported."));
         }
-        self.position += digits.len();
-        if *function == Function::Log && digits == "10" {
-            return Ok(Some(Word::Function(Function::Log)));
-        }
-        self.refuse(ErrorKind::Unsupported, start, format!("“{run}{digits:.20}” is not supported."))
+        Ok(())
     }
 
     /// Adds the token for a word that has been read since `start`.
     pub(super) fn word(&mut self, word: Word, start: usize) -> Result<()> {
         let is_mathematica = self.text[start].0.is_ascii_uppercase() && self.peek(0) == Some('[');
         let token = match word {
-            Word::Function(function) if self.eat("_") => {
-                let message = format!("{} with a base is not supported.", function.name());
-                return self.refuse(ErrorKind::Unsupported, start, message);
+            Word::Function(function) => return self.function(function, is_mathematica, start),
+            Word::Letter(letter) if self.is_gamma_function(letter, start) => {
+                Token::Function(Function::Gamma, Spelling::Plain)
             }
-            Word::Function(Function::Log) if is_mathematica && self.position - start == "Log".len() => {
-                Token::Function(Function::Ln)
-            }
-            Word::Function(function) => Token::Function(function),
             Word::Root(index) if is_mathematica => Token::Root(index, Notation::Mathematica),
             Word::Root(index) => Token::Root(index, Notation::Plain),
             Word::Blowup => Token::Blowup,
             Word::Contour => Token::Contour,
             Word::Symbol(symbol) => Token::Symbol(symbol),
-            Word::Unsupported(name) => return self.unsupported(name, start),
-            Word::Letter('Γ') if self.is_before_bracket() && !self.is_known('Γ') => {
-                return self.unsupported("gamma", start);
+            Word::For => Token::For,
+            Word::Otherwise => Token::Otherwise,
+            Word::Unsupported(name) => {
+                return self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported."));
             }
             Word::Letter(letter) if self.eat("_") => Token::Name(format!("{letter}_{}", self.subscript(start)?)),
             Word::Letter(letter) => Token::Name(letter.into()),
@@ -135,18 +147,38 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    fn is_before_bracket(&self) -> bool {
-        matches!(self.next_visible(), Some('(' | '[')) || self.upcoming().take(6).eq("\\left(".chars())
+    fn function(&mut self, function: Function, is_mathematica: bool, start: usize) -> Result<()> {
+        let name: String = self.text[start..self.position].iter().map(|entry| entry.0).collect();
+        let is_lg = name.eq_ignore_ascii_case("lg");
+        let spelling = match name.as_str() {
+            "asin" if self.is_known('a') => Spelling::AfterValue(Function::Sin),
+            "acos" if self.is_known('a') => Spelling::AfterValue(Function::Cos),
+            "atan" if self.is_known('a') => Spelling::AfterValue(Function::Tan),
+            "Log" | "ArcTan" if is_mathematica => Spelling::Mathematica,
+            _ if self.has_digit_at(0) && !name.starts_with('\\') && !is_lg => Spelling::BeforeDigit,
+            _ => Spelling::Plain,
+        };
+        self.push(Token::Function(function, spelling), start);
+        if self.eat("_") {
+            if function != Function::Log || is_lg {
+                return self.refuse(ErrorKind::Unsupported, start, "Only log takes a base, as in log_2(x).");
+            }
+            self.push(Token::Symbol('_'), self.position - 1);
+        }
+        Ok(())
     }
 
-    fn unsupported(&self, name: &str, start: usize) -> Result<()> {
-        let hint = match name {
-            "min" => " min(a, b) is (a + b - |a - b|)/2.",
-            "max" => " max(a, b) is (a + b + |a - b|)/2.",
-            "gamma" => " For the letter, write gamma*(…).",
-            _ => "",
-        };
-        self.refuse(ErrorKind::Unsupported, start, format!("“{name}” is not supported.{hint}"))
+    /// `γ` and `\gamma` are always the letter.
+    fn is_gamma_function(&self, letter: char, start: usize) -> bool {
+        let is_spelt_out = self.text[start].0.is_ascii_alphabetic();
+        let is_power = |c: &char| c.is_ascii_digit() || "^{}".contains(*c);
+        let power = if self.peek(0) == Some('^') { self.upcoming().take_while(is_power).count() } else { 0 };
+        (letter == 'Γ' || letter == 'γ' && is_spelt_out) && self.has_bracket_at(power) && !self.is_known(letter)
+    }
+
+    fn has_bracket_at(&self, ahead: usize) -> bool {
+        let mut rest = self.upcoming().skip(ahead).skip_while(|c| c.is_whitespace());
+        rest.clone().take(6).eq("\\left(".chars()) || matches!(rest.next(), Some('(' | '['))
     }
 
     /// What follows an underscore.

@@ -1,31 +1,15 @@
 //! Comparisons, and `and`, `or`, `not` and commas between them.
 
-use std::collections::BTreeSet;
-
-use super::{Parser, closing, syntax};
+use super::brackets::Content;
+use super::{Parser, closing, syntax, unsupported};
 use crate::error::Result;
 use crate::formula::Comparison;
-use crate::input::lexer::{Lexeme, Token};
+use crate::input::lexer::Token;
 use crate::input::syntax::{Condition, Equation, Expression, Form};
 
 type Join = fn(Vec<Condition>) -> Condition;
 
-/// The positions of the opening brackets that hold a comparison and are closed.
-pub fn brackets_about_conditions(tokens: &[Lexeme]) -> BTreeSet<usize> {
-    let (mut open, mut found, mut last_comparison) = (Vec::new(), BTreeSet::new(), None);
-    for (position, Lexeme { token, .. }) in tokens.iter().enumerate() {
-        if token.opens() {
-            open.push(position);
-        } else if token.closes() {
-            found.extend(open.pop().filter(|&start| Some(start) < last_comparison));
-        } else if token.comparison().is_some() {
-            last_comparison = Some(position);
-        }
-    }
-    found
-}
-
-fn joined(mut parts: Vec<Condition>, join: Join) -> Condition {
+pub fn joined(mut parts: Vec<Condition>, join: Join) -> Condition {
     if parts.len() == 1 { parts.remove(0) } else { join(parts) }
 }
 
@@ -64,26 +48,26 @@ fn refuse_shared_bounds(items: &[Condition]) -> Result<()> {
 impl Parser<'_> {
     /// As in y = x^2 {x > 0}.
     pub(super) fn is_at_restriction(&self) -> bool {
-        self.peek().is_one_of("{") && self.conditions.contains(&self.position)
+        self.peek().is_one_of("{") && self.content_at(self.position) == Content::Condition
     }
 
     /// Conditions with commas between them, which stand for `join`.
     pub(super) fn list(&mut self, join: Join) -> Result<Condition> {
         let mut items = vec![self.any()?];
-        while self.eat(',') && !self.peek().is_one_of(":") {
+        while self.eat(',') && *self.peek() != Token::For {
             items.push(self.any()?);
         }
         refuse_lone(&items, |_| true)?;
         refuse_shared_bounds(&items)?;
         let listed = joined(items, join);
-        if self.peek().is_one_of(":") { self.cases(listed) } else { Ok(listed) }
+        if *self.peek() == Token::For { self.cases(listed) } else { Ok(listed) }
     }
 
     /// As in y = -x for x < 0, y = x for x > 1. Each condition runs to the next comma.
     fn cases(&mut self, first: Condition) -> Result<Condition> {
         let (mut cases, mut subject) = (Vec::new(), first);
         loop {
-            if !self.eat(':') {
+            if !self.eat_token(&Token::For) {
                 let span = subject.equations()[0].span();
                 return syntax(span, "After “for” or “if”, join conditions by “and” or “or”. A comma is ambiguous.");
             }
@@ -97,7 +81,7 @@ impl Parser<'_> {
         }
     }
 
-    fn any(&mut self) -> Result<Condition> {
+    pub(super) fn any(&mut self) -> Result<Condition> {
         let mut options = vec![self.all()?];
         while self.eat('∨') {
             options.push(self.all()?);
@@ -114,7 +98,8 @@ impl Parser<'_> {
                 Condition::All(links) => parts.extend(links),
                 other => parts.push(other),
             }
-            if self.eat('&') {
+            // In LaTeX's cases, & parts the columns.
+            if self.open_cases != Some('⦃') && self.eat('&') {
                 has_ampersand = true;
             } else if self.eat('∧') {
                 has_and = true;
@@ -140,9 +125,12 @@ impl Parser<'_> {
             };
         }
         if let Token::Symbol(open) = *self.peek()
-            && self.conditions.contains(&self.position)
+            && self.content_at(self.position) == Content::Condition
         {
             self.position += 1;
+            if open == '⦃' {
+                return self.nested(Self::system);
+            }
             let commas: Join = if open == '{' { Condition::Any } else { Condition::All };
             let inner = self.nested(|parser| parser.list(commas))?;
             let close = closing(open);
@@ -154,6 +142,11 @@ impl Parser<'_> {
         let is_open = first.is_lone();
         let (Equation { mut left, right }, mut links) = (first, Vec::new());
         while let Some(comparison) = self.peek().comparison().filter(|&sign| is_open && sign != Comparison::Equal) {
+            // The middle of a chain is copied, which would double the formula at each level.
+            let is_piecewise = |part: &Expression| matches!(part.form, Form::Piecewise(_));
+            if self.open_cases.is_some() && !links.is_empty() && left.walk().any(is_piecewise) {
+                return unsupported(left.span, "Cases cannot stand between two comparisons here. Join these by “and”.");
+            }
             self.position += 1;
             let next = self.sum()?;
             links.push(Condition::Relation(Equation { left, right: next.clone() }, comparison));

@@ -4,6 +4,8 @@ use super::{Parser, coordinate};
 use crate::algebra::Variable;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::lexer::{Lexeme, Token};
+use crate::input::names::POLAR_VARIABLES;
+use crate::input::syntax::Form;
 
 /// These letters name functions even if they have values.
 const FUNCTION_LETTERS: [&str; 10] = ["f", "g", "h", "F", "G", "H", "p", "q", "P", "Q"];
@@ -34,9 +36,13 @@ impl<'a> Head<'a> {
 }
 
 impl Parser<'_> {
-    /// Skips a leading `f(x) =` or `f(x, y) =`. Gives the axis that the function's value goes to, if it has one.
-    pub(super) fn function_head(&mut self) -> Result<Option<Variable>> {
+    /// Skips a leading `f(x) =`, `f(x, y) =` or `r(θ) =`. Gives the letter that the function's value goes to, if it has one.
+    pub(super) fn function_head(&mut self) -> Result<Option<Form>> {
         let Some(Head { name, arguments, length }) = Head::at(&self.tokens[self.position..]) else { return Ok(None) };
+        if self.variables == POLAR_VARIABLES && name == "r" && arguments == ["θ"] {
+            self.position += length;
+            return Ok(Some(Form::Parameter("r".into())));
+        }
         let body = self.tokens[self.position + length..].iter().take_while(|next| !next.token.is_connective());
         let body = body.map(|next| &next.token).take_while(|token| token.comparison().is_none());
         let body_has = |letter: &str| body.clone().any(|token| token.is_name(letter));
@@ -59,6 +65,6 @@ impl Parser<'_> {
             _ => return Ok(None),
         };
         self.position += length;
-        Ok(graphed)
+        Ok(graphed.map(Form::Coordinate))
     }
 }

@@ -1,26 +1,35 @@
 //! Recursive descent from tokens to the syntax tree.
 //!
 //! ```text
-//! line     = list | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
+//! line     = list | pair [["," | "for"] list] | "contour" "(" equation ")" | "blowup" "(" equation "," equation ["," equation] ")"
 //! list     = any {"," any} ["for" any {"," any "for" any}]
 //! any      = all {"or" all}
 //! all      = chain {"and" chain | "{" list "}"}
 //! chain    = "not" chain | "(" list ")" | equation | sum {("<" | "≤" | ">" | "≥" | "≠") sum}
 //! equation = [head "="] sum ["=" sum]
-//! sum      = signed(product) {("+" | "-") signed(product)}
+//! sum      = signed(product) ["mod" signed(power {power})] {("+" | "-") signed(product)}
 //! product  = power {("*" | "/") signed(power) | power}
 //! power    = atom ["^" signed(power)]
+//! call     = name ["_" atom] ["^" signed(atom)] ("(" sum {"," sum} ")" | signed(power {power}))
+//! cases    = "{" any ":" sum {"," any ":" sum} ["," sum] "}"
 //! ```
 
 mod ambiguity;
+mod brackets;
+mod calls;
 mod conditions;
 mod heads;
+mod pairs;
+mod piecewise;
+mod reach;
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
+use self::brackets::Content;
+use self::reach::OpenArgument;
 use super::lexer::{Lexeme, Notation, Token, tokenize};
 use super::syntax::{Condition, Equation, Expression, Form, Operator, Statement};
-use super::{HasValue, number};
+use super::{HasValue, names, number};
 use crate::algebra::Variable;
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::formula::{Blowup, Function};
@@ -32,13 +41,16 @@ pub fn parse(text: &str, has_value: HasValue) -> Result<Statement> {
     let tokens = tokenize(text, has_value)?;
     ambiguity::refuse_derivatives(&tokens, has_value)?;
     let mut parser = Parser {
-        conditions: conditions::brackets_about_conditions(&tokens),
+        contents: brackets::contents(&tokens),
         tokens,
         position: 0,
         depth: 0,
         has_value,
         between_bars: false,
         has_bar_before_operand: false,
+        open_cases: None,
+        open_argument: None,
+        variables: &[],
     };
     if *parser.peek() == Token::End {
         return syntax(parser.span(), "There is no formula. Type an equation such as x^2 + y^2 = 1.");
@@ -46,12 +58,25 @@ pub fn parse(text: &str, has_value: HasValue) -> Result<Statement> {
     let statement = match parser.peek() {
         Token::Blowup => parser.blowup()?,
         Token::Contour => parser.contour()?,
+        _ if parser.is_at_pair() => {
+            parser.variables = names::pair_variables(has_value);
+            parser.pair()?
+        }
+        _ if parser.is_polar() => {
+            parser.variables = names::POLAR_VARIABLES;
+            Statement::Polar(parser.list(Condition::All)?)
+        }
         _ => parser.list(Condition::All)?.into(),
     };
     match parser.peek() {
         Token::End => Ok(statement),
         Token::Symbol('=') => syntax(parser.span(), "An equation has only one = sign."),
-        Token::Symbol(close @ (')' | ']' | '}')) => syntax(parser.span(), format!("This {close} closes nothing.")),
+        Token::Symbol(close) if parser.peek().closes() => {
+            syntax(parser.span(), format!("This {} closes nothing.", shown(*close)))
+        }
+        Token::Symbol(':') => {
+            syntax(parser.span(), "A colon belongs in cases, as in {x < 0: -x, x}. To divide, write /.")
+        }
         Token::Symbol('<' | '>' | '≤' | '≥' | '≠') => {
             syntax(parser.span(), "Put “and” between an equation and an inequality.")
         }
@@ -64,11 +89,27 @@ fn syntax<T>(span: Span, message: impl Into<String>) -> Result<T> {
     Err(Error::at(ErrorKind::Syntax, span, message))
 }
 
+fn unsupported<T>(span: Span, message: impl Into<String>) -> Result<T> {
+    Err(Error::at(ErrorKind::Unsupported, span, message))
+}
+
+/// A symbol as it was typed.
+fn shown(symbol: char) -> String {
+    match symbol {
+        '⦃' => "\\begin{cases}".into(),
+        '⦄' => "\\end{cases}".into(),
+        _ => symbol.into(),
+    }
+}
+
 fn closing(open: char) -> char {
     match open {
         '(' => ')',
         '[' => ']',
         '{' => '}',
+        '⌊' => '⌋',
+        '⌈' => '⌉',
+        '⦃' => '⦄',
         bar => bar,
     }
 }
@@ -91,8 +132,13 @@ struct Parser<'a> {
     between_bars: bool,
     /// Whether a bar that was taken to close could as well have opened.
     has_bar_before_operand: bool,
-    /// The positions of the opening brackets that hold a comparison.
-    conditions: BTreeSet<usize>,
+    /// The opening bracket of the innermost cases.
+    open_cases: Option<char>,
+    /// The last argument that had no brackets.
+    open_argument: Option<OpenArgument>,
+    /// The letters that vary in this line in place of x and y.
+    variables: &'static [&'static str],
+    contents: BTreeMap<usize, Content>,
 }
 
 impl Parser<'_> {
@@ -108,10 +154,34 @@ impl Parser<'_> {
         start.through(self.tokens[self.position - 1].span)
     }
 
-    fn eat(&mut self, symbol: char) -> bool {
-        let found = *self.peek() == Token::Symbol(symbol);
+    fn eat_token(&mut self, token: &Token) -> bool {
+        let found = self.peek() == token;
         self.position += usize::from(found);
         found
+    }
+
+    fn eat(&mut self, symbol: char) -> bool {
+        self.eat_token(&Token::Symbol(symbol))
+    }
+
+    /// Those who write decimal commas part things by semicolons.
+    fn eat_separator(&mut self) -> bool {
+        self.eat(',') || self.eat(';')
+    }
+
+    fn content_at(&self, position: usize) -> Content {
+        self.contents.get(&position).copied().unwrap_or(Content::Expression)
+    }
+
+    fn first_axis(&self) -> Option<Span> {
+        let is_axis = |next: &&Lexeme| matches!(&next.token, Token::Name(name) if coordinate(name).is_some());
+        self.tokens.iter().find(is_axis).map(|axis| axis.span)
+    }
+
+    fn is_polar(&self) -> bool {
+        let occurs = |letter: &&str| self.tokens.iter().any(|next| next.token.is_name(letter));
+        let letters = || names::POLAR_VARIABLES.iter();
+        self.first_axis().is_none() && letters().all(occurs) && !letters().all(|letter| (self.has_value)(letter))
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -157,21 +227,24 @@ impl Parser<'_> {
         if self.eat('=') {
             return Ok(Equation { left, right: self.sum()? });
         }
-        let Some(graphed) = head else {
-            let end = left.span.end;
-            return Ok(Equation { left, right: Expression::integer(0, Span { start: end, end }) });
-        };
-        if left.has(graphed) {
+        let Some(graphed) = head else { return Ok(Equation::lone(left)) };
+        if matches!(graphed, Form::Coordinate(axis) if left.has(axis)) {
             return syntax(start, "A function of x cannot use y. Write f(x, y) = … for a function of both.");
         }
-        Ok(Equation { left: Expression { form: Form::Coordinate(graphed), span: start }, right: left })
+        Ok(Equation { left: Expression { form: graphed, span: start }, right: left })
     }
 
     fn sum(&mut self) -> Result<Expression> {
         let start = self.span();
         let mut terms = vec![self.signed(Self::product)?];
+        if self.is_remainder(self.position) {
+            terms = vec![self.remainder(terms.remove(0), start)?];
+        }
         while matches!(self.peek(), Token::Symbol('+' | '-')) {
             terms.push(self.signed(Self::product)?);
+        }
+        if self.is_remainder(self.position) {
+            return self.unclear_remainder();
         }
         Ok(if terms.len() == 1 {
             terms.remove(0)
@@ -180,7 +253,7 @@ impl Parser<'_> {
         })
     }
 
-    fn signed(&mut self, operand: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
+    fn signed(&mut self, operand: impl FnOnce(&mut Self) -> Result<Expression>) -> Result<Expression> {
         let (start, mut negative) = (self.span(), false);
         while let Token::Symbol(sign @ ('+' | '-')) = *self.peek() {
             negative ^= sign == '-';
@@ -194,40 +267,42 @@ impl Parser<'_> {
         self.factors(true)
     }
 
-    /// Without `operators`, only what is written side by side: the argument in `sin 2x`.
-    fn factors(&mut self, operators: bool) -> Result<Expression> {
+    fn side_by_side(&mut self) -> Result<Expression> {
+        self.factors(false)
+    }
+
+    fn factors(&mut self, takes_signs: bool) -> Result<Expression> {
         let start = self.span();
         let mut factors = vec![(Operator::Times, self.power()?)];
         loop {
-            factors.push(match self.peek() {
-                Token::Symbol(symbol @ ('*' | '/')) if operators => {
-                    let operator = if *symbol == '*' { Operator::Times } else { Operator::Over };
-                    self.position += 1;
-                    (operator, self.signed(Self::power)?)
-                }
-                Token::Symbol('/') if self.is_at_fraction_of_pi() => {
-                    self.position += 1;
-                    (Operator::Over, self.power()?)
-                }
-                Token::Function(function) if !operators && *function != Function::Abs => break,
-                Token::Symbol('|') if self.between_bars => break,
-                Token::End => break,
-                _ if self.is_at_restriction() => break,
-                Token::Symbol(symbol) if !"([{|".contains(*symbol) => break,
-                _ => {
-                    self.refuse_ambiguous_neighbours()?;
-                    (Operator::Times, self.power()?)
-                }
-            });
+            if takes_signs && self.peek().is_one_of("*/") {
+                let operator = if self.peek().is_one_of("*") { Operator::Times } else { Operator::Over };
+                let argument = self.open_argument_before();
+                self.position += 1;
+                let factor = self.signed(Self::power)?;
+                argument.map_or(Ok(()), |argument| self.refuse_unclear_sign(argument, &factor))?;
+                factors.push((operator, factor));
+            } else if self.starts_factor(self.position) {
+                self.refuse_ambiguous_neighbours()?;
+                factors.push((Operator::Times, self.power()?));
+            } else {
+                return Ok(self.product_of(factors, start));
+            }
         }
-        let span = self.span_from(start);
-        Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expression { form: Form::Product(factors), span } })
     }
 
-    /// The angle in `sin π/6` goes on past the slash.
-    fn is_at_fraction_of_pi(&self) -> bool {
-        self.tokens[self.position - 1].token.is_name("π")
-            && matches!(self.tokens[self.position + 1].token, Token::Number(_))
+    /// Whether the token at `position`, which follows an operand, begins another.
+    fn starts_factor(&self, position: usize) -> bool {
+        match &self.tokens[position].token {
+            Token::Symbol('|') => !self.between_bars,
+            Token::Symbol('{') => self.content_at(position) != Content::Condition,
+            token => token.may_start_operand() && !self.is_remainder(position),
+        }
+    }
+
+    fn product_of(&self, mut factors: Vec<(Operator, Expression)>, start: Span) -> Expression {
+        let span = self.span_from(start);
+        if factors.len() == 1 { factors.remove(0).1 } else { Expression { form: Form::Product(factors), span } }
     }
 
     fn power(&mut self) -> Result<Expression> {
@@ -240,10 +315,16 @@ impl Parser<'_> {
                 vec![(Operator::Times, base), (Operator::Times, pi), (Operator::Over, Expression::integer(180, span))];
             base = Expression { form: Form::Product(factors), span };
         }
+        self.raised(base, start)
+    }
+
+    /// With its exponent, if one follows.
+    fn raised(&mut self, base: Expression, start: Span) -> Result<Expression> {
         if !self.eat('^') {
             return Ok(base);
         }
         let exponent = self.nested(|parser| parser.signed(Self::power))?;
+        self.refuse_unclear_exponent(&base, &exponent)?;
         Ok(Expression {
             form: Form::Power { base: base.into(), exponent: exponent.into() },
             span: self.span_from(start),
@@ -251,7 +332,7 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Result<Expression> {
-        let Lexeme { token, span: start } = self.tokens[self.position].clone();
+        let Lexeme { token, span: start, .. } = self.tokens[self.position].clone();
         if !token.may_start_operand() {
             return self.missing_operand();
         }
@@ -270,26 +351,49 @@ impl Parser<'_> {
     fn missing_operand<T>(&self) -> Result<T> {
         match self.peek() {
             Token::Symbol(symbol) => {
-                syntax(self.span(), format!("A number, a letter or a bracket is missing before {symbol}."))
+                syntax(self.span(), format!("A number, a letter or a bracket is missing before {}.", shown(*symbol)))
             }
+            Token::For | Token::Otherwise => syntax(self.span(), "A formula is missing before this word."),
             _ => {
                 syntax(self.tokens[self.position - 1].span, "The formula stops too early: something must follow this.")
             }
         }
     }
 
+    /// What follows an opening bracket or bar, with the closing one.
     fn group(&mut self, open: char, start: Span) -> Result<Form> {
         let outer = std::mem::replace(&mut self.between_bars, open == '|');
-        let inner = self.sum()?;
+        let form = match self.content_at(self.position - 1) {
+            Content::Cases => self.piecewise(open),
+            Content::Several => self.refuse_several(open, start),
+            _ if open == '⦃' => syntax(start, "Write each row of these cases as value & condition, and end them."),
+            _ => self.enclosed(open, start),
+        };
         self.between_bars = outer;
-        let close = closing(open);
-        if self.eat(close) {
-            self.has_bar_before_operand |= open == '|' && self.peek().may_start_operand();
-            return Ok(if open == '|' { Form::Call(Function::Abs, Box::new(inner)) } else { inner.form });
+        form
+    }
+
+    fn enclosed(&mut self, open: char, start: Span) -> Result<Form> {
+        let inner = self.sum()?;
+        if !self.eat(closing(open)) {
+            return self.unclosed(open, start);
         }
-        match self.peek() {
-            Token::Symbol(found) if *found != '=' => syntax(self.span(), format!("Expected {close} here, not {found}")),
-            _ => syntax(start, format!("This {open} is not closed.")),
+        self.has_bar_before_operand |= open == '|' && self.peek().may_start_operand();
+        let function = match open {
+            '|' => Function::Abs,
+            '⌊' => Function::Floor,
+            '⌈' => Function::Ceil,
+            _ => return Ok(inner.form),
+        };
+        Ok(Form::Call(function, vec![inner]))
+    }
+
+    fn unclosed<T>(&self, open: char, start: Span) -> Result<T> {
+        match *self.peek() {
+            Token::Symbol(found) if found != '=' => {
+                syntax(self.span(), format!("Expected {} here, not {}", shown(closing(open)), shown(found)))
+            }
+            _ => syntax(start, format!("This {} is not closed.", shown(open))),
         }
     }
 
@@ -297,21 +401,7 @@ impl Parser<'_> {
     fn compound(&mut self, head: &Token, start: Span) -> Result<Form> {
         match *head {
             Token::Root(index, notation) => self.root(index, notation, start),
-            Token::Function(function) => {
-                let exponent = if self.eat('^') { Some(self.signed(Self::atom)?) } else { None };
-                let bracketed = matches!(self.peek(), Token::Symbol('(' | '[' | '{'));
-                let argument = if bracketed { self.argument()? } else { self.signed(|parser| parser.factors(false))? };
-                let call = Expression { form: Form::Call(function, Box::new(argument)), span: self.span_from(start) };
-                match exponent {
-                    Some(Expression { form: Form::Negation(_), .. }) => Err(Error::at(
-                        ErrorKind::Unsupported,
-                        call.span,
-                        "Inverse functions are written by name, as in arcsin.",
-                    )),
-                    Some(exponent) => Ok(Form::Power { base: call.into(), exponent: exponent.into() }),
-                    None => Ok(call.form),
-                }
-            }
+            Token::Function(function, spelling) => self.call(function, spelling, start),
             _ => Ok(Form::Product(vec![(Operator::Times, self.argument()?), (Operator::Over, self.argument()?)])),
         }
     }

@@ -1,10 +1,14 @@
+mod functions;
+mod properties;
+mod shapes;
+
 use super::mathml::to_mathml;
 use super::parser::parse;
 use super::{parse_number, read_equation, read_for_sliders};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Expanded, Inputs, Parameters, Reach};
 use crate::job::Job;
-use crate::testing::{below, for_seeds, number, pick, polynomial, test};
+use crate::testing::{number, polynomial, test};
 
 /// Whether the formula is read exactly.
 fn read(text: &str) -> Result<bool> {
@@ -58,8 +62,6 @@ fn refusals_name_a_kind_and_a_place() {
         ("y = 1.2.3", Syntax, "1.2.3"),
         ("x = y = 1", Syntax, "="),
         ("y = x # 2", Syntax, "#"),
-        ("y = 1 + sin(x)", Unsupported, "sin(x)"),
-        ("y = 2^x", Unsupported, "2^x"),
         ("y = x^0.5", Unsupported, "x^0.5"),
         ("y = x < 1", Syntax, "<"),
         (r"y = \binom", Unsupported, r"\binom"),
@@ -83,9 +85,23 @@ fn reading(text: &str, valued: &str) -> Result<String> {
     parse(text, &|letter| valued.contains(letter)).map(|statement| to_mathml(&statement))
 }
 
+fn assert_read_alike(pairs: &[(&str, &str)]) {
+    let differs = |(typed, plain): &&(&str, &str)| reading(typed, "") != Ok(reading(plain, "").expect(plain));
+    let wrong: Vec<_> = pairs.iter().filter(differs).map(|(typed, _)| (typed, reading(typed, ""))).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// Each text with a part of its message.
+fn assert_refused(pairs: &[(&str, &str)]) {
+    let is_refused = |text, cause| reading(text, "").is_err_and(|error| error.to_string().contains(cause));
+    let wrong = pairs.iter().filter(|(text, cause)| !is_refused(text, cause));
+    let wrong: Vec<_> = wrong.map(|(text, _)| (text, reading(text, ""))).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
 #[test]
 fn nothing_is_read_as_something_else() {
-    for (typed, plain) in [
+    assert_read_alike(&[
         ("x^2+y^2<4 & y>0", "x^2+y^2<4 and y>0"),
         ("(x>0)&(y>1)", "x>0 and y>1"),
         ("x>0 &\n y>1", "x>0 and y>1"),
@@ -109,7 +125,7 @@ fn nothing_is_read_as_something_else() {
         (r"y=\sqrt[n](x+1)", r"y=\sqrt[n]{x+1}"),
         ("y=Sqrt[3] x", "y=sqrt(3) x"),
         ("y=CubeRoot[x]", "y=cbrt(x)"),
-        ("y=lg(x) + log10(2) + tgx + Log[2]", "y=log(x) + log(2) + tan(x) + ln(2)"),
+        ("y=lg(x) + log10(2) + tgx + Log[2]", "y=log(x) + log_10(2) + tan(x) + ln(2)"),
         (r"y=\left|2\left|x\right|-1\right|", "y=abs(2abs(x)-1)"),
         (r"y=\mathbf{x^{2}+1}", "y=x^2+1"),
         (r"y=x^\mathrm{2n}", "y=x^(2n)"),
@@ -128,9 +144,7 @@ fn nothing_is_read_as_something_else() {
         ("y=x^2~+~1", "y=x^2+1"),
         ("y=log(0,5)x", "y=log(0.5)x"),
         ("y=(x-1)\n(x+1)", "y=(x-1)(x+1)"),
-    ] {
-        assert_eq!(reading(typed, ""), Ok(reading(plain, "").unwrap()), "{typed}");
-    }
+    ]);
 }
 
 #[test]
@@ -146,7 +160,6 @@ fn what_may_mean_something_else_is_refused() {
         ("0<x,y<1", Syntax, "x,y"),
         ("y=x for x<-1, x>1", Syntax, "x>1"),
         ("y=0.(3)x", Syntax, "0."),
-        ("y==Log[2,8] x", Unsupported, "[2,8]"),
         ("x and y > 0", Syntax, "x"),
         ("(x > 0]", Syntax, "]"),
         ("x>0\ny>0", Syntax, "\ny"),
@@ -162,18 +175,11 @@ fn what_may_mean_something_else_is_refused() {
         ("y = x_max", Syntax, "x_max"),
         ("y=0,5x+1,0<x<1", Syntax, ",5x+1,"),
         ("y = +-sqrt(x)", Unsupported, "+-"),
-        ("y = gamma(x)", Unsupported, "gamma"),
-        (r"y = \Gamma\left(x\right)", Unsupported, r"\Gamma"),
         ("y = zeta(x)", Unsupported, "zeta"),
         ("y = besselj(x)", Unsupported, "besselj"),
         ("y = rand(x)", Unsupported, "rand"),
-        ("y = sech(2) x", Unsupported, "sech"),
-        ("y = log2(8) x", Unsupported, "log2"),
-        ("y = log(8,2) x", Unsupported, "(8,2)"),
         ("x>0 xor y>0", Unsupported, "xor"),
         (r"y = \operatorname{foo} x", Unsupported, r"\operatorname{foo}"),
-        (r"\begin{cases} x>0 \\ y>0 \end{cases}", Unsupported, r"\begin{cases}"),
-        ("(1,2)", Unsupported, "(1,2)"),
         ("x^2 + y^2 = [1,4]", Unsupported, "[1,4]"),
         ("dy/dx = x", Unsupported, "d"),
         (r"y = \frac{d}{dx} x^2", Unsupported, r"\frac"),
@@ -190,6 +196,11 @@ fn letters_with_values_stay_a_product() {
         ("y=lg(x)", "lg", "y=l g x"),
         ("y=abc(x)", "abc", "y=a b c x"),
         ("y=gamma(x)", "γ", "y=γ x"),
+        ("y=Γ(x)", "Γ", "y=Γ x"),
+        ("y=sincx", "c", "y=sin(c x)"),
+        ("y=asin(x)^2+atan(1)", "a", "y=a sin(x)^2+arctan(1)"),
+        ("y=arcsinh(x-h)", "h", "y=arsinh(x-h)"),
+        ("e^2x^2=y", "e", "e^2 x^2=y"),
         ("k(x)=1", "k", "k x=1"),
     ] {
         assert_eq!(reading(typed, valued), reading(plain, ""), "{typed}");
@@ -248,6 +259,12 @@ fn the_stated_limits_are_reached() {
     let nested = |depth: usize| format!("{}x{}", "(1+x*".repeat(depth - 50) + &"(".repeat(50), ")".repeat(depth));
     assert_eq!(read(&nested(300)), Ok(true));
     assert_eq!(read(&nested(301)).unwrap_err().kind(), ErrorKind::Limit);
+    for (opening, closing) in [("max(1, ", ")"), ("sin ", ""), ("{x<0: 1, ", "}"), ("{x<", ": 1}")] {
+        let read =
+            |depth| read_for_sliders(&format!("{}x{}", opening.repeat(depth), closing.repeat(depth)), &|_| false);
+        assert!(read(300).is_ok(), "{opening}");
+        assert_eq!(read(301).unwrap_err().kind(), ErrorKind::Limit);
+    }
     assert_eq!(read(&" + 123456789.25*x^100*y^156".repeat(40_000)), Ok(true));
 }
 
@@ -263,22 +280,4 @@ fn options_take_exact_numbers_only() {
 fn the_reading_shows_what_a_division_covers() {
     let expected = "<mrow><mfrac><mn>1</mn><mn>2</mn></mfrac><mi>x</mi></mrow><mo>=</mo><mn>0</mn>";
     assert_eq!(to_mathml(&parse("1/2x", &|_| false).unwrap()), expected);
-}
-
-#[test]
-fn garbage_is_read_or_refused_within_the_text() {
-    let pieces: Vec<&str> = r"x y a e 0 1 2 9 . , + - * / ^ = ( ) ( ) [ ] { } | _ \ \frac \sqrt sqrt sin ln pi ² ⁻ ₁ ½ √ ° 𝑥 < >= and or not & ~ $ \\ \quad contour f \text \left exp"
-        .split(' ')
-        .chain([" "])
-        .collect();
-    for_seeds(20_000, |rng| {
-        let text: String = (0..below(rng, 10)).map(|_| pick(rng, &pieces)).collect();
-        match read(&text) {
-            Ok(_) => assert!(to_mathml(&parse(&text, &|_| true).unwrap()).contains("<mo>=</mo>")),
-            Err(error) => assert!(
-                error.span().is_some_and(|s| s.start <= s.end && s.end <= text.encode_utf16().count()),
-                "{text}"
-            ),
-        }
-    });
 }
