@@ -364,7 +364,8 @@ impl Parser<'_> {
     fn group(&mut self, open: char, start: Span) -> Result<Form> {
         let outer = std::mem::replace(&mut self.between_bars, open == '|');
         let form = match self.content_at(self.position - 1) {
-            Content::Cases => self.piecewise(open),
+            // Cases take twice the stack of a bracket, so they count as two levels.
+            Content::Cases => self.nested(|parser| parser.piecewise(open)),
             Content::Several => self.refuse_several(open, start),
             _ if open == '⦃' => syntax(start, "Write each row of these cases as value & condition, and end them."),
             _ => self.enclosed(open, start),

@@ -259,11 +259,13 @@ fn the_stated_limits_are_reached() {
     let nested = |depth: usize| format!("{}x{}", "(1+x*".repeat(depth - 50) + &"(".repeat(50), ")".repeat(depth));
     assert_eq!(read(&nested(300)), Ok(true));
     assert_eq!(read(&nested(301)).unwrap_err().kind(), ErrorKind::Limit);
-    for (opening, closing) in [("max(1, ", ")"), ("sin ", ""), ("{x<0: 1, ", "}"), ("{x<", ": 1}")] {
+    for (opening, closing, limit) in
+        [("max(1, ", ")", 300), ("sin ", "", 300), ("{x<0: 1, ", "}", 150), ("{x<", ": 1}", 150)]
+    {
         let read =
             |depth| read_for_sliders(&format!("{}x{}", opening.repeat(depth), closing.repeat(depth)), &|_| false);
-        assert!(read(300).is_ok(), "{opening}");
-        assert_eq!(read(301).unwrap_err().kind(), ErrorKind::Limit);
+        assert!(read(limit).is_ok(), "{opening}");
+        assert_eq!(read(limit + 1).unwrap_err().kind(), ErrorKind::Limit);
     }
     assert_eq!(read(&" + 123456789.25*x^100*y^156".repeat(40_000)), Ok(true));
 }
