@@ -33,7 +33,9 @@ pub(super) fn series(first: Ball, settled: i64, precision: i64, next: &dyn Fn(&B
 /// x ± x^3/3 + x^5/5 ± ...: the inverse tangent for a negative `sign`, else the hyperbolic one. |x| is below 0.7.
 fn odd_series(x: &Ball, sign: i64, precision: i64) -> Ball {
     let square = x.mul(x, precision).mul(&sign.into(), precision);
-    let next = |term: &Ball, k: i64| over(&term.mul(&square, precision).mul(&(2 * k - 1).into(), precision), 2 * k + 1, precision);
+    let next = |term: &Ball, k: i64| {
+        over(&term.mul(&square, precision).mul(&(2 * k - 1).into(), precision), 2 * k + 1, precision)
+    };
     series(x.clone(), 0, precision, &next)
 }
 

@@ -22,7 +22,8 @@ pub fn gamma(x: &Ball, precision: i64) -> Option<Ball> {
     let s = x.sub(&steps.into(), precision);
     let shifted = |k: i64| s.add(&k.into(), precision);
     let end = precision * 3 / 4;
-    let next = |term: &Ball, k: i64| term.mul(&end.into(), precision).div(&shifted(k), precision).expect("s is positive");
+    let next =
+        |term: &Ball, k: i64| term.mul(&end.into(), precision).div(&shifted(k), precision).expect("s is positive");
     let first = Ball::from(1).div(&s, precision).filter(|first| first.sign() == Some(1))?;
     let sum = series(first, 2 * end, precision, &next);
     let decay = exp(&(-end).into(), precision);

@@ -101,7 +101,10 @@ fn plot(options: &Plot) -> Result<(), Failure> {
     let raster = || {
         let raster = curve.raster(&view)?;
         if !raster.is_exact() {
-            eprintln!("zeroset: note: {} pixels could not be decided, and are drawn in amber or grey.", raster.undecided());
+            eprintln!(
+                "zeroset: note: {} pixels could not be decided, and are drawn in amber or grey.",
+                raster.undecided()
+            );
         }
         Ok::<_, Failure>(raster)
     };

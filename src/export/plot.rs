@@ -15,7 +15,15 @@ pub const INK: Colour = [29, 78, 216];
 pub fn bare_pixels(picture: &Picture, view: &View) -> Image {
     Image {
         size: view.size().map(|side| side as usize),
-        pixels: picture.pixels.iter().map(|&p| match p { PAINTED => [0; 3], UNDECIDED => AXES, _ => PAPER }).collect(),
+        pixels: picture
+            .pixels
+            .iter()
+            .map(|&p| match p {
+                PAINTED => [0; 3],
+                UNDECIDED => AXES,
+                _ => PAPER,
+            })
+            .collect(),
     }
 }
 

@@ -169,7 +169,11 @@ impl Constant {
             let (value, ball) = (argument.rational(span)?, argument.ball());
             let end = |end: Dyadic| Precise::new((&end).into(), PRECISION);
             let is_fraction = matches!(argument, Exact(_)) || value.height() <= 64;
-            *input = if is_fraction { Interval::of_rational(&value, PRECISION) } else { Interval::closed(end(ball.low()), end(ball.high())) };
+            *input = if is_fraction {
+                Interval::of_rational(&value, PRECISION)
+            } else {
+                Interval::closed(end(ball.low()), end(ball.high()))
+            };
         }
         let mut terms = Terms::default();
         let variables = [Variable::X, Variable::Y].map(|variable| terms.variable(variable));

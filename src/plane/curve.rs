@@ -30,7 +30,10 @@ pub struct Curve {
 
 impl Curve {
     pub async fn new(formula: Formula, parameters: Parameters, job: &Job) -> Result<Self> {
-        let clause = formula.clone().into_condition().map(|condition| Rc::new(Clause { condition, parameters: parameters.clone() }));
+        let clause = formula
+            .clone()
+            .into_condition()
+            .map(|condition| Rc::new(Clause { condition, parameters: parameters.clone() }));
         let (parts, shape, poles, prefers_algebra) = Default::default();
         let curve = Self { formula, parameters, clause, parts, shape, poles, prefers_algebra };
         if curve.is_plain_polynomial() {
@@ -47,7 +50,8 @@ impl Curve {
         let Some(Ok(Some(folded))) = self.clause.as_deref().map(Shape::folded_polynomial) else { return false };
         let is_high_power = |power: &Expression| {
             let is_of_sum = power.operands().any(|base| *base.operation() == Operation::Sum);
-            is_of_sum && matches!(*power.operation(), Operation::Power(exponent) if i64::from(exponent) >= HIGH_EXPONENT)
+            is_of_sum
+                && matches!(*power.operation(), Operation::Power(exponent) if i64::from(exponent) >= HIGH_EXPONENT)
         };
         // A product's factors are drawn one by one, so their powers cost nothing.
         let has_high_power = || folded.expression.factors().iter().any(|factor| factor.any(&is_high_power));

@@ -28,9 +28,9 @@ mod view;
 
 pub use algebraic::AlgebraicCurve;
 pub use curve::Curve;
-pub use shape::Shape;
 pub use intersection::intersect;
-pub use raster::canvas::{Canvas, Picture};
 pub use picture::raster;
+pub use raster::canvas::{Canvas, Picture};
 pub use reduced::Reduced;
+pub use shape::Shape;
 pub use view::{View, check_size};

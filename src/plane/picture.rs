@@ -3,7 +3,7 @@
 use super::ladder::{Ladder, Patience};
 use super::raster::canvas::touching;
 use super::raster::outline::{Mark, Pen};
-use super::{Canvas, Curve, Shape, View, raster, set};
+use super::{Canvas, Curve, Shape, View, set};
 use crate::algebra::Axis;
 use crate::error::Result;
 use crate::job::Job;
@@ -47,7 +47,7 @@ pub async fn raster(curve: &Curve, view: &View, canvas: &Canvas, job: &Job) -> R
 
 async fn paint_shape(shape: &Shape, view: &View, canvas: &Canvas, job: &Job) -> Result<()> {
     match shape {
-        Shape::Algebraic(curve) => raster::paint(curve, view, canvas, job).await,
+        Shape::Algebraic(curve) => super::raster::paint(curve, view, canvas, job).await,
         Shape::Irrational { set, .. } | Shape::Set(set) => set::paint(set, view, canvas, job).await,
     }
 }

@@ -46,7 +46,11 @@ impl View {
 
     /// One of its pixels as a view.
     pub fn pixel(&self, pixel: [i64; 2]) -> Self {
-        let one = |scale: &Scale, index: i64| Scale { origin: &scale.origin + &scale.step * index, count: 1, ..scale.clone() };
+        let one = |scale: &Scale, index: i64| Scale {
+            origin: &scale.origin + &scale.step * index,
+            count: 1,
+            ..scale.clone()
+        };
         Self([one(&self.0[0], pixel[0]), one(&self.0[1], pixel[1])])
     }
 

@@ -102,7 +102,10 @@ impl Answers for Context<'_> {
         let settings =
             Settings { epsilon: epsilon_of(&request)?, degrees: request.degrees, continuity: request.continuity };
         let curve = self.curve(&request.source).await?;
-        Ok(Spline { spline: spline(&curve, &bounds, settings, self.job).await?, exact: curve.shape(self.job).await?.is_exact() })
+        Ok(Spline {
+            spline: spline(&curve, &bounds, settings, self.job).await?,
+            exact: curve.shape(self.job).await?.is_exact(),
+        })
     }
 
     async fn nurbs(&self, request: SplineRequest) -> Result<NurbsData> {

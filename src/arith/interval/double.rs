@@ -57,7 +57,11 @@ impl Real for f64 {
             return Bounds::exactly(near);
         }
         let Bounds { low, high } = widened(near, 4.0);
-        if value.sign() > 0 { Bounds::strictly(low.value.max(0.0), high.value) } else { Bounds::strictly(low.value, high.value.min(0.0)) }
+        if value.sign() > 0 {
+            Bounds::strictly(low.value.max(0.0), high.value)
+        } else {
+            Bounds::strictly(low.value, high.value.min(0.0))
+        }
     }
 
     #[inline]
@@ -105,7 +109,11 @@ impl Real for f64 {
         let share = sum - self;
         let error = (self - (sum - share)) + (other - share);
         let is_on_its_side = if rounding == Rounding::Down { error >= 0.0 } else { error <= 0.0 };
-        if is_on_its_side && f64::is_finite(error) { End { value: sum, is_open: error != 0.0 } } else { moved(sum, rounding) }
+        if is_on_its_side && f64::is_finite(error) {
+            End { value: sum, is_open: error != 0.0 }
+        } else {
+            moved(sum, rounding)
+        }
     }
 
     #[inline]
@@ -126,7 +134,11 @@ impl Real for f64 {
             Elementary::Sqrt => {
                 let root = x.sqrt();
                 let is_exact = x.is_normal() && multiply_exactly(root, root) && root * root == x;
-                return if is_exact { Bounds::exactly(root) } else { Bounds::strictly(root.next_down(), root.next_up()) };
+                return if is_exact {
+                    Bounds::exactly(root)
+                } else {
+                    Bounds::strictly(root.next_down(), root.next_up())
+                };
             }
             Elementary::Gamma => return widened(libm::tgamma(x), GAMMA_ERROR),
             Elementary::Exp => libm::exp(x),

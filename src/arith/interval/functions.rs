@@ -173,7 +173,9 @@ impl<R: Real> Interval<R> {
             return Self::unknown();
         }
         let shifted = |k: i32| self.plus(&Self::of(k.into()));
-        (0..shifts as i32).rev().fold(shifted(shifts as i32).elementary(Elementary::Gamma), |value, k| value.over(&shifted(k)))
+        (0..shifts as i32)
+            .rev()
+            .fold(shifted(shifts as i32).elementary(Elementary::Gamma), |value, k| value.over(&shifted(k)))
     }
 
     /// The derivative of Γ. Between poles |Γ| is convex, so chords on both sides bound it.
@@ -189,6 +191,9 @@ impl<R: Real> Interval<R> {
             return Self::unknown().at_most(self.regularity);
         }
         let chord = |from: &Self, to: &Self| to.gamma().minus(&from.gamma()).over(&step);
-        Self { regularity: self.regularity.min(Regularity::Continuous), ..chord(&before, &first).hull(chord(&last, &after)) }
+        Self {
+            regularity: self.regularity.min(Regularity::Continuous),
+            ..chord(&before, &first).hull(chord(&last, &after))
+        }
     }
 }

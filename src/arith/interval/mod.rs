@@ -13,10 +13,10 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+use self::Rounding::{Down, Up};
 pub use self::precise::Precise;
 use self::real::Bounds;
 pub use self::real::{Elementary, End, Real, Rounding};
-use self::Rounding::{Down, Up};
 use super::Rational;
 
 /// What is proved of a function on all of its operands. Each includes less than the next.
@@ -214,7 +214,11 @@ impl<R: Real> Interval<R> {
         match (self.low.value.sign(), self.high.value.sign()) {
             (0, 0) => Self::empty(),
             (-1, 1) => Self::unknown().at_most(regularity),
-            _ => Self { low: invert(&self.high, Down, f64::NEG_INFINITY), high: invert(&self.low, Up, f64::INFINITY), regularity },
+            _ => Self {
+                low: invert(&self.high, Down, f64::NEG_INFINITY),
+                high: invert(&self.low, Up, f64::INFINITY),
+                regularity,
+            },
         }
     }
 
@@ -231,7 +235,8 @@ impl<R: Real> Interval<R> {
     }
 
     pub fn min(&self, other: &Self) -> Self {
-        let (low, high) = (self.low.clone().outer(other.low.clone(), Down), self.high.clone().inner(other.high.clone(), Up));
+        let (low, high) =
+            (self.low.clone().outer(other.low.clone(), Down), self.high.clone().inner(other.high.clone(), Up));
         Self { low, high, regularity: self.regularity.min(other.regularity) }
     }
 

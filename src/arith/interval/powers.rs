@@ -46,7 +46,8 @@ impl<R: Real> Interval<R> {
             _ => whole_power(&end.negated(), count, rounding.opposite()).negated(),
         };
         let base = if count.is_multiple_of(2) { self.abs() } else { self.clone() };
-        let power = Self { low: odd_power(&base.low, Down), high: odd_power(&base.high, Up), regularity: self.regularity };
+        let power =
+            Self { low: odd_power(&base.low, Down), high: odd_power(&base.high, Up), regularity: self.regularity };
         if exponent < 0 { power.reciprocal() } else { power }
     }
 
@@ -113,13 +114,18 @@ impl<R: Real> Interval<R> {
     pub fn odd_power(&self, exponent: &Self) -> Self {
         let of_end = |end: &End<R>, rounding: Rounding| {
             let is_negative = end.value.sign() < 0;
-            let (size, rounding) = if is_negative { (end.negated(), rounding.opposite()) } else { (end.clone(), rounding) };
+            let (size, rounding) =
+                if is_negative { (end.negated(), rounding.opposite()) } else { (end.clone(), rounding) };
             let grows_with_exponent = size.value > R::of(1.0);
             let exponent = if grows_with_exponent == (rounding == Up) { &exponent.high } else { &exponent.low };
             let power = real_power(&size, exponent, rounding);
             if is_negative { power.negated() } else { power }
         };
-        Self { low: of_end(&self.low, Down), high: of_end(&self.high, Up), regularity: self.regularity.min(exponent.regularity) }
+        Self {
+            low: of_end(&self.low, Down),
+            high: of_end(&self.high, Up),
+            regularity: self.regularity.min(exponent.regularity),
+        }
     }
 
     /// It is exact where the number is a whole power of the base.
@@ -147,7 +153,9 @@ impl<R: Real> Interval<R> {
         let x = self.restricted(&Self::between(0.0, f64::INFINITY));
         let at = |end: &End<R>| match end.value.sign() {
             0 => Self::of(0.0),
-            _ if end.value.is_finite() => Self::point(end.value.clone()).times(&Self::point(end.value.clone()).elementary(Elementary::Ln)),
+            _ if end.value.is_finite() => {
+                Self::point(end.value.clone()).times(&Self::point(end.value.clone()).elementary(Elementary::Ln))
+            }
             _ => Self::between(0.0, f64::INFINITY),
         };
         if x.is_empty() || x.low.value > R::of(0.36) {

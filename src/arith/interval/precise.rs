@@ -63,7 +63,11 @@ impl Precise {
         if size.abs() > range(precision) {
             return Self::out_of_range(size > 0, precision).end(rounding);
         }
-        let near = if rounding == Rounding::Down { value.round_down(size - precision) } else { value.round_up(size - precision) };
+        let near = if rounding == Rounding::Down {
+            value.round_down(size - precision)
+        } else {
+            value.round_up(size - precision)
+        };
         let near = Rational::from(&near);
         End { is_open: near != value, value: Self::new(near, precision) }
     }
@@ -92,7 +96,9 @@ impl Precise {
 
     fn exp(exponent: &Ball, precision: i64) -> Bounds<Self> {
         // ln 2 is below 0.7.
-        if exponent.excludes_zero() && exponent.low().abs().min(exponent.high().abs()).to_f64() > 0.7 * range(precision) as f64 {
+        if exponent.excludes_zero()
+            && exponent.low().abs().min(exponent.high().abs()).to_f64() > 0.7 * range(precision) as f64
+        {
             return Self::out_of_range(exponent.sign() == Some(1), precision);
         }
         let is_in_range = exponent.bits().is_none_or(|bits| bits < 24);
@@ -197,7 +203,9 @@ impl Real for Precise {
             Acos => elementary::asin(&(-&less_one()).scaled(-1).root(2, 2 * fine), fine).map(|half| half.scaled(1)),
             Atan => elementary::atan(&x, fine),
             Sinh | Cosh if size > 0.71 * range(precision) as f64 => return Self::out_of_range(true, precision),
-            Sinh => Some(elementary::exp_minus_one(&x, fine).sub(&elementary::exp_minus_one(&-&x, fine), fine).scaled(-1)),
+            Sinh => {
+                Some(elementary::exp_minus_one(&x, fine).sub(&elementary::exp_minus_one(&-&x, fine), fine).scaled(-1))
+            }
             Cosh => Some(elementary::exp(&x, fine).add(&elementary::exp(&-&x, fine), fine).scaled(-1)),
             Tanh if size > precision as f64 => return Self::nearly_one(precision),
             Tanh => {

@@ -24,7 +24,8 @@ impl<R: Real> Interval<R> {
     /// The least and the greatest sign that a value can have.
     #[inline]
     pub fn signs(&self) -> (i8, i8) {
-        let sign = |end: &End<R>, inwards: i8| if end.value.sign() == 0 && end.is_open { inwards } else { end.value.sign() };
+        let sign =
+            |end: &End<R>, inwards: i8| if end.value.sign() == 0 && end.is_open { inwards } else { end.value.sign() };
         (sign(&self.low, 1), sign(&self.high, -1))
     }
 

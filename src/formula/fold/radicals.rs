@@ -50,12 +50,14 @@ impl Folder<'_> {
     }
 
     pub(super) fn call(&mut self, function: Function, mut arguments: Vec<Value>, span: Span) -> Result<Value> {
-        if let (Value::Constant(Constant::TimesPi(multiple, 1)), Reach::AlgebraicConstants) = (&arguments[0], self.reach)
+        if let (Value::Constant(Constant::TimesPi(multiple, 1)), Reach::AlgebraicConstants) =
+            (&arguments[0], self.reach)
             && let Some(value) = self.trigonometric(function, multiple, span)?
         {
             return Ok(value);
         }
-        let as_constant = |value: &Value| if let Value::Constant(constant) = value { Some(constant.clone()) } else { None };
+        let as_constant =
+            |value: &Value| if let Value::Constant(constant) = value { Some(constant.clone()) } else { None };
         if let Some(constants) = arguments.iter().map(as_constant).collect::<Option<Vec<_>>>() {
             return Ok(Value::Constant(Constant::call(function, &constants, span)?));
         }
@@ -66,12 +68,17 @@ impl Folder<'_> {
                 let negated = self.product(vec![arguments[1].clone(), exact(-1)], span)?;
                 let difference = self.sum(vec![arguments[0].clone(), negated], span)?;
                 let distance = self.radical(RadicalKind::Abs, difference, span)?;
-                arguments.push(self.product(vec![distance, exact(if function == Function::Min { -1 } else { 1 })], span)?);
+                arguments
+                    .push(self.product(vec![distance, exact(if function == Function::Min { -1 } else { 1 })], span)?);
                 let twice = self.sum(arguments, span)?;
                 self.product(vec![twice, exact(Rational::new(1.into(), 2.into()))], span)
             }
-            Function::Abs => unsupported(span, "abs of a variable is supported in the plane only. z = |x| lies on z^2 = x^2."),
-            _ => unsupported(span, format!("{} of a variable is not algebraic, which is needed here.", function.name())),
+            Function::Abs => {
+                unsupported(span, "abs of a variable is supported in the plane only. z = |x| lies on z^2 = x^2.")
+            }
+            _ => {
+                unsupported(span, format!("{} of a variable is not algebraic, which is needed here.", function.name()))
+            }
         }
     }
 

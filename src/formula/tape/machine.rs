@@ -36,7 +36,9 @@ impl<R: Real> Machine<R> {
     }
 
     fn tighten_constants(&mut self) {
-        let is_loose = |value: &Interval<R>| !value.is_empty() && (!value.is_defined() || value.width() > TIGHT * value.low.value.to_f64().abs());
+        let is_loose = |value: &Interval<R>| {
+            !value.is_empty() && (!value.is_defined() || value.width() > TIGHT * value.low.value.to_f64().abs())
+        };
         let constants = || (0..self.tape.steps.len()).filter(|&step| self.tape.steps[step].variables == 0);
         if constants().any(|step| is_loose(&self.values[step])) {
             let precise = Machine::<Precise>::new(&self.tape, CONSTANT_PRECISION);
@@ -73,7 +75,10 @@ impl<R: Real> Machine<R> {
     pub fn has_left_a_closed_domain(&self) -> bool {
         let first = self.values.iter().zip(&self.tape.steps).find(|(value, _)| value.is_empty());
         first.is_some_and(|(_, step)| {
-            matches!(step.operation, Operation::RealPower | Operation::Call(Function::Asin | Function::Acos | Function::Acosh))
+            matches!(
+                step.operation,
+                Operation::RealPower | Operation::Call(Function::Asin | Function::Acos | Function::Acosh)
+            )
         })
     }
 }

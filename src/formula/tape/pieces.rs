@@ -66,13 +66,16 @@ fn merged<R: Real>(pieces: Vec<Interval<R>>) -> Vec<Interval<R>> {
         rising.insert(rising.partition_point(|other| other.low.value < piece.low.value), piece);
     }
     let gap = |below: &Interval<R>, above: &Interval<R>| {
-        let is_apart = below.high.value < above.low.value || below.high.value == above.low.value && below.high.is_open && above.low.is_open;
+        let is_apart = below.high.value < above.low.value
+            || below.high.value == above.low.value && below.high.is_open && above.low.is_open;
         if is_apart { Interval::new(below.high.clone(), above.low.clone()).width() } else { -1.0 }
     };
     loop {
         let gaps = (1..rising.len()).map(|index| (index, gap(&rising[index - 1], &rising[index])));
         let narrowest = gaps.min_by(|(_, a), (_, b)| a.total_cmp(b));
-        let Some((index, _)) = narrowest.filter(|&(_, gap)| gap < 0.0 || rising.len() > MOST_PIECES) else { return rising };
+        let Some((index, _)) = narrowest.filter(|&(_, gap)| gap < 0.0 || rising.len() > MOST_PIECES) else {
+            return rising;
+        };
         let above = rising.remove(index);
         rising[index - 1] = rising[index - 1].clone().hull(above);
     }

@@ -72,7 +72,12 @@ pub fn outcomes<R: Real>(difference: &Interval<R>, comparison: Comparison) -> (b
     (may_hold, !difference.is_defined() || !(least..=greatest).all(|sign| comparison.accepts(sign)))
 }
 
-fn choose<R: Real>(difference: &Interval<R>, comparison: Comparison, then: &Interval<R>, otherwise: &Interval<R>) -> Interval<R> {
+fn choose<R: Real>(
+    difference: &Interval<R>,
+    comparison: Comparison,
+    then: &Interval<R>,
+    otherwise: &Interval<R>,
+) -> Interval<R> {
     match outcomes(difference, comparison) {
         (true, true) => then.clone().hull(otherwise.clone()).at_most(Regularity::Defined),
         (true, false) => then.clone(),

@@ -14,7 +14,11 @@ impl Terms {
         let position = |node: &NodeId| order.partition_point(|earlier| earlier < node);
         for &node in &order {
             let inner: Vec<NodeId> = self.operands(node).iter().map(|operand| slopes[position(operand)]).collect();
-            slopes.push(if self.depends_on(node, variable) { self.chain_rule(node, &inner, variable) } else { self.constant(0) });
+            slopes.push(if self.depends_on(node, variable) {
+                self.chain_rule(node, &inner, variable)
+            } else {
+                self.constant(0)
+            });
         }
         roots.iter().map(|root| slopes[position(root)]).collect()
     }
@@ -83,7 +87,8 @@ impl Terms {
         let of_square = |terms: &mut Self, constant: i64, factor: i64, halves: i64| {
             let square = terms.power(u, 2);
             let multiple = terms.scaled(square, &factor.into());
-            let (base, exponent) = (terms.shifted(multiple, constant), terms.constant(Rational::new(halves.into(), 2.into())));
+            let (base, exponent) =
+                (terms.shifted(multiple, constant), terms.constant(Rational::new(halves.into(), 2.into())));
             terms.real_power(base, exponent)
         };
         let negated = |terms: &mut Self, slope: NodeId| terms.negated(slope);
@@ -124,7 +129,10 @@ impl Terms {
             }
             Erf => {
                 let exponent = of_square(self, 0, -1, 2);
-                let (quarter_pi, half) = (self.times_pi(Rational::new(1.into(), 4.into())), self.constant(Rational::new(1.into(), 2.into())));
+                let (quarter_pi, half) = (
+                    self.times_pi(Rational::new(1.into(), 4.into())),
+                    self.constant(Rational::new(1.into(), 2.into())),
+                );
                 let (bell, scale) = (self.call(Exp, &[exponent]), self.real_power(quarter_pi, half));
                 self.quotient(bell, scale)
             }

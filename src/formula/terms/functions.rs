@@ -20,7 +20,10 @@ pub fn is_total(operation: &Operation) -> bool {
     use Function::*;
     match operation {
         Operation::Call(function) => {
-            matches!(function, Abs | Sign | Floor | Min | Max | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Exp | Sinc | Erf)
+            matches!(
+                function,
+                Abs | Sign | Floor | Min | Max | Sin | Cos | Atan | Sinh | Cosh | Tanh | Asinh | Exp | Sinc | Erf
+            )
         }
         Operation::Power(exponent) => *exponent >= 0,
         Operation::Auxiliary(auxiliary) => *auxiliary == Auxiliary::OddPower,
@@ -115,7 +118,10 @@ impl Terms {
         let mut factors = Vec::new();
         for (base, exponent) in self.powers(rest) {
             let is_plain = exponent % 2 == 0 || *self.operation(base) == Operation::Call(Function::Abs);
-            factors.push((if is_plain { base } else { self.evaluated(Operation::Call(Function::Abs), &[base]) }, exponent));
+            factors.push((
+                if is_plain { base } else { self.evaluated(Operation::Call(Function::Abs), &[base]) },
+                exponent,
+            ));
         }
         let size = self.product_of_powers(&factors);
         self.scaled(size, &content.abs())
@@ -130,7 +136,9 @@ impl Terms {
         let left_over = &multiple - &(&Rational::from(quarters.clone()) * &half());
         let quadrant = (quarters + u8::from(function == Function::Cos)).mod_floor(&4.into()).to_u8().unwrap_or(0);
         let function = if quadrant.is_multiple_of(2) { Function::Sin } else { Function::Cos };
-        let is_half = terms.is_empty() && constant.is_zero() && left_over.pow(1) == Rational::new(1.into(), if function == Function::Sin { 6 } else { 3 }.into());
+        let is_half = terms.is_empty()
+            && constant.is_zero()
+            && left_over.pow(1) == Rational::new(1.into(), if function == Function::Sin { 6 } else { 3 }.into());
         let value = if is_half {
             self.constant(half())
         } else {
@@ -153,7 +161,8 @@ impl Terms {
         if let Some(whole) = fraction.as_integer().and_then(ToPrimitive::to_i32) {
             return self.power(base, whole);
         }
-        self.has_overflowed |= self.as_rational(base).is_some_and(|base| base.height() > 1) && fraction.rough_log2() > 30;
+        self.has_overflowed |=
+            self.as_rational(base).is_some_and(|base| base.height() > 1) && fraction.rough_log2() > 30;
         let size = self.constant(fraction.abs());
         let power = if fraction.denominator().is_even() {
             self.evaluated(Operation::RealPower, &[base, size])
@@ -165,7 +174,13 @@ impl Terms {
     }
 
     /// `then` where `difference` compares so with zero, and elsewhere `otherwise`.
-    pub(super) fn choice(&mut self, difference: NodeId, comparison: Comparison, then: NodeId, otherwise: NodeId) -> NodeId {
+    pub(super) fn choice(
+        &mut self,
+        difference: NodeId,
+        comparison: Comparison,
+        then: NodeId,
+        otherwise: NodeId,
+    ) -> NodeId {
         if then == otherwise {
             return then;
         }

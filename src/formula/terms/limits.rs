@@ -27,7 +27,9 @@ impl Terms {
         self.rebuilt(roots, &mut |terms, old, new| {
             let bounds = match terms.operation(old) {
                 _ if allowance == 0 || terms.is_constant(old) || terms.is_total(old) => return new,
-                Operation::Product => [terms.at_holes(old, &mut allowance), terms.of_logarithm(old, &mut allowance)].concat(),
+                Operation::Product => {
+                    [terms.at_holes(old, &mut allowance), terms.of_logarithm(old, &mut allowance)].concat()
+                }
                 Operation::RealPower => terms.of_varying_power(old, &mut allowance),
                 _ => return new,
             };

@@ -72,7 +72,10 @@ impl Evaluator for Importer<'_> {
         }
         let is_new_gap = !operands.is_empty() && operands.iter().all(|&operand| !terms.is_no_value(operand));
         let may_fail = matches!(operation, Operation::Power(..0) | Operation::RealPower | Operation::Call(_));
-        if is_new_gap && may_fail && (terms.is_no_value(node) || terms.is_constant(node) && terms.enclose::<f64>(node, 0).is_empty()) {
+        if is_new_gap
+            && may_fail
+            && (terms.is_no_value(node) || terms.is_constant(node) && terms.enclose::<f64>(node, 0).is_empty())
+        {
             let message = match operation {
                 Operation::Call(function) => format!("{} has no real value here.", function.name()),
                 Operation::RealPower => "This root of a negative number is not real.".to_owned(),
@@ -304,7 +307,8 @@ impl Terms {
         for &(factor, exponent) in factors {
             let (content, rest) = self.split_content(factor);
             let is_zero = self.as_rational(rest).is_some_and(Rational::is_zero);
-            let is_too_long = (content.height() - 1) * u64::from(exponent.unsigned_abs()) + coefficient.height() > super::limits::NUMBER_BITS + 64;
+            let is_too_long = (content.height() - 1) * u64::from(exponent.unsigned_abs()) + coefficient.height()
+                > super::limits::NUMBER_BITS + 64;
             if self.is_no_value(factor) || is_zero && exponent < 0 {
                 return self.no_value();
             } else if exponent == 0 {
@@ -338,7 +342,8 @@ impl Terms {
 
     /// Takes an exponent into a product, unless two divisions would cancel and so fill a gap in the domain.
     fn distributed(&self, node: NodeId, exponent: i32) -> Vec<(NodeId, i32)> {
-        let raise = |(base, own): (NodeId, i32)| Some((base, own.checked_mul(exponent).filter(|_| own > 0 || exponent > 0)?));
+        let raise =
+            |(base, own): (NodeId, i32)| Some((base, own.checked_mul(exponent).filter(|_| own > 0 || exponent > 0)?));
         self.powers(node).into_iter().map(raise).collect::<Option<_>>().unwrap_or_else(|| vec![(node, exponent)])
     }
 
@@ -357,7 +362,9 @@ impl Terms {
         let mut collected: Vec<(NodeId, i32)> = Vec::new();
         for (base, exponent) in powers.into_iter().filter(|&(_, exponent)| exponent != 0) {
             let place = collected.partition_point(|&(known, own)| (known, own > 0) < (base, exponent > 0));
-            let is_alike = |&&mut (known, own): &&mut (NodeId, i32)| known == base && (own > 0) == (exponent > 0) && own.checked_add(exponent).is_some();
+            let is_alike = |&&mut (known, own): &&mut (NodeId, i32)| {
+                known == base && (own > 0) == (exponent > 0) && own.checked_add(exponent).is_some()
+            };
             match collected.get_mut(place).filter(is_alike) {
                 Some((_, own)) => *own += exponent,
                 None => collected.insert(place, (base, exponent)),
@@ -367,12 +374,17 @@ impl Terms {
     }
 
     /// Builds `roots` again. `change` gets each old node with its new form, and gives what is to stand for it.
-    pub fn rebuilt(&mut self, roots: &[NodeId], change: &mut dyn FnMut(&mut Self, NodeId, NodeId) -> NodeId) -> Vec<NodeId> {
+    pub fn rebuilt(
+        &mut self,
+        roots: &[NodeId],
+        change: &mut dyn FnMut(&mut Self, NodeId, NodeId) -> NodeId,
+    ) -> Vec<NodeId> {
         let (order, mut images) = (self.parts(roots), Vec::new());
         let position = |node: &NodeId| order.partition_point(|earlier| earlier < node);
         for &old in &order {
             let operands: Vec<NodeId> = self.operands(old).iter().map(|operand| images[position(operand)]).collect();
-            let new = if operands == self.operands(old) { old } else { self.apply(&self.operation(old).clone(), &operands) };
+            let new =
+                if operands == self.operands(old) { old } else { self.apply(&self.operation(old).clone(), &operands) };
             images.push(change(self, old, new));
         }
         roots.iter().map(|root| images[position(root)]).collect()

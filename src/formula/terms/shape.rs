@@ -25,7 +25,9 @@ impl Terms {
             Condition::Relation(node, comparison @ (Comparison::AtMost | Comparison::AtLeast)) => {
                 let strict = if comparison == Comparison::AtMost { Comparison::Less } else { Comparison::Greater };
                 match self.zeros(node, 0) {
-                    Condition::Relation(same, _) if same == self.split_content(node).1 => self.relation(node, comparison),
+                    Condition::Relation(same, _) if same == self.split_content(node).1 => {
+                        self.relation(node, comparison)
+                    }
                     zeros => Condition::Any(vec![self.relation(node, strict), zeros]),
                 }
             }
@@ -49,7 +51,8 @@ impl Terms {
 
     fn zeros(&mut self, node: NodeId, depth: usize) -> Condition<NodeId> {
         let Linear { constant, terms } = self.linear(node);
-        let (cancelled, terms): (Vec<_>, Vec<_>) = terms.into_iter().partition(|(_, coefficient)| coefficient.is_zero());
+        let (cancelled, terms): (Vec<_>, Vec<_>) =
+            terms.into_iter().partition(|(_, coefficient)| coefficient.is_zero());
         let split = match &terms[..] {
             _ if depth == DEEPEST => None,
             [] if constant.is_zero() => Some(Condition::All(Vec::new())),
@@ -71,7 +74,10 @@ impl Terms {
         Some(match self.operation(node).clone() {
             Operation::Product if level.is_zero() => {
                 let factors = self.powers(node).into_iter().filter(|&(_, exponent)| exponent > 0);
-                Condition::All(vec![Condition::Any(factors.map(|(base, _)| self.zeros(base, depth)).collect()), self.domain(node)])
+                Condition::All(vec![
+                    Condition::Any(factors.map(|(base, _)| self.zeros(base, depth)).collect()),
+                    self.domain(node),
+                ])
             }
             Operation::Power(..0) | Operation::Call(Exp | Gamma) if level.is_zero() => never(),
             Operation::Power(_)
@@ -81,14 +87,17 @@ impl Terms {
             {
                 self.zeros(u, depth)
             }
-            Operation::RealPower if level.is_zero() && self.as_rational(self.operands(node)[1]).is_some() => self.zeros(u, depth),
+            Operation::RealPower if level.is_zero() && self.as_rational(self.operands(node)[1]).is_some() => {
+                self.zeros(u, depth)
+            }
             Operation::Call(Cosh) if *level == 1.into() => self.zeros(u, depth),
             Operation::Call(Abs) if level.sign() > 0 => {
                 let size = self.constant(level.clone());
                 self.either_sign(u, size, depth)
             }
             Operation::Power(exponent @ 2..) if level.sign() > 0 && exponent % 2 == 0 => {
-                let (level, index) = (self.constant(level.clone()), self.constant(Rational::from(i64::from(exponent)).pow(-1)));
+                let (level, index) =
+                    (self.constant(level.clone()), self.constant(Rational::from(i64::from(exponent)).pow(-1)));
                 let size = self.real_power(level, index);
                 self.either_sign(u, size, depth)
             }
@@ -111,11 +120,19 @@ impl Terms {
     }
 
     /// A sum whose least or greatest value is zero vanishes only where each of its terms is at its own bound.
-    fn at_extreme(&mut self, constant: &Rational, terms: &[(NodeId, Rational)], depth: usize) -> Option<Condition<NodeId>> {
+    fn at_extreme(
+        &mut self,
+        constant: &Rational,
+        terms: &[(NodeId, Rational)],
+        depth: usize,
+    ) -> Option<Condition<NodeId>> {
         let bounds = [1, -1].into_iter().find_map(|direction| {
             let bound = |(node, coefficient): &(NodeId, Rational)| self.bound(*node, coefficient.sign() == direction);
             let bounds: Vec<Rational> = terms.iter().map(bound).collect::<Option<_>>()?;
-            let total = terms.iter().zip(&bounds).fold(constant.clone(), |sum, ((_, coefficient), bound)| &sum + &(coefficient * bound));
+            let total = terms
+                .iter()
+                .zip(&bounds)
+                .fold(constant.clone(), |sum, ((_, coefficient), bound)| &sum + &(coefficient * bound));
             total.is_zero().then_some(bounds)
         })?;
         let at_bound = |((node, _), bound): (&(NodeId, Rational), Rational)| {

@@ -5,10 +5,11 @@ mod shapes;
 use super::mathml::to_mathml;
 use super::parser::parse;
 use super::{parse_number, read_equation, read_for_sliders};
+
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Expanded, Inputs, Parameters, Reach};
 use crate::job::Job;
-use crate::testing::{number, polynomial, test};
+use crate::testing::{below, for_seeds, number, pick, polynomial, test};
 
 /// Whether the formula is read exactly.
 fn read(text: &str) -> Result<bool> {

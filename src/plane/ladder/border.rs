@@ -33,9 +33,18 @@ fn along(from: &Corner, to: &Corner, share: f64) -> Point {
 }
 
 /// `corners` go round the pixel, and `signs` are those at each.
-pub fn mark(judge: &mut Judge<f64>, finding: &Finding, corners: &[Corner], signs: &[Vec<Signs>], part: usize, grid: &Grid<f64>, canvas: &Canvas) {
+pub fn mark(
+    judge: &mut Judge<f64>,
+    finding: &Finding,
+    corners: &[Corner],
+    signs: &[Vec<Signs>],
+    part: usize,
+    grid: &Grid<f64>,
+    canvas: &Canvas,
+) {
     let logic = judge.logic();
-    let holds_with = |corner: usize, atom: usize, sign| logic.truth_with(&signs[corner], &[atom], sign) != Truth::Nowhere;
+    let holds_with =
+        |corner: usize, atom: usize, sign| logic.truth_with(&signs[corner], &[atom], sign) != Truth::Nowhere;
     let holds = |corner: usize| logic.truth(&signs[corner]) != Truth::Nowhere;
     let mut is_marked = false;
     // An edge runs the same way in both its pixels, so that both find the same point on it.
@@ -59,7 +68,10 @@ pub fn mark(judge: &mut Judge<f64>, finding: &Finding, corners: &[Corner], signs
             is_explained = true;
         }
         let is_in_region = |corner: usize| holds(corner) && signs[corner].iter().all(|&sign| sign != Signs::ZERO);
-        if !is_explained && !finding.is_continuous && (is_in_region(first) && !holds(last) || is_in_region(last) && !holds(first)) {
+        if !is_explained
+            && !finding.is_continuous
+            && (is_in_region(first) && !holds(last) || is_in_region(last) && !holds(first))
+        {
             let (pen, share) = bisect(judge, from, to, holds(first), grid);
             canvas.mark(pen, Mark { source: part << 8 | 0xFF, point: along(from, to, share) });
             is_explained = true;

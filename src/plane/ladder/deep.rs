@@ -9,9 +9,9 @@ use super::sweep::{self, Block};
 use super::{Grid, Work};
 use crate::algebra::Axis;
 use crate::arith::interval::{Interval, Precise, Real};
+use crate::formula::{NodeId, Operation, Terms};
 use crate::job::Stage;
 use crate::plane::parts::{Implicit, Signs, Truth};
-use crate::formula::{NodeId, Operation, Terms};
 
 /// A linear enclosure is used if it is at most this many pixels thick.
 const THICKNESS: f64 = 1.0 / 64.0;
@@ -87,12 +87,19 @@ fn settled(finding: &Finding, atom: usize, terms: &mut Terms) -> Option<NodeId> 
 }
 
 /// A positive multiple of value + slopes·(p - middle), if that is thin on a block of that side.
-fn linear(value: &Interval<Precise>, slopes: &[Interval<Precise>; 2], middle: &Sides<Precise>, side: i64, terms: &mut Terms) -> Option<NodeId> {
+fn linear(
+    value: &Interval<Precise>,
+    slopes: &[Interval<Precise>; 2],
+    middle: &Sides<Precise>,
+    side: i64,
+    terms: &mut Terms,
+) -> Option<NodeId> {
     let steepest = slopes[0].abs().max(&slopes[1].abs()).high.value;
     if !steepest.is_finite() || steepest.sign() == 0 || !value.is_bounded() {
         return None;
     }
-    let scaled = |coefficient: &Interval<Precise>| coefficient.over(&Interval::point(steepest.clone())).converted::<f64>(0);
+    let scaled =
+        |coefficient: &Interval<Precise>| coefficient.over(&Interval::point(steepest.clone())).converted::<f64>(0);
     let (value, slopes) = (scaled(value), slopes.each_ref().map(scaled));
     if !value.is_bounded() || value.width() + (slopes[0].width() + slopes[1].width()) * side as f64 / 2.0 > THICKNESS {
         return None;

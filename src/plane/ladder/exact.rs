@@ -50,7 +50,8 @@ impl OpenPixel {
             Outcome::Missed => {}
             Outcome::Met(position) => {
                 canvas.fill(self.pixel.map(|index| index..index + 1));
-                let inside = |axis: usize| position[axis].clamp(self.pixel[axis] as f64 + 0.01, self.pixel[axis] as f64 + 0.99);
+                let inside =
+                    |axis: usize| position[axis].clamp(self.pixel[axis] as f64 + 0.01, self.pixel[axis] as f64 + 0.99);
                 let pen = if implicit.logic.is_strict() { Pen::Dashed } else { Pen::Solid };
                 canvas.mark(pen, Mark { source: self.part << 8, point: [inside(0), inside(1)] });
             }
@@ -87,10 +88,18 @@ pub async fn decide(pixels: &mut Vec<(&Implicit, OpenPixel)>, patience: Patience
     }
 }
 
-async fn examine(judge: &mut Judge<'_, Precise>, pixel: &OpenPixel, grid: &Grid<Precise>, allowance: usize, tries_plain_points: bool, work: &Work<'_>) -> Outcome<Precise> {
+async fn examine(
+    judge: &mut Judge<'_, Precise>,
+    pixel: &OpenPixel,
+    grid: &Grid<Precise>,
+    allowance: usize,
+    tries_plain_points: bool,
+    work: &Work<'_>,
+) -> Outcome<Precise> {
     let whole = pixel.sides::<Precise>();
     if tries_plain_points {
-        let mut hints: Vec<Sides<Precise>> = pixel.hints.iter().map(|hint| hint.map(|side| side.converted(grid.precision))).collect();
+        let mut hints: Vec<Sides<Precise>> =
+            pixel.hints.iter().map(|hint| hint.map(|side| side.converted(grid.precision))).collect();
         hints.push(whole.clone());
         for hint in &hints {
             if let Some(position) = plain_point(judge.implicit, &grid.coordinates(hint), grid, pixel.pixel, work) {
@@ -121,22 +130,37 @@ async fn examine(judge: &mut Judge<'_, Precise>, pixel: &OpenPixel, grid: &Grid<
 
 /// The plainest fraction in a closed interval, and the plainest multiple of π if there is one.
 pub fn plain_numbers(terms: &mut Terms, side: &Interval<Precise>, precision: i64) -> Vec<NodeId> {
-    let plainest = |side: &Interval<Precise>| Rational::simplest_between(&side.low.value.to_rational(), &side.high.value.to_rational());
-    let multiple = Some(plainest(&side.over(&Interval::pi(precision)))).filter(|multiple| !multiple.is_zero() && multiple.height() <= PLAIN_HEIGHT);
-    [Some(terms.constant(plainest(side))), multiple.map(|multiple| terms.times_pi(multiple))].into_iter().flatten().collect()
+    let plainest = |side: &Interval<Precise>| {
+        Rational::simplest_between(&side.low.value.to_rational(), &side.high.value.to_rational())
+    };
+    let multiple = Some(plainest(&side.over(&Interval::pi(precision))))
+        .filter(|multiple| !multiple.is_zero() && multiple.height() <= PLAIN_HEIGHT);
+    [Some(terms.constant(plainest(side))), multiple.map(|multiple| terms.times_pi(multiple))]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// The position of a plain point near the box that is in the set and in the pixel.
-fn plain_point(implicit: &Implicit, near: &Sides<Precise>, grid: &Grid<Precise>, pixel: [i64; 2], work: &Work) -> Option<[f64; 2]> {
+fn plain_point(
+    implicit: &Implicit,
+    near: &Sides<Precise>,
+    grid: &Grid<Precise>,
+    pixel: [i64; 2],
+    work: &Work,
+) -> Option<[f64; 2]> {
     let mut terms = implicit.terms.clone();
     let [columns, rows] = [0, 1].map(|axis| {
         let numbers = plain_numbers(&mut terms, &near[axis], grid.precision);
-        let placed = numbers.into_iter().map(|number| (number, grid.rulers[axis].place(&terms.enclose(number, grid.precision))));
+        let placed =
+            numbers.into_iter().map(|number| (number, grid.rulers[axis].place(&terms.enclose(number, grid.precision))));
         Vec::from_iter(placed.filter(|(_, place)| place.holding().contains(&pixel[axis])))
     });
     for (&(x, column), &(y, row)) in columns.iter().flat_map(|column| rows.iter().map(move |row| (column, row))) {
         work.budget.spend(2.0 * super::Budget::cost::<Precise>(&implicit.values, grid.precision));
-        if implicit.logic.truth(&implicit.logic.signs_at(&mut terms, [Some(x), Some(y)], grid.precision)) == Truth::Everywhere {
+        if implicit.logic.truth(&implicit.logic.signs_at(&mut terms, [Some(x), Some(y)], grid.precision))
+            == Truth::Everywhere
+        {
             return Some([column.middle(), row.middle()]);
         }
     }
@@ -162,7 +186,10 @@ fn is_missed_by_monotony(judge: &mut Judge<Precise>, sides: &Sides<Precise>, pre
             let value = terms.substituted(&[judge.logic().atoms[atom]], corner)[0];
             terms.enclose::<Precise>(value, precision)
         });
-        if least.is_defined() && greatest.is_defined() && sides.iter().all(|side| !side.low.is_open && !side.high.is_open) {
+        if least.is_defined()
+            && greatest.is_defined()
+            && sides.iter().all(|side| !side.low.is_open && !side.high.is_open)
+        {
             finding.signs[atom] = finding.signs[atom].narrowed(Signs::of(&Interval::new(least.low, greatest.high)));
         }
     }

@@ -45,7 +45,8 @@ impl<'a, R: Real> Judge<'a, R> {
 
     pub fn examine(&mut self, sides: &Sides<R>) -> Finding {
         let signs = self.signs_on(sides);
-        let mut finding = Finding { truth: self.logic().truth(&signs), signs, crossing: Vec::new(), is_continuous: true };
+        let mut finding =
+            Finding { truth: self.logic().truth(&signs), signs, crossing: Vec::new(), is_continuous: true };
         if finding.truth != Truth::Unknown {
             return finding;
         }
@@ -70,7 +71,8 @@ impl<'a, R: Real> Judge<'a, R> {
         let slopes = self.slopes.get_or_insert_with(|| Machine::new(tape, self.precision));
         slopes.run(sides);
         // A derivative that is not defined everywhere bounds nothing.
-        let slope = |output| Some(slopes.output(output).clone()).filter(Interval::is_defined).unwrap_or_else(Interval::unknown);
+        let slope =
+            |output| Some(slopes.output(output).clone()).filter(Interval::is_defined).unwrap_or_else(Interval::unknown);
         (0..count).map(|atom| [slope(atom), slope(count + atom)]).collect()
     }
 
@@ -98,7 +100,8 @@ impl<'a, R: Real> Judge<'a, R> {
                 && has_sign(atom, Signs::POSITIVE)
                 && self.logic().truth_with(&finding.signs, &[atom], Signs::ZERO) == Truth::Everywhere
         };
-        finding.crossing.iter().any(has_root) || at_points.iter().any(|signs| self.logic().truth(signs) == Truth::Everywhere)
+        finding.crossing.iter().any(has_root)
+            || at_points.iter().any(|signs| self.logic().truth(signs) == Truth::Everywhere)
     }
 }
 

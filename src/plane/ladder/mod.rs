@@ -102,11 +102,14 @@ impl<'a> Ladder<'a> {
     async fn sketch(&mut self, part: &'a Part, index: usize) {
         let work = &self.work;
         let (implicit, open) = match (part, &work.in_doubles) {
-            (Part::Implicit(implicit), Some(grid)) => (implicit, sweep::sweep(implicit, index, grid, work.whole(), work).await),
+            (Part::Implicit(implicit), Some(grid)) => {
+                (implicit, sweep::sweep(implicit, index, grid, work.whole(), work).await)
+            }
             (Part::Implicit(implicit), None) => (implicit, deep::sweep(implicit, index, work).await),
             (Part::Graph(graph), grid) => {
                 let tracing = Tracing::Graph(graph);
-                let linear = if grid.is_none() { deep::sweep_if_linear(graph.implicit(), index, work).await } else { None };
+                let linear =
+                    if grid.is_none() { deep::sweep_if_linear(graph.implicit(), index, work).await } else { None };
                 let open = match linear {
                     Some(pixels) => tracing.stretches_through(pixels),
                     None => tracing.sketch(work).await,

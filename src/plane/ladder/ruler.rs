@@ -46,7 +46,8 @@ impl Grid<f64> {
 
     /// Coordinates that are the pixel positions themselves.
     pub fn of_positions(size: [i64; 2]) -> Self {
-        let ruler = |count| Ruler { zero: Interval::of(0.0), per_unit: Interval::of(1.0), per_pixel: Interval::of(1.0), count };
+        let ruler =
+            |count| Ruler { zero: Interval::of(0.0), per_unit: Interval::of(1.0), per_pixel: Interval::of(1.0), count };
         Self { rulers: size.map(ruler), precision: 0 }
     }
 }
@@ -57,7 +58,12 @@ impl<R: Real> Grid<R> {
             let scale = view.scale(axis);
             let step = &scale.line(1) - &scale.line(0);
             let of = |value: Rational| Interval::of_rational(&value, precision);
-            Ruler { zero: of(-&(&scale.line(0) / &step)), per_unit: of(step.pow(-1)), per_pixel: of(step), count: scale.count }
+            Ruler {
+                zero: of(-&(&scale.line(0) / &step)),
+                per_unit: of(step.pow(-1)),
+                per_pixel: of(step),
+                count: scale.count,
+            }
         };
         Self { rulers: Axis::BOTH.map(ruler), precision }
     }

@@ -24,7 +24,12 @@ pub enum Outcome<R> {
     Open(Vec<Sides<R>>),
 }
 
-pub async fn in_doubles(pixels: &mut Vec<(&Implicit, OpenPixel)>, grid: &Grid<f64>, patience: Patience, work: &Work<'_>) {
+pub async fn in_doubles(
+    pixels: &mut Vec<(&Implicit, OpenPixel)>,
+    grid: &Grid<f64>,
+    patience: Patience,
+    work: &Work<'_>,
+) {
     for allowance in ALLOWANCES {
         let (total, mut failures) = (pixels.len(), Failures::new(patience));
         let mut judge: Option<Judge<f64>> = None;
@@ -49,7 +54,14 @@ pub async fn in_doubles(pixels: &mut Vec<(&Implicit, OpenPixel)>, grid: &Grid<f6
 }
 
 /// Looks at up to `allowance` boxes within `start`, which is part of `pixel` and is given in pixel positions.
-pub async fn search<R: Real>(judge: &mut Judge<'_, R>, grid: &Grid<R>, start: Sides<R>, pixel: [i64; 2], allowance: usize, work: &Work<'_>) -> Outcome<R> {
+pub async fn search<R: Real>(
+    judge: &mut Judge<'_, R>,
+    grid: &Grid<R>,
+    start: Sides<R>,
+    pixel: [i64; 2],
+    allowance: usize,
+    work: &Work<'_>,
+) -> Outcome<R> {
     let (mut pending, mut stuck) = (VecDeque::from([start]), Vec::new());
     for _ in 0..allowance {
         let Some(positions) = pending.pop_front() else { break };
@@ -67,7 +79,8 @@ pub async fn search<R: Real>(judge: &mut Judge<'_, R>, grid: &Grid<R>, start: Si
             Truth::Everywhere => return Outcome::Met(middle()),
             Truth::Unknown => {}
         }
-        let at_points: Vec<_> = samples(&positions).iter().map(|point| judge.signs_on(&grid.coordinates(point))).collect();
+        let at_points: Vec<_> =
+            samples(&positions).iter().map(|point| judge.signs_on(&grid.coordinates(point))).collect();
         if judge.is_met(&finding, &at_points) {
             return Outcome::Met(middle());
         }
@@ -78,7 +91,14 @@ pub async fn search<R: Real>(judge: &mut Judge<'_, R>, grid: &Grid<R>, start: Si
         }
         let [columns, rows] = Axis::BOTH.map(|axis| {
             let is_worth_splitting = judge.implicit.depends_on(axis) && matters(axis, &finding, &gradients, &sides);
-            split(&positions[axis as usize], &sides[axis as usize], grid, axis, is_worth_splitting, finding.is_continuous)
+            split(
+                &positions[axis as usize],
+                &sides[axis as usize],
+                grid,
+                axis,
+                is_worth_splitting,
+                finding.is_continuous,
+            )
         });
         if columns.len() * rows.len() == 1 {
             stuck.push(positions);
@@ -86,13 +106,18 @@ pub async fn search<R: Real>(judge: &mut Judge<'_, R>, grid: &Grid<R>, start: Si
             pending.extend(columns.iter().flat_map(|column| rows.iter().map(|row| [column.clone(), row.clone()])));
         }
     }
-    if pending.is_empty() && stuck.is_empty() { Outcome::Missed } else { Outcome::Open(stuck.into_iter().chain(pending).take(HINTS).collect()) }
+    if pending.is_empty() && stuck.is_empty() {
+        Outcome::Missed
+    } else {
+        Outcome::Open(stuck.into_iter().chain(pending).take(HINTS).collect())
+    }
 }
 
 /// The corners, with the middle of a side in place of an end that is left out.
 fn samples<R: Real>(positions: &Sides<R>) -> Vec<Sides<R>> {
     let [columns, rows] = positions.each_ref().map(|side| {
-        let mut points = [&side.low, &side.high].map(|end| if end.is_open { side.middle() } else { end.value.clone() }).to_vec();
+        let mut points =
+            [&side.low, &side.high].map(|end| if end.is_open { side.middle() } else { end.value.clone() }).to_vec();
         points.retain(|point| side.contains(point));
         points.dedup();
         points
@@ -114,7 +139,14 @@ fn matters<R: Real>(axis: Axis, finding: &Finding, gradients: &[[Interval<R>; 2]
 }
 
 /// Across a jump or a pole, the cut is at the plainest coordinate, and that is a part of its own.
-fn split<R: Real>(positions: &Interval<R>, side: &Interval<R>, grid: &Grid<R>, axis: Axis, is_wanted: bool, is_continuous: bool) -> Vec<Interval<R>> {
+fn split<R: Real>(
+    positions: &Interval<R>,
+    side: &Interval<R>,
+    grid: &Grid<R>,
+    axis: Axis,
+    is_wanted: bool,
+    is_continuous: bool,
+) -> Vec<Interval<R>> {
     let is_inside = |cut: &R| positions.low.value < *cut && *cut < positions.high.value;
     let middle = positions.middle();
     if !is_wanted || !is_inside(&middle) || R::IS_DOUBLE && positions.width() < 1e-10 {
@@ -128,17 +160,28 @@ fn split<R: Real>(positions: &Interval<R>, side: &Interval<R>, grid: &Grid<R>, a
     if !is_continuous && !R::IS_DOUBLE {
         return positions.cut_at(&plainest().unwrap_or(middle));
     }
-    vec![Interval::new(positions.low.clone(), End::closed(middle.clone())), Interval::new(End::closed(middle), positions.high.clone())]
+    vec![
+        Interval::new(positions.low.clone(), End::closed(middle.clone())),
+        Interval::new(End::closed(middle), positions.high.clone()),
+    ]
 }
 
 /// For a box in which the set is where two atoms vanish.
 ///
 /// With Y near the inverse of their Jacobian, K = c - Y f(c) + (I - Y J)(X - c) holds every root in the box X. If K lies
 /// within X, there is one (Krawczyk 1969). X is taken larger than the box, so that a root on a cut is inside.
-fn krawczyk<R: Real>(judge: &mut Judge<R>, finding: &Finding, sides: &Sides<R>, grid: &Grid<R>, pixel: [i64; 2]) -> Outcome<R> {
+fn krawczyk<R: Real>(
+    judge: &mut Judge<R>,
+    finding: &Finding,
+    sides: &Sides<R>,
+    grid: &Grid<R>,
+    pixel: [i64; 2],
+) -> Outcome<R> {
     let (open, logic) = (Outcome::Open(Vec::new()), judge.logic());
     let is_needed = |&atom: &usize| {
-        [Signs::NEGATIVE, Signs::POSITIVE].iter().all(|&sign| logic.truth_with(&finding.signs, &[atom], sign) == Truth::Nowhere)
+        [Signs::NEGATIVE, Signs::POSITIVE]
+            .iter()
+            .all(|&sign| logic.truth_with(&finding.signs, &[atom], sign) == Truth::Nowhere)
     };
     let equations: Vec<usize> = finding.crossing.iter().copied().filter(is_needed).collect();
     let [f, g, ..] = equations[..] else { return open };
@@ -154,7 +197,8 @@ fn krawczyk<R: Real>(judge: &mut Judge<R>, finding: &Finding, sides: &Sides<R>, 
     }
     let middle = |entry: &Interval<R>| Interval::point(entry.middle());
     let determinant = middle(a).times(&middle(d)).minus(&middle(b).times(&middle(c)));
-    let inverse = [[middle(d), middle(b).negated()], [middle(c).negated(), middle(a)]].map(|row| row.map(|entry| entry.over(&determinant)));
+    let inverse = [[middle(d), middle(b).negated()], [middle(c).negated(), middle(a)]]
+        .map(|row| row.map(|entry| entry.over(&determinant)));
     if !inverse.as_flattened().iter().all(|entry| entry.is_defined() && entry.is_bounded()) {
         return open;
     }
@@ -166,7 +210,9 @@ fn krawczyk<R: Real>(judge: &mut Judge<R>, finding: &Finding, sides: &Sides<R>, 
         let combined = |first: &Interval<R>, second: &Interval<R>| y0.times(first).plus(&y1.times(second));
         let drift = |along: usize| {
             let identity = Interval::of(f64::from(along == axis));
-            identity.minus(&combined(&gradients[f][along], &gradients[g][along])).times(&wider[along].minus(&center[along]))
+            identity
+                .minus(&combined(&gradients[f][along], &gradients[g][along]))
+                .times(&wider[along].minus(&center[along]))
         };
         center[axis].minus(&combined(judge.values.output(f), judge.values.output(g))).plus(&drift(0)).plus(&drift(1))
     });
@@ -174,9 +220,14 @@ fn krawczyk<R: Real>(judge: &mut Judge<R>, finding: &Finding, sides: &Sides<R>, 
         return Outcome::Missed;
     }
     let places = [0, 1].map(|axis| grid.rulers[axis].place(&enclosure[axis]));
-    let is_in_pixel = (0..2).all(|axis| enclosure[axis].is_within(&wider[axis]) && places[axis].holding().contains(&pixel[axis]));
+    let is_in_pixel =
+        (0..2).all(|axis| enclosure[axis].is_within(&wider[axis]) && places[axis].holding().contains(&pixel[axis]));
     let is_closed = wider.iter().all(|side| side.is_bounded());
-    if is_regular && is_closed && is_in_pixel && logic.truth_with(&around.signs, &[f, g], Signs::ZERO) == Truth::Everywhere {
+    if is_regular
+        && is_closed
+        && is_in_pixel
+        && logic.truth_with(&around.signs, &[f, g], Signs::ZERO) == Truth::Everywhere
+    {
         return Outcome::Met(places.map(|place| place.middle()));
     }
     open

@@ -34,7 +34,13 @@ impl Block {
 }
 
 /// Paints the `part`-th part within `block`, and gives the pixels that stay open.
-pub async fn sweep(implicit: &Implicit, part: usize, grid: &Grid<f64>, block: Block, work: &Work<'_>) -> Vec<OpenPixel> {
+pub async fn sweep(
+    implicit: &Implicit,
+    part: usize,
+    grid: &Grid<f64>,
+    block: Block,
+    work: &Work<'_>,
+) -> Vec<OpenPixel> {
     let (size, canvas) = (work.view.size(), work.canvas);
     let mut judge = Judge::new(implicit, 0, &work.budget);
     let (mut pending, mut open) = (vec![block], Vec::new());
@@ -61,7 +67,14 @@ pub async fn sweep(implicit: &Implicit, part: usize, grid: &Grid<f64>, block: Bl
     open
 }
 
-fn examine_pixel(judge: &mut Judge<f64>, finding: Finding, pixel: [i64; 2], part: usize, grid: &Grid<f64>, work: &Work) -> Option<OpenPixel> {
+fn examine_pixel(
+    judge: &mut Judge<f64>,
+    finding: Finding,
+    pixel: [i64; 2],
+    part: usize,
+    grid: &Grid<f64>,
+    work: &Work,
+) -> Option<OpenPixel> {
     let wants_outline = work.canvas.wants_outline();
     if !wants_outline && work.is_painted(pixel) {
         return None;

@@ -46,7 +46,9 @@ impl Signs {
     }
 
     fn truth(self, comparison: Comparison) -> Truth {
-        let accepted = u8::from(comparison.accepts(-1)) | u8::from(comparison.accepts(0)) << 1 | u8::from(comparison.accepts(1)) << 2;
+        let accepted = u8::from(comparison.accepts(-1))
+            | u8::from(comparison.accepts(0)) << 1
+            | u8::from(comparison.accepts(1)) << 2;
         match self.0 & accepted {
             0 => Truth::Nowhere,
             shared if shared == self.0 => Truth::Everywhere,
@@ -88,7 +90,8 @@ impl Logic {
 
     /// Whether it fails wherever all atoms vanish, as a region does that leaves its border out.
     pub fn is_strict(&self) -> bool {
-        self.truth(&vec![Signs::ZERO; self.atoms.len()]) == Truth::Nowhere && self.condition.holds(&|_, comparison| comparison != Comparison::Equal)
+        self.truth(&vec![Signs::ZERO; self.atoms.len()]) == Truth::Nowhere
+            && self.condition.holds(&|_, comparison| comparison != Comparison::Equal)
     }
 
     pub fn truth(&self, signs: &[Signs]) -> Truth {
@@ -115,14 +118,18 @@ impl Logic {
     /// Leaves out the gaps between each atom's `pieces`.
     pub fn narrow<R: Real>(signs: &mut [Signs], pieces: &[Vec<Interval<R>>]) {
         for (signs, pieces) in signs.iter_mut().zip(pieces) {
-            *signs = signs.narrowed(Signs(pieces.iter().fold(Signs::NO_VALUE.0, |all, piece| all | Signs::of_values(piece))));
+            *signs = signs
+                .narrowed(Signs(pieces.iter().fold(Signs::NO_VALUE.0, |all, piece| all | Signs::of_values(piece))));
         }
     }
 
     /// At a point whose coordinates are nodes, so that sin(π) is known to be zero.
     pub fn signs_at(&self, terms: &mut Terms, point: [Option<NodeId>; 2], precision: i64) -> Vec<Signs> {
         let values = terms.substituted(&self.atoms, point);
-        values.into_iter().map(|value| Signs::of(&terms.enclose::<crate::arith::interval::Precise>(value, precision))).collect()
+        values
+            .into_iter()
+            .map(|value| Signs::of(&terms.enclose::<crate::arith::interval::Precise>(value, precision)))
+            .collect()
     }
 }
 

@@ -63,13 +63,15 @@ pub fn parts(formula: &Formula, parameters: &Parameters) -> Result<Vec<Part>> {
     }
     match formula {
         Formula::Parametric(curve) => {
-            let coordinates = [terms.import(&curve.coordinates[0], parameters)?, terms.import(&curve.coordinates[1], parameters)?];
+            let coordinates =
+                [terms.import(&curve.coordinates[0], parameters)?, terms.import(&curve.coordinates[1], parameters)?];
             let restriction = curve.restriction.as_ref().map(|condition| import(&mut terms, condition)).transpose()?;
             let mut conditions = Vec::from_iter(restriction);
-            let range = match coordinates.iter().all(|&coordinate| terms.is_constant(coordinate)) && conditions.is_empty() {
-                true => Range::POINT,
-                false => Range::of(&mut terms, &mut conditions, Variable::X, 2, formula.span())?,
-            };
+            let range =
+                match coordinates.iter().all(|&coordinate| terms.is_constant(coordinate)) && conditions.is_empty() {
+                    true => Range::POINT,
+                    false => Range::of(&mut terms, &mut conditions, Variable::X, 2, formula.span())?,
+                };
             Ok(vec![Part::Parametric(Path::new(terms, coordinates, &Condition::All(conditions)), range)])
         }
         Formula::Polar(condition) => {
@@ -87,8 +89,9 @@ pub fn parts(formula: &Formula, parameters: &Parameters) -> Result<Vec<Part>> {
 }
 
 fn cartesian(mut terms: Terms, condition: &Condition<NodeId>) -> Vec<Part> {
-    let (curves, regions): (Vec<_>, Vec<_>) =
-        alternatives(&terms.split_by_shape(condition)).into_iter().partition(|conditions| conditions.iter().any(has_equation));
+    let (curves, regions): (Vec<_>, Vec<_>) = alternatives(&terms.split_by_shape(condition))
+        .into_iter()
+        .partition(|conditions| conditions.iter().any(has_equation));
     let shared = Rc::new(terms);
     let implicit = |condition| Part::Implicit(Implicit::new(Terms::clone(&shared), &condition));
     let curve = |conditions: Vec<Condition<NodeId>>| {
@@ -103,7 +106,8 @@ fn cartesian(mut terms: Terms, condition: &Condition<NodeId>) -> Vec<Part> {
         implicit(Condition::All(conditions))
     };
     // Regions stay together, so that no border is drawn where one runs through another.
-    let region = (!regions.is_empty()).then(|| implicit(Condition::Any(regions.into_iter().map(Condition::All).collect())));
+    let region =
+        (!regions.is_empty()).then(|| implicit(Condition::Any(regions.into_iter().map(Condition::All).collect())));
     region.into_iter().chain(curves.into_iter().map(curve)).collect()
 }
 
@@ -118,14 +122,17 @@ fn has_equation(condition: &Condition<NodeId>) -> bool {
 fn alternatives(condition: &Condition<NodeId>) -> Vec<Vec<Condition<NodeId>>> {
     let as_it_is = || vec![vec![condition.clone()]];
     let found = match condition {
-        Condition::Any(parts) if parts.len() < 2 || has_equation(condition) => parts.iter().flat_map(alternatives).collect(),
+        Condition::Any(parts) if parts.len() < 2 || has_equation(condition) => {
+            parts.iter().flat_map(alternatives).collect()
+        }
         Condition::All(parts) => {
             let mut so_far = vec![Vec::new()];
             for options in parts.iter().map(alternatives) {
                 if so_far.len() * options.len() > MOST_PARTS {
                     return as_it_is();
                 }
-                so_far = so_far.iter().flat_map(|first| options.iter().map(|next| [&first[..], next].concat())).collect();
+                so_far =
+                    so_far.iter().flat_map(|first| options.iter().map(|next| [&first[..], next].concat())).collect();
             }
             so_far
         }
@@ -135,13 +142,16 @@ fn alternatives(condition: &Condition<NodeId>) -> Vec<Vec<Condition<NodeId>>> {
 }
 
 /// If the only equation gives that power of `variable` in terms of the other: its value, and the other conditions.
-fn solved(terms: &mut Terms, conditions: &[Condition<NodeId>], variable: Variable, exponent: i32) -> Option<(NodeId, Condition<NodeId>)> {
+fn solved(
+    terms: &mut Terms,
+    conditions: &[Condition<NodeId>],
+    variable: Variable,
+    exponent: i32,
+) -> Option<(NodeId, Condition<NodeId>)> {
     let (equations, rest): (Vec<_>, Vec<_>) = conditions.iter().cloned().partition(has_equation);
     let [Condition::Relation(equation, _)] = equations[..] else { return None };
     let mut linear = terms.linear(equation);
-    let is_unknown = |node: NodeId| {
-        matches!(terms.powers(node)[..], [(base, own)] if own == exponent && *terms.operation(base) == Operation::Variable(variable))
-    };
+    let is_unknown = |node: NodeId| matches!(terms.powers(node)[..], [(base, own)] if own == exponent && *terms.operation(base) == Operation::Variable(variable));
     let (_, coefficient) = linear.terms.remove(linear.terms.iter().position(|&(node, _)| is_unknown(node))?);
     let others = terms.of_linear(linear);
     (!terms.depends_on(others, variable)).then(|| (terms.scaled(others, &-&coefficient.pow(-1)), Condition::All(rest)))

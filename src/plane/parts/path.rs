@@ -54,7 +54,13 @@ impl Range {
     const ALL: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     /// Where `conditions` give no end, it is 0 or `half_turns` π, and that is added to them.
-    pub fn of(terms: &mut Terms, conditions: &mut Vec<Condition<NodeId>>, parameter: Variable, half_turns: i64, span: Span) -> Result<Self> {
+    pub fn of(
+        terms: &mut Terms,
+        conditions: &mut Vec<Condition<NodeId>>,
+        parameter: Variable,
+        half_turns: i64,
+        span: Span,
+    ) -> Result<Self> {
         let given = Self::implied(terms, &Condition::All(conditions.clone()), parameter);
         let (own, usual_end) = (terms.variable(parameter), terms.times_pi(half_turns.into()));
         if given.low.is_infinite() {
@@ -65,7 +71,9 @@ impl Range {
         }
         let range = Self::implied(terms, &Condition::All(conditions.clone()), parameter);
         if range.low >= range.high && (given.low.is_infinite() || given.high.is_infinite()) {
-            let message = format!("The parameter runs from 0 to {half_turns}π unless both its ends are given, and that leaves nothing.");
+            let message = format!(
+                "The parameter runs from 0 to {half_turns}π unless both its ends are given, and that leaves nothing."
+            );
             return Err(Error::at(ErrorKind::Undefined, span, message));
         }
         Ok(range)
@@ -73,13 +81,18 @@ impl Range {
 
     /// From the comparisons of the parameter with constants.
     pub(super) fn implied(terms: &mut Terms, condition: &Condition<NodeId>, parameter: Variable) -> Self {
-        let mut each = |parts: &[Condition<NodeId>]| Vec::from_iter(parts.iter().map(|part| Self::implied(terms, part, parameter)));
+        let mut each = |parts: &[Condition<NodeId>]| {
+            Vec::from_iter(parts.iter().map(|part| Self::implied(terms, part, parameter)))
+        };
         let (node, comparison) = match condition {
             Condition::All(parts) => {
-                return each(parts).into_iter().fold(Self::ALL, |a, b| Self { low: a.low.max(b.low), high: a.high.min(b.high) });
+                return each(parts)
+                    .into_iter()
+                    .fold(Self::ALL, |a, b| Self { low: a.low.max(b.low), high: a.high.min(b.high) });
             }
             Condition::Any(parts) => {
-                let hull = each(parts).into_iter().reduce(|a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) });
+                let hull =
+                    each(parts).into_iter().reduce(|a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) });
                 return hull.unwrap_or(Self::ALL);
             }
             Condition::Relation(node, comparison) => (*node, *comparison),
@@ -97,8 +110,12 @@ impl Range {
         let is_parameter = |node: NodeId| *terms.operation(node) == Operation::Variable(parameter);
         let high = if comparison.accepts(1) { f64::INFINITY } else { bound.high.value };
         match terms.operation(term) {
-            _ if is_parameter(term) => Self { low: if comparison.accepts(-1) { f64::NEG_INFINITY } else { bound.low.value }, high },
-            Operation::Call(crate::formula::Function::Abs) if is_parameter(terms.operands(term)[0]) => Self { low: -high, high },
+            _ if is_parameter(term) => {
+                Self { low: if comparison.accepts(-1) { f64::NEG_INFINITY } else { bound.low.value }, high }
+            }
+            Operation::Call(crate::formula::Function::Abs) if is_parameter(terms.operands(term)[0]) => {
+                Self { low: -high, high }
+            }
             _ => Self::ALL,
         }
     }

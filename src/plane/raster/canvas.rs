@@ -145,7 +145,11 @@ impl Canvas {
     /// At most that many of the pixels that are in doubt and not painted.
     pub fn undecided(&self, most: usize) -> Vec<[i64; 2]> {
         let (state, width, mut found) = (self.state.borrow(), self.size[0], Vec::new());
-        let doubted = state.doubts.iter().flatten().flat_map(|[from, to]| self.rows(from.map(i64::from), to.map(i64::from)).flatten());
+        let doubted = state
+            .doubts
+            .iter()
+            .flatten()
+            .flat_map(|[from, to]| self.rows(from.map(i64::from), to.map(i64::from)).flatten());
         for index in doubted.filter(|&index| state.pixels[index] == 0) {
             found.extend(Some([index as i64 % width, index as i64 / width]).filter(|pixel| !found.contains(pixel)));
             if found.len() == most {

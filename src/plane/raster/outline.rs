@@ -70,7 +70,8 @@ fn clipped([from, to]: [Point; 2], size: [i64; 2]) -> Option<[Point; 2]> {
             return None;
         }
     }
-    let at = |share: f64| if share == 1.0 { to } else { [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])) };
+    let at =
+        |share: f64| if share == 1.0 { to } else { [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])) };
     (first <= last).then(|| [at(first), at(last)])
 }
 

@@ -139,7 +139,9 @@ impl Settings {
 
 /// Within `settings.epsilon` of the curve in the view, both ways.
 pub async fn spline(curve: &Curve, bounds: &[Rational; 4], settings: Settings, job: &Job) -> Result<Spline> {
-    let Some(set) = curve.shape(job).await?.set() else { return spline_of_algebraic(curve.algebraic(job).await?, bounds, settings, job).await };
+    let Some(set) = curve.shape(job).await?.set() else {
+        return spline_of_algebraic(curve.algebraic(job).await?, bounds, settings, job).await;
+    };
     settings.check(bounds)?;
     let cells = set.cells(job).await?.as_curve("Splines and vector pictures")?;
     along_arcs(&cells.topology, Some(cells), bounds, settings, job).await

@@ -53,7 +53,9 @@ impl OpenStretch {
     async fn trace<R: Real>(&mut self, tracer: &mut Tracer<'_, R>, allowance: usize, work: &Work<'_>) {
         let left = tracer.trace(self.index, allowance).await;
         self.rectangles.drain(..).for_each(|(_, doubt)| work.canvas.settle(doubt));
-        self.rectangles.extend(left.rectangles.into_iter().map(|rectangle| (rectangle, work.canvas.doubt(rectangle.from, rectangle.to))));
+        self.rectangles.extend(
+            left.rectangles.into_iter().map(|rectangle| (rectangle, work.canvas.doubt(rectangle.from, rectangle.to))),
+        );
         self.hints = left.hints;
     }
 }
@@ -115,7 +117,13 @@ impl<'a> Tracing<'a> {
 }
 
 /// Traces the open stretches again, as long as the budget and the patience last.
-async fn retrace<'a, R: Real>(stretches: &mut Vec<(Tracing<'a>, OpenStretch)>, grid: &Grid<R>, allowance: usize, patience: Patience, work: &Work<'a>) {
+async fn retrace<'a, R: Real>(
+    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    grid: &Grid<R>,
+    allowance: usize,
+    patience: Patience,
+    work: &Work<'a>,
+) {
     let (total, mut failures) = (stretches.len(), Failures::new(patience));
     let mut tracer: Option<Tracer<R>> = None;
     for (index, (tracing, stretch)) in stretches.iter_mut().enumerate() {
@@ -131,12 +139,22 @@ async fn retrace<'a, R: Real>(stretches: &mut Vec<(Tracing<'a>, OpenStretch)>, g
     stretches.retain_mut(|(_, stretch)| stretch.is_open(work));
 }
 
-pub async fn in_doubles<'a>(stretches: &mut Vec<(Tracing<'a>, OpenStretch)>, grid: &Grid<f64>, patience: Patience, work: &Work<'a>) {
+pub async fn in_doubles<'a>(
+    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    grid: &Grid<f64>,
+    patience: Patience,
+    work: &Work<'a>,
+) {
     retrace(stretches, grid, ALLOWANCES[1], patience, work).await;
 }
 
 /// Hands the last few open pixels of a column on to `pixels`.
-pub async fn in_fractions<'a>(stretches: &mut Vec<(Tracing<'a>, OpenStretch)>, pixels: &mut Vec<(&'a Implicit, OpenPixel)>, patience: Patience, work: &Work<'a>) {
+pub async fn in_fractions<'a>(
+    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    pixels: &mut Vec<(&'a Implicit, OpenPixel)>,
+    patience: Patience,
+    work: &Work<'a>,
+) {
     for (allowance, multiple) in EXACT_ROUNDS {
         for (tracing, stretch) in stretches.iter_mut() {
             work.job.pause().await;

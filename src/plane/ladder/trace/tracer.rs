@@ -104,7 +104,8 @@ pub struct Tracer<'a, R> {
 impl<'a, R: Real> Tracer<'a, R> {
     pub fn new(tracing: Tracing<'a>, grid: &'a Grid<R>, work: &'a Work<'a>) -> Self {
         let path = tracing.path();
-        let (values, cost) = (Machine::new(&path.values, grid.precision), Budget::cost::<R>(&path.values, grid.precision));
+        let (values, cost) =
+            (Machine::new(&path.values, grid.precision), Budget::cost::<R>(&path.values, grid.precision));
         Self { path, is_sketching: false, tracing, grid, work, values, slopes: None, cost, index: 0, last_stop: None }
     }
 
@@ -156,7 +157,8 @@ impl<'a, R: Real> Tracer<'a, R> {
         let (mut from, mut to) = (stop_at(index), stop_at(index + 1));
         self.last_stop = Some((index + 1, to.clone()));
         if let Tracing::Graph(graph) = self.tracing {
-            (from.places[graph.axis as usize], to.places[graph.axis as usize]) = (Place::at(index as f64), Place::at(index as f64 + 1.0));
+            (from.places[graph.axis as usize], to.places[graph.axis as usize]) =
+                (Place::at(index as f64), Place::at(index as f64 + 1.0));
         }
         let (from, to) = if from.at.low.value <= to.at.low.value { (from, to) } else { (to, from) };
         for stop in [&from, &to].into_iter().filter(|stop| stop.point.is_some()) {
@@ -179,7 +181,12 @@ impl<'a, R: Real> Tracer<'a, R> {
         let point = self.run(&at);
         let is_in_set = self.path.logic.truth(&self.path.logic.signs(&self.values)) == Truth::Everywhere;
         let places = self.places(&point);
-        Stop { at, is_open: false, point: Some(point).filter(|point| is_in_set && point.iter().all(Interval::is_defined)), places }
+        Stop {
+            at,
+            is_open: false,
+            point: Some(point).filter(|point| is_in_set && point.iter().all(Interval::is_defined)),
+            places,
+        }
     }
 
     fn survey(&mut self, span: &Span<R>) -> Survey {
@@ -211,7 +218,12 @@ impl<'a, R: Real> Tracer<'a, R> {
     }
 
     /// Narrows a continuous span's `enclosure` by its slopes from both `ends`, and tells whether it is monotone.
-    fn tighten(&mut self, enclosure: &mut [Interval<R>; 2], ends: [&[Interval<R>; 2]; 2], parameter: &Interval<R>) -> bool {
+    fn tighten(
+        &mut self,
+        enclosure: &mut [Interval<R>; 2],
+        ends: [&[Interval<R>; 2]; 2],
+        parameter: &Interval<R>,
+    ) -> bool {
         let (tape, precision) = (self.path.slopes(), self.grid.precision);
         self.work.budget.spend(Budget::cost::<R>(tape, precision));
         let slopes = self.slopes.get_or_insert_with(|| Machine::new(tape, precision));
@@ -242,13 +254,16 @@ impl<'a, R: Real> Tracer<'a, R> {
     /// Paints what the span must meet, and gives what else it may meet that is not painted.
     fn paint(&self, span: &Span<R>, survey: &Survey) -> Vec<Rectangle> {
         let canvas = self.work.canvas;
-        if let (true, Some(_), Some(_), [places]) = (survey.is_arc, &span.from.point, &span.to.point, &survey.boxes[..]) {
+        if let (true, Some(_), Some(_), [places]) = (survey.is_arc, &span.from.point, &span.to.point, &survey.boxes[..])
+        {
             let [columns, rows] = [0, 1].map(|axis| span.from.places[axis].crossed_to(&span.to.places[axis]));
             let [own_column, own_row] = self.in_column(places.map(|place| place.holding()));
             canvas.fill([own_column, rows]);
             canvas.fill([columns, own_row]);
         }
-        let touched = |places: &[Place; 2]| Rectangle::of(self.in_column(places.map(|place| place.touched())), self.work.view.size());
+        let touched = |places: &[Place; 2]| {
+            Rectangle::of(self.in_column(places.map(|place| place.touched())), self.work.view.size())
+        };
         survey.boxes.iter().map(touched).filter(|rectangle| !rectangle.is_painted(canvas)).collect()
     }
 
@@ -259,17 +274,24 @@ impl<'a, R: Real> Tracer<'a, R> {
     /// Whether a chord would not do for an outline.
     fn is_coarse(&self, survey: &Survey) -> bool {
         let is_long = |[x, y]: &[Place; 2]| x.width().max(y.width()) > LONGEST_CHORD && x.width().min(y.width()) > THIN;
-        let is_drawn = self.is_sketching && self.work.canvas.wants_outline() && matches!(self.tracing, Tracing::Parametric(..));
+        let is_drawn =
+            self.is_sketching && self.work.canvas.wants_outline() && matches!(self.tracing, Tracing::Parametric(..));
         is_drawn && survey.boxes.iter().any(|places| is_long(places) && self.is_visible(places))
     }
 
     fn draw(&self, span: &Span<R>, survey: &Survey) {
         let is_sharp = |stop: &&Stop<R>| stop.point.is_some() && stop.places.iter().all(|place| place.width() < 1.0);
-        let ends: Vec<_> = [&span.from, &span.to].into_iter().filter(is_sharp).map(|stop| stop.places.map(|place| place.middle())).collect();
+        let ends: Vec<_> = [&span.from, &span.to]
+            .into_iter()
+            .filter(is_sharp)
+            .map(|stop| stop.places.map(|place| place.middle()))
+            .collect();
         let is_narrow = |places: &[Place; 2]| places.iter().any(|place| place.width() < LONGEST_CHORD);
         match (&ends[..], &survey.boxes[..]) {
             _ if !self.work.canvas.wants_outline() => {}
-            (&[from, to], [places]) if survey.is_arc && is_narrow(places) && self.is_visible(places) => self.work.canvas.stroke([from, to]),
+            (&[from, to], [places]) if survey.is_arc && is_narrow(places) && self.is_visible(places) => {
+                self.work.canvas.stroke([from, to])
+            }
             _ if survey.is_arc => {}
             _ => ends.into_iter().for_each(|end| self.work.canvas.stroke([end; 2])),
         }
@@ -279,7 +301,11 @@ impl<'a, R: Real> Tracer<'a, R> {
     fn halves(&mut self, span: &Span<R>, survey: &Survey) -> Option<[Span<R>; 2]> {
         let (low, high) = (&span.from.at.high.value, &span.to.at.low.value);
         let inner = Interval::closed(low.clone(), high.clone());
-        let stride = || inner.minus(&inner).abs().times(&Interval::of_rational(&2.into(), self.grid.precision).whole_power(STRIDING_DEPTH - 1 - span.depth));
+        let stride = || {
+            inner.minus(&inner).abs().times(
+                &Interval::of_rational(&2.into(), self.grid.precision).whole_power(STRIDING_DEPTH - 1 - span.depth),
+            )
+        };
         let cut = match (span.from.is_open, span.to.is_open) {
             _ if low >= high => return None,
             _ if !survey.is_arc => low.simplest_between(high)?,
@@ -293,7 +319,8 @@ impl<'a, R: Real> Tracer<'a, R> {
             self.work.canvas.fill(self.in_column(middle.places.map(|place| place.holding())));
         }
         // Where the point itself is in doubt, it must stay in a span.
-        let is_ruled_out = || self.path.logic.truth(&self.path.logic.signs(&self.values)) == Truth::Nowhere || self.has_no_point();
+        let is_ruled_out =
+            || self.path.logic.truth(&self.path.logic.signs(&self.values)) == Truth::Nowhere || self.has_no_point();
         let is_accounted_for = || middle.point.is_some() && self.is_all_painted(&middle.places) || is_ruled_out();
         if !survey.is_arc && is_accounted_for() {
             if middle.point.is_some() {
@@ -302,7 +329,12 @@ impl<'a, R: Real> Tracer<'a, R> {
             (middle.is_open, middle.point) = (true, None);
         }
         let is_monotone = survey.is_monotone && middle.point.is_some();
-        let half = |from: &Stop<R>, to: &Stop<R>| Span { from: from.clone(), to: to.clone(), depth: span.depth + 1, is_monotone };
+        let half = |from: &Stop<R>, to: &Stop<R>| Span {
+            from: from.clone(),
+            to: to.clone(),
+            depth: span.depth + 1,
+            is_monotone,
+        };
         Some([half(&span.from, &middle), half(&middle, &span.to)])
     }
 
@@ -312,7 +344,8 @@ impl<'a, R: Real> Tracer<'a, R> {
     }
 
     fn is_all_painted(&self, places: &[Place; 2]) -> bool {
-        Rectangle::of(self.in_column(places.map(|place| place.touched())), self.work.view.size()).is_painted(self.work.canvas)
+        Rectangle::of(self.in_column(places.map(|place| place.touched())), self.work.view.size())
+            .is_painted(self.work.canvas)
     }
 }
 
@@ -325,7 +358,10 @@ impl<R: Real> Span<R> {
 
 impl Left {
     fn note<R: Real>(&mut self, open: Vec<Rectangle>, span: &Span<R>, precision: i64) {
-        if !open.is_empty() && self.hints.len() < HINTS && open.iter().any(|rectangle| !self.rectangles.contains(rectangle)) {
+        if !open.is_empty()
+            && self.hints.len() < HINTS
+            && open.iter().any(|rectangle| !self.rectangles.contains(rectangle))
+        {
             // Neighbours that fail for the same pixel lie about the same point.
             let parameter = span.parameter().converted::<Precise>(precision);
             self.hints.push(parameter.plus(&parameter.minus(&parameter).times(&Interval::of(8.0))));
