@@ -72,7 +72,7 @@ pub struct Picture {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pixels: Option<Uint8Array>,
     pub exact: bool,
-    /// How many pixels are `UNDECIDED`. Only a preview has any.
+    /// How many pixels are `UNDECIDED`.
     pub undecided: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outline: Option<Outline>,

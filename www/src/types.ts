@@ -42,9 +42,11 @@ export interface RasterOptions extends BackendOptions {
 }
 
 export interface Raster {
-  /** A byte a pixel, top row first: nonzero if and only if the curve meets the closed pixel. */
+  /** A byte a pixel, top row first: nonzero if and only if the curve meets the closed pixel, or it is undecided. */
   readonly pixels: Uint8Array;
-  /** False if an irrational constant was approximated, so that the pixels are those of a nearby curve. */
+  /** The indices of the pixels that are proved neither to meet the curve nor to miss it, in rising order. */
+  readonly undecided: Uint32Array;
+  /** Whether every pixel is decided. */
   readonly exact: boolean;
   /** Where this call computed a resultant, if it did. */
   readonly backend?: Backend;

@@ -2,6 +2,7 @@ import { chooseBackend } from "./library/adapter.js";
 import * as given from "./library/arguments.js";
 import { Caster } from "./library/caster.js";
 import type { RunOptions } from "./library/pool.js";
+import { PAINTED, UNDECIDED } from "./library/protocol.js";
 import { pool } from "./library/shared-pool.js";
 import type {
   Analysis,
@@ -44,6 +45,17 @@ async function withBackend<T>(
   return [await run({ ...given.control(options), backend, onBackend }), ran];
 }
 
+/** Gives the `count` undecided pixels the byte of the painted ones, and returns their indices. */
+function paintUndecided(pixels: Uint8Array, count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let found = 0, index = 0; found < count; found++) {
+    index = pixels.indexOf(UNDECIDED, index);
+    indices[found] = index;
+    pixels[index] = PAINTED;
+  }
+  return indices;
+}
+
 /** The pixels that a plane curve meets. What is learned about a curve speeds up its next view. */
 export async function raster(equation: string, options: RasterOptions): Promise<Raster> {
   const request = {
@@ -53,8 +65,10 @@ export async function raster(equation: string, options: RasterOptions): Promise<
     outline: false,
     pixels: true,
   };
-  const [{ pixels, exact }, backend] = await withBackend(options, (control) => pool.run("raster", request, control));
-  return { pixels: pixels as Uint8Array, exact, ...(backend && { backend }) };
+  const [picture, backend] = await withBackend(options, (control) => pool.run("raster", request, control));
+  const pixels = picture.pixels as Uint8Array;
+  const undecided = paintUndecided(pixels, picture.undecided);
+  return { pixels, undecided, exact: picture.exact, ...(backend && { backend }) };
 }
 
 /** Sylvester's determinant of two polynomials in x and y. Each is first multiplied by its common denominator. */

@@ -369,7 +369,7 @@ export interface Outline {
 export interface Picture {
   readonly pixels?: Uint8Array;
   readonly exact: boolean;
-  /** How many pixels are `UNDECIDED`. Only a preview has any. */
+  /** How many pixels are `UNDECIDED`. */
   readonly undecided: number;
   readonly outline?: Outline;
 }
