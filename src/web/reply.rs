@@ -22,7 +22,7 @@ fn flattened(paths: &[Vec<[f64; 2]>]) -> Float32Array {
 pub fn picture(picture: &plane::Picture, with_pixels: bool) -> Picture {
     let is_shaded = picture.outline.as_ref().is_some_and(|outline| outline.is_shaded);
     Picture {
-        pixels: (with_pixels || is_shaded).then(|| picture.pixels.as_slice().into()),
+        pixels: (with_pixels || is_shaded || picture.undecided > 0).then(|| picture.pixels.as_slice().into()),
         exact: picture.is_exact,
         undecided: picture.undecided,
         outline: picture.outline.as_ref().map(|outline| Outline {
