@@ -9,6 +9,8 @@ import type { Order, Outcome, Send } from "./protocol.js";
 const SLICE_MS = 10;
 const PROGRESS_INTERVAL_MS = 50;
 const FIRST_PREVIEW_MS = 150;
+/** The stages that draw the bulk of a picture. The others work on the pixels that these have left. */
+const DRAWING_STAGES: readonly string[] = ["starting", "factoring", "subdividing", "tracing", "edges"];
 
 /** A task, and when it next reports. */
 interface Running {
@@ -18,6 +20,8 @@ interface Running {
   progress: Progress;
   nextProgress: number;
   nextPreview: number;
+  /** Whether a preview is to go out as soon as the bulk of the picture is drawn. */
+  owesSketch: boolean;
 }
 
 /** Unlike a timer, this is not delayed, and unlike a promise it lets other messages in. */
@@ -73,6 +77,7 @@ export class Runner {
         progress: { stage: "starting", fraction: 0 },
         nextProgress: started,
         nextPreview: order.previews ? started + FIRST_PREVIEW_MS : Infinity,
+        owesSketch: order.previews,
       });
       this.wake();
     }
@@ -145,11 +150,14 @@ export class Runner {
   private report(id: number, running: Running): void {
     const now = performance.now();
     running.progress = running.task.progress() ?? running.progress;
-    if (now < running.nextProgress) return;
+    const isSketchDue = running.owesSketch && !DRAWING_STAGES.includes(running.progress.stage);
+    const sketch = isSketchDue ? running.task.preview() : undefined;
+    if (sketch) running.owesSketch = false;
+    else if (now < running.nextProgress) return;
     running.nextProgress = now + PROGRESS_INTERVAL_MS;
-    const preview = now >= running.nextPreview ? running.task.preview() : undefined;
+    const preview = sketch ?? (now >= running.nextPreview ? running.task.preview() : undefined);
     // Previews thin out, so that they stay a small part of the work.
-    if (preview) running.nextPreview = now + Math.min(now - running.started, 1000);
+    if (preview) running.nextPreview = now + Math.min(Math.max(now - running.started, FIRST_PREVIEW_MS), 1000);
     this.send({ type: "progress", id, progress: running.progress, preview }, buffers(preview));
   }
 }

@@ -9,6 +9,11 @@ import type { Services } from "../view/view.js";
 import { Drawing } from "./drawing.js";
 import type { Frame } from "./viewport.js";
 
+/** A picture for a slider's last value is nearly right, so it may stand in this long before it is marked as late. */
+const SLIDER_PATIENCE_MS = 500;
+/** A preview with at most this share of its pixels undecided will do as a frame of a movement. */
+const SKETCH_SHARE = 0.05;
+
 /** The picture that is wanted. */
 export interface CurveRequest {
   readonly source: Source;
@@ -17,13 +22,23 @@ export interface CurveRequest {
   readonly bare: boolean;
 }
 
+/** The picture that is on show. */
+interface Shown {
+  readonly drawing: Drawing;
+  readonly source: Source;
+  /** Whether work has ended on its undecided pixels, or on those of the picture that it took over from. */
+  readonly isHatched: boolean;
+}
+
 /** The raster of one curve. The last one stays on show, moved with the view, until the next is there. */
 export class CurveLayer {
   status: Status = { state: "working" };
   /** Where the resultants of that source were computed. */
   private solved?: { source: Source; backend: Backend };
   private request?: CurveRequest;
-  private shown?: { drawing: Drawing; source: Source };
+  private shown?: Shown;
+  /** When the picture on show fell behind, or came if it was behind already. */
+  private behindSince = 0;
   private readonly latest = new LatestOnly<CurveRequest>((request, signal) => this.compute(request, signal));
 
   constructor(
@@ -45,8 +60,10 @@ export class CurveLayer {
 
   resume(): void {
     if (!this.request) return;
-    this.latest.request(this.request);
-    if (this.status.state !== "working") this.update({ state: "working" });
+    this.latest.request(this.request, this.isSliding(this.request.source) ? SLIDER_PATIENCE_MS / 2 : undefined);
+    if (this.status.state === "working") return;
+    this.behindSince = performance.now();
+    this.update({ state: "working" });
   }
 
   stop(): void {
@@ -55,19 +72,27 @@ export class CurveLayer {
   }
 
   draw(context: CanvasRenderingContext2D, frame: Frame, colour: string, palette: Palette, density: number): void {
-    const transform = this.shown && frame.transformFrom(this.shown.drawing.frame);
+    const { shown, status } = this;
+    const transform = shown && frame.transformFrom(shown.drawing.frame);
     // A picture of another equation is only a placeholder. It is faded once it is clear that it will stay a while.
-    const isLate =
-      this.status.state !== "ready" && (this.status.state !== "working" || this.status.progress !== undefined);
-    const isCurrent = this.shown?.source === this.request?.source;
-    if (isLate && this.status.state !== "error") {
+    const isLate = status.state !== "ready" && (status.state !== "working" || status.progress !== undefined);
+    const isCurrent = shown?.source === this.request?.source;
+    if (isLate && status.state !== "error") {
       context.fillStyle = palette.pending;
-      if (transform && isCurrent) this.shown?.drawing.shadeUnknown(context, transform, palette.pending, density);
+      if (transform && isCurrent) shown.drawing.shadeUnknown(context, transform, palette.pending, density);
       else context.fillRect(0, 0, ...frame.size);
     }
+    if (!transform) return;
     context.globalAlpha = isLate && !isCurrent ? 0.25 : 1;
-    if (transform) this.shown?.drawing.draw(context, transform, colour, density);
+    if (shown.isHatched) shown.drawing.hatchUndecided(context, transform, colour, density);
+    else if (!isLate) shown.drawing.tintUndecided(context, transform, colour, density);
+    shown.drawing.draw(context, transform, colour, density);
     context.globalAlpha = 1;
+  }
+
+  /** Whether `source` differs from the one on show only in the values of its letters. */
+  private isSliding(source: Source): boolean {
+    return source !== this.shown?.source && source.text === this.shown?.source.text;
   }
 
   private update(status: Status): void {
@@ -75,11 +100,35 @@ export class CurveLayer {
     this.onChange();
   }
 
+  /** A frame of a movement has come, and the next is already wanted. */
+  private caughtUp(): void {
+    this.behindSince = performance.now();
+    this.update({ state: "working" });
+  }
+
   private async compute({ source, frame, bare }: CurveRequest, signal: AbortSignal): Promise<void> {
     const started = performance.now();
-    const show = (picture: Picture): Drawing => {
-      this.shown = { drawing: new Drawing(picture, frame), source };
+    const isSliding = this.isSliding(source);
+    const isOverdue = (): boolean =>
+      isSliding
+        ? performance.now() - this.behindSince > SLIDER_PATIENCE_MS
+        : performance.now() - started > NOTICEABLE_MS;
+    const show = (picture: Picture, isHatched: boolean): Drawing => {
+      this.shown = { drawing: new Drawing(picture, frame), source, isHatched };
       return this.shown.drawing;
+    };
+    let fewestUndecided = Infinity;
+    const showPreview = (picture: Picture): void => {
+      const isSketch = picture.undecided <= SKETCH_SHARE * frame.size[0] * frame.size[1];
+      // Where algebra starts the picture afresh, the one from intervals stays until it is overtaken.
+      if (picture.undecided > fewestUndecided || !(isSketch || isOverdue())) return;
+      fewestUndecided = picture.undecided;
+      show(picture, isSketch && this.shown?.source.text === source.text && this.shown.isHatched);
+      if (isSketch) {
+        this.latest.giveWay();
+        this.behindSince = performance.now();
+      }
+      this.update(isSketch && this.latest.isBehind ? { state: "working" } : this.status);
     };
     try {
       const request = { source, view: frame.view, size: frame.size, outline: !bare, pixels: bare };
@@ -89,15 +138,16 @@ export class CurveLayer {
         onBackend: (backend) => {
           this.solved = { source, backend };
         },
-        onPreview: show,
-        onProgress: (progress) =>
-          performance.now() - started > NOTICEABLE_MS && this.update({ state: "working", progress }),
+        onPreview: showPreview,
+        onProgress: (progress) => !signal.aborted && isOverdue() && this.update({ state: "working", progress }),
       });
-      const { isEmpty } = show(picture);
-      const promise = picture.exact ? "exact" : "approximate";
+      const { undecided } = picture;
+      const { isEmpty } = show(picture, undecided > 0);
+      const promise = undecided > 0 ? "undecided" : picture.exact ? "exact" : "approximate";
       const note =
         this.solved?.source === source ? `resultants on the ${this.solved.backend.toUpperCase()}` : undefined;
-      this.update(this.latest.isBehind ? { state: "working" } : { state: "ready", promise, isEmpty, note });
+      if (this.latest.isBehind) this.caughtUp();
+      else this.update({ state: "ready", promise, isEmpty, undecided, note });
     } catch (error) {
       if (!signal.aborted && !this.latest.isBehind) this.update({ state: "error", error: error as ZerosetError });
     }

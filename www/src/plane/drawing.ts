@@ -1,13 +1,17 @@
 // A computed picture of a curve, ready to be drawn in its own frame or a later one.
 
 import { PAINTED, type Picture, UNDECIDED } from "../library/protocol.js";
+import { HATCHING_OPACITY, hatching } from "../view/hatching.js";
 import type { Pair } from "../view/pair.js";
 import { DOT_RADIUS } from "../view/symbols.js";
+import { PixelSet } from "./pixel-set.js";
 import type { Frame } from "./viewport.js";
 
 /** In CSS pixels. */
 export const STROKE_WIDTH = 2.5;
 const SHADE_OPACITY = 0.25;
+/** In CSS pixels. It makes a single undecided pixel visible beside a stroke. */
+const UNDECIDED_MARGIN = 3;
 
 function toPath(strokes: Float32Array): Path2D {
   const path = new Path2D();
@@ -16,17 +20,6 @@ function toPath(strokes: Float32Array): Path2D {
     // The nudge keeps a stroke of no length from being dropped.
     if (!Number.isNaN(x)) isNew ? path.moveTo(x - 0.01, y) : path.lineTo(x, y);
     isNew = Number.isNaN(x);
-  }
-  return path;
-}
-
-/** The pixels that hold `value`, as rectangles along rows. */
-function runsOf(pixels: Uint8Array, value: number, width: number): Path2D {
-  const path = new Path2D();
-  for (let start = pixels.indexOf(value), end = 0; start >= 0; start = pixels.indexOf(value, end)) {
-    const row = Math.floor(start / width);
-    for (end = start; end < (row + 1) * width && pixels[end] === value; ) end++;
-    path.rect(start - row * width, row, end - start, 1);
   }
   return path;
 }
@@ -51,42 +44,49 @@ export function fillDot(
 
 /** A `Picture` as paths for the canvas. */
 export class Drawing {
-  private readonly ink: Path2D;
-  private readonly dashes?: Path2D;
-  private readonly shade?: Path2D;
-  private readonly undecided?: Path2D;
-  private readonly outline: Picture["outline"];
+  private readonly outline?: { strokes: Path2D; dashes: Path2D; dots: readonly Pair<number>[] };
+  /** A region's pixels, or without an outline all painted ones. */
+  private readonly painted?: PixelSet;
+  private readonly undecided?: PixelSet;
+  private hatched?: { colour: string; pattern: CanvasPattern };
   readonly isEmpty: boolean;
 
   constructor(
     { pixels = new Uint8Array(), outline, undecided }: Picture,
     readonly frame: Frame,
   ) {
-    this.outline = outline;
-    this.ink = outline ? toPath(outline.strokes) : runsOf(pixels, PAINTED, frame.size[0]);
-    this.undecided = undecided > 0 ? runsOf(pixels, UNDECIDED, frame.size[0]) : undefined;
-    this.dashes = outline && toPath(outline.dashes);
-    this.shade = outline?.shaded ? runsOf(pixels, PAINTED, frame.size[0]) : undefined;
-    this.isEmpty = !(outline?.strokes.length || outline?.dots.length || pixels.includes(PAINTED));
+    this.outline = outline && { strokes: toPath(outline.strokes), dashes: toPath(outline.dashes), dots: outline.dots };
+    this.painted = !outline || outline.shaded ? new PixelSet(pixels, PAINTED, frame.size) : undefined;
+    this.undecided = undecided > 0 ? new PixelSet(pixels, UNDECIDED, frame.size) : undefined;
+    this.isEmpty = !(undecided || outline?.strokes.length || outline?.dots.length || pixels.includes(PAINTED));
   }
 
+  /** Draws what is proved. */
   draw(context: CanvasRenderingContext2D, transform: DOMMatrix, colour: string, density: number): void {
+    const { outline, painted } = this;
+    faded(context, outline ? SHADE_OPACITY : 1, () => painted?.fill(context, transform, colour));
+    if (!outline) return;
     Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineCap: "round", lineJoin: "round" });
-    if (!this.outline) {
-      context.fill(transformed(this.ink, transform));
-      return;
-    }
-    if (this.shade) {
-      context.globalAlpha *= SHADE_OPACITY;
-      context.fill(transformed(this.shade, transform));
-      context.globalAlpha /= SHADE_OPACITY;
-    }
     context.lineWidth = STROKE_WIDTH * density;
-    context.stroke(transformed(this.ink, transform));
+    context.stroke(transformed(outline.strokes, transform));
     context.setLineDash([7 * density, 8 * density]);
-    if (this.dashes) context.stroke(transformed(this.dashes, transform));
+    context.stroke(transformed(outline.dashes, transform));
     context.setLineDash([]);
-    for (const dot of this.outline.dots) fillDot(context, dot, transform, density);
+    for (const dot of outline.dots) fillDot(context, dot, transform, density);
+  }
+
+  /** For undecided pixels that are likely to be settled or replaced in a moment, so that amber would only flicker. */
+  tintUndecided(context: CanvasRenderingContext2D, transform: DOMMatrix, colour: string, density: number): void {
+    faded(context, SHADE_OPACITY, () => this.undecided?.fill(context, transform, colour, Math.round(density)));
+  }
+
+  /** For undecided pixels on which work has ended. Among bare pixels they keep their size. */
+  hatchUndecided(context: CanvasRenderingContext2D, transform: DOMMatrix, colour: string, density: number): void {
+    if (!this.undecided) return;
+    if (this.hatched?.colour !== colour) this.hatched = { colour, pattern: hatching(colour, density) };
+    const { pattern } = this.hatched;
+    const margin = this.outline ? Math.round(UNDECIDED_MARGIN * density) : 0;
+    faded(context, HATCHING_OPACITY, () => this.undecided?.fill(context, transform, pattern, margin));
   }
 
   /** Covers what this picture says nothing about: its undecided pixels, and all that lies outside it. */
@@ -94,14 +94,15 @@ export class Drawing {
     const outside = new Path2D();
     outside.rect(0, 0, context.canvas.width, context.canvas.height);
     outside.rect(transform.e, transform.f, transform.a * this.frame.size[0], transform.d * this.frame.size[1]);
-    Object.assign(context, {
-      fillStyle: colour,
-      strokeStyle: colour,
-      lineWidth: 2 * DOT_RADIUS * density,
-      lineJoin: "round",
-    });
+    context.fillStyle = colour;
     context.fill(outside, "evenodd");
-    // A wide stroke makes a single undecided pixel visible.
-    if (this.undecided) context.stroke(transformed(this.undecided, transform));
+    this.undecided?.fill(context, transform, colour, Math.round(UNDECIDED_MARGIN * density));
   }
+}
+
+function faded(context: CanvasRenderingContext2D, opacity: number, draw: () => void): void {
+  const before = context.globalAlpha;
+  context.globalAlpha *= opacity;
+  draw();
+  context.globalAlpha = before;
 }

@@ -142,6 +142,8 @@ export class PlaneView implements View {
     if (layers?.curve.status.state !== "ready" || !isStyled(item.line))
       return layers?.curve.status ?? { state: "working" };
     const { isWorking, progress, error } = layers.arcs.tracing;
+    // A formula that has no arcs, such as a sine, is drawn whole.
+    if (error?.kind === "unsupported") return layers.curve.status;
     if (isWorking || error) return error ? { state: "error", error } : { state: "working", progress };
     const isPartial = item.line.hiddenArcs?.length || item.line.hiddenComponents?.length;
     return isPartial ? { ...layers.curve.status, note: "parts hidden" } : layers.curve.status;

@@ -1,5 +1,6 @@
 // Says which promise the picture carries, or that it is unfinished.
 import { button, h, setText } from "../ui/dom.js";
+import { counted } from "../view/plural.js";
 import type { Status } from "../view/status.js";
 
 const STAGES: Readonly<Record<string, string>> = {
@@ -7,7 +8,7 @@ const STAGES: Readonly<Record<string, string>> = {
   factoring: "Factoring",
   subdividing: "Drawing",
   edges: "Separating close branches",
-  points: "Looking for isolated points",
+  points: "Deciding the last pixels",
   resultant: "Computing a resultant",
   connecting: "Connecting arcs",
   tracing: "Tracing arcs",
@@ -24,6 +25,7 @@ const STAGES: Readonly<Record<string, string>> = {
 
 const PROMISES = {
   exact: ["Exact", "A pixel is painted if and only if the curve or region meets it."],
+  undecided: ["undecided", "Pixels hatched in amber may or may not meet the curve or region. All others are proved."],
   approximate: ["Approximate", "Irrational constants were rounded to 30 digits."],
   close: ["Within a pixel", "The curve and its picture are proved to be within about a pixel of each other."],
   covering: [
@@ -43,6 +45,7 @@ export function statusText(status: Status): [label: string, explanation: string]
       return ["Not plotted", status.error.message];
     case "ready": {
       const [word, explanation] = PROMISES[status.promise];
+      if (status.undecided) return [`${counted(status.undecided, "pixel")} ${word}`, explanation];
       const nothing = status.promise === "numerical" ? ": no ray hits" : ": no points in this view";
       return [word + (status.isEmpty ? nothing : ""), explanation];
     }

@@ -3,11 +3,13 @@ import { PlaneView } from "../plane/plane-view.js";
 import type { Scene } from "../scene/scene.js";
 import { SpaceView } from "../space/space-view.js";
 import { blankCanvas, context2d } from "../ui/dom.js";
+import { HATCHING_OPACITY, hatching } from "../view/hatching.js";
 import { Reader } from "../view/items.js";
 import type { Pair } from "../view/pair.js";
 import type { Palette } from "../view/palette.js";
 import { combined } from "../view/status.js";
 import type { Services, View } from "../view/view.js";
+import { statusText } from "./badge.js";
 
 export interface SnapshotOptions {
   readonly size: Pair<number>;
@@ -15,6 +17,20 @@ export interface SnapshotOptions {
   /** Scales strokes and labels. */
   readonly density: number;
   readonly signal?: AbortSignal;
+}
+
+/** A picture travels without its badge, so it carries the key to its hatching itself. */
+function drawKey(context: CanvasRenderingContext2D, text: string, palette: Palette, density: number): void {
+  context.save();
+  context.scale(density, density);
+  Object.assign(context, { font: "13px system-ui, sans-serif", textAlign: "left", textBaseline: "middle" });
+  context.fillStyle = palette.paper;
+  context.fillRect(10, 10, context.measureText(text).width + 38, 26);
+  context.fillStyle = palette.axes;
+  context.fillText(text, 40, 23);
+  Object.assign(context, { fillStyle: hatching(palette.axes, 1), globalAlpha: HATCHING_OPACITY });
+  context.fillRect(18, 16, 14, 14);
+  context.restore();
 }
 
 /** The finished picture of a scene, on a canvas of its own. */
@@ -38,6 +54,7 @@ export async function snapshot(
       if (status && status.state !== "ready") return void reject(status.state === "error" ? status.error : cancelled());
       const canvas = blankCanvas(size);
       view.draw(context2d(canvas), palette, density);
+      if (status?.undecided && palette.labels) drawKey(context2d(canvas), statusText(status)[0], palette, density);
       resolve(canvas);
       view.close();
     };

@@ -4,7 +4,12 @@ const GRACE_MS = 120;
 /** Works on one request at a time, and skips all but the latest of those that come meanwhile. */
 export class LatestOnly<Request> {
   private waiting?: { request: Request };
-  private running?: { controller: AbortController; started: number; timer?: ReturnType<typeof setTimeout> };
+  private running?: {
+    controller: AbortController;
+    started: number;
+    timer?: ReturnType<typeof setTimeout>;
+    givesWay?: boolean;
+  };
 
   /** `work` must not reject. */
   constructor(private readonly work: (request: Request, signal: AbortSignal) => Promise<void>) {}
@@ -14,11 +19,20 @@ export class LatestOnly<Request> {
     return this.waiting !== undefined;
   }
 
-  request(request: Request): void {
+  /** The work under way may go on until it is `graceMs` old. */
+  request(request: Request, graceMs = GRACE_MS): void {
     this.waiting = { request };
     const { running } = this;
     if (!running) void this.drain();
-    else running.timer ??= setTimeout(() => running.controller.abort(), running.started + GRACE_MS - performance.now());
+    else if (running.givesWay) running.controller.abort();
+    else running.timer ??= setTimeout(() => running.controller.abort(), running.started + graceMs - performance.now());
+  }
+
+  /** The work under way has shown enough, and gets no more grace. */
+  giveWay(): void {
+    if (!this.running) return;
+    this.running.givesWay = true;
+    if (this.isBehind) this.running.controller.abort();
   }
 
   stop(): void {

@@ -1,7 +1,7 @@
 import type { Progress, ZerosetError } from "../types.js";
 
 /** From the weakest. */
-const PROMISES = ["numerical", "approximate", "covering", "close", "exact"] as const;
+const PROMISES = ["undecided", "numerical", "approximate", "covering", "close", "exact"] as const;
 
 /** What can be said of the picture on the screen. */
 export type Status =
@@ -10,6 +10,8 @@ export type Status =
       readonly state: "ready";
       readonly promise: (typeof PROMISES)[number];
       readonly isEmpty: boolean;
+      /** How many pixels are proved neither to meet the curve nor to miss it. */
+      readonly undecided?: number;
       /** Which back end ran, or what was left out, in words. */
       readonly note?: string;
     }
@@ -24,10 +26,11 @@ export function combined(all: readonly Status[]): Status | undefined {
   const ready = all.filter((status) => status.state === "ready");
   const [weakest] = PROMISES.flatMap((promise) => ready.filter((status) => status.promise === promise));
   const note = [...new Set(ready.flatMap((status) => status.note?.split("; ") ?? []))].filter(Boolean).join("; ");
+  const undecided = ready.reduce((sum, status) => sum + (status.undecided ?? 0), 0);
   return (
     all.find((status) => status.state === "working" && status.progress) ??
     all.find((status) => status.state === "working") ??
     all.find((status) => status.state === "stopped") ??
-    (weakest ? { ...weakest, note, isEmpty: ready.every((status) => status.isEmpty) } : all[0])
+    (weakest ? { ...weakest, note, undecided, isEmpty: ready.every((status) => status.isEmpty) } : all[0])
   );
 }
