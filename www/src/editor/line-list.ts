@@ -57,7 +57,7 @@ export class LineList {
     const field = new EquationField(`Equation ${index + 1}`, (text) =>
       this.change(index, { text, hiddenArcs: undefined, hiddenComponents: undefined }, "text"),
     );
-    field.input.placeholder = "y^2 = x^3 - x";
+    field.input.placeholder = "y = sin x  or  y^2 = x^3 - x";
     field.input.addEventListener("keydown", (event) => {
       const { value, selectionStart } = field.input;
       if (event.isComposing || event.shiftKey) return;

@@ -70,6 +70,71 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       "0 0 1.2",
     ),
   ],
+  Calculus: [
+    curve(
+      "From secant to tangent",
+      "Slide h towards 0, and the secant turns into the tangent at a.",
+      "y = sin x; y = sin(a) + cos(a)(x - a); y = sin(a) + (sin(a + h) - sin(a))/h (x - a); (a, sin a); (a + h, sin(a + h))",
+      "1.3 0.4 2.2",
+      { a: ["0.6", "-3", "3"], h: ["1.5", "0.01", "3"] },
+    ),
+    curve(
+      "Riemann sums",
+      "Raise n, and the rectangles fill the area under the arch, which is 2.",
+      "y = sin x; 0 <= y <= sin(pi (floor(floor(n) x/pi) + 1/2)/floor(n)) {0 <= x < pi}",
+      "1.57 0.5 1.9",
+      { n: ["6", "1", "40"] },
+    ),
+    curve(
+      "Taylor polynomials",
+      "Degrees 1, 3, 5 and 7 each follow the sine a little further.",
+      "y = sin x; y = x; y = x - x^3/6; y = x - x^3/6 + x^5/120; y = x - x^3/6 + x^5/120 - x^7/5040",
+      "0 0 4.5",
+    ),
+    curve(
+      "The squeeze theorem",
+      "Zoom into the origin: the waves never end, but the lines close in.",
+      "y = x sin(1/x); |y| = |x|",
+      "0 0 0.4",
+    ),
+    curve(
+      "A hole, a jump and a pole",
+      "Three ways not to be continuous. No false line joins the pieces.",
+      "y = sin(x)/x + 2; y = {x < 1: x/2, x/2 + 1}; y = 1/(x + 2) - 2",
+      "0 0 4.5",
+    ),
+    curve(
+      "Finding e",
+      "For which base does the line y = x + 1 only touch? The logarithm is the mirror image.",
+      "y = b^x; y = x + 1; y = log_b(x)",
+      "0.7 0.7 3.2",
+      { b: ["2", "1.1", "5"] },
+    ),
+    curve("Powers", "Play n. Every graph passes through (1, 1), with slope n.", "y = x^n {x >= 0}; (1, 1)", "1 1 1.4", {
+      n: ["0.5", "0.1", "5"],
+    }),
+    curve(
+      "The bell curve",
+      "Within a = 1 of the mean lies 68% of the area, and within 2 lies 95%.",
+      "y = exp(-x^2/2); 0 <= y <= exp(-x^2/2) {-a <= x <= a}",
+      "0 0.5 2.4",
+      { a: ["1", "0", "3"] },
+    ),
+    curve(
+      "A cycloid",
+      "Play a to roll the wheel. The point on its rim stops for an instant at each cusp.",
+      "(t - sin t, 1 - cos t) {0 <= t <= 4pi}; (x - a)^2 + (y - 1)^2 = 1; (a - sin a, 1 - cos a)",
+      "6.3 1 6",
+      { a: ["2.2", "0", "12.56"] },
+    ),
+    curve(
+      "Polar roses",
+      "An odd k gives k petals, and an even one twice as many. Try 2.5.",
+      "r = cos(k θ)",
+      "0 0 1.2",
+      { k: ["4", "1", "8"] },
+    ),
+  ],
   "What sampling plotters get wrong": [
     curve("An isolated point", "The origin solves it, yet no sign changes there.", "y^2 = x^2 (x - 1)", "1 0 2"),
     curve(
