@@ -1,7 +1,6 @@
-// How a raster's time and memory grow, each case in a fresh page; and the time for a frame while panning.
+// How a raster's time and memory grow, each case in a fresh page.
 import { readFileSync } from "node:fs";
-import { sourceModule } from "../scripts/source.js";
-import { denseFormula, quantile, seeded, watchMemory } from "./tools.js";
+import { denseFormula, seeded, watchMemory } from "./tools.js";
 
 const dense = (degree, bits) => denseFormula("xy", degree, bits, seeded(degree));
 const DISCRIMINANT = readFileSync(new URL("../src/page/discriminant.generated.txt", import.meta.url), "utf8").replace(
@@ -18,22 +17,6 @@ async function measure([equation, radius, side]) {
   return { ms: Math.round(performance.now() - started), "wasm MB": (coreBytes / 2 ** 20).toFixed(1) };
 }
 
-async function pan([{ lines, parameters, plane }]) {
-  const values = Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
-  const [x, y, radius] = [...plane.center, plane.radius[0]].map(Number);
-  const times = [];
-  for (let frame = 0; frame < 60; frame++) {
-    const [u, v] = [x + 0.3 * radius * Math.sin(frame / 9), y + 0.3 * radius * Math.sin(frame / 7)];
-    const view = [u - radius, u + radius, v - radius, v + radius].map((bound) => bound.toPrecision(7));
-    const started = performance.now();
-    await Promise.all(
-      lines.map(({ text }) => zeroset.raster(text, { view, width: 1024, height: 1024, parameters: values })),
-    );
-    times.push(performance.now() - started);
-  }
-  return times;
-}
-
 export default async function growth({ open }) {
   const rows = [];
   for (const [name, ...request] of [
@@ -48,14 +31,4 @@ export default async function growth({ open }) {
     rows.push({ name, ...(await page.evaluate(measure, request).finally(() => page.close())) });
   }
   console.table(rows);
-
-  const [{ GALLERY }, page, frames] = [await sourceModule("page/examples.ts"), await open(), []];
-  const isPlane = ({ scene }) => scene.space.axes && scene.lines.every(({ text }) => text.length < 1000);
-  for (const { title, scene } of Object.values(GALLERY).flat().filter(isPlane)) {
-    frames.push({
-      title,
-      "median frame at 1024 x 1024, ms": quantile(await page.evaluate(pan, [scene]), 0.5).toFixed(1),
-    });
-  }
-  console.table(frames);
 }

@@ -4,7 +4,18 @@ import { chromium } from "playwright-core";
 import { executablePath, offline, softwareGpu } from "../scripts/chromium.js";
 import { dist, serve } from "../scripts/server.js";
 
-const ALL = ["curves", "growth", "memory", "page", "surfaces", "resultants", "multiplication", "space", "contours"];
+const ALL = [
+  "curves",
+  "growth",
+  "frames",
+  "memory",
+  "page",
+  "surfaces",
+  "resultants",
+  "multiplication",
+  "space",
+  "contours",
+];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.find((name) => !ALL.includes(name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${ALL.join(", ")}.`);

@@ -1,0 +1,107 @@
+// The time for a frame while the view or a slider moves.
+import { sourceModule } from "../scripts/source.js";
+import { quantile } from "./tools.js";
+
+const [{ GALLERY }, { EMPTY, linesOf }, { toFragment }] = await Promise.all(
+  ["page/examples.ts", "scene/scene.ts", "scene/link.ts"].map(sourceModule),
+);
+const FRAMES = 60;
+/** The time in which a slider plays from one end to the other. */
+const SWEEP_MS = 6000;
+
+function sceneOf(text, radius, parameters = {}) {
+  return { ...EMPTY, lines: linesOf([text]), parameters, plane: { ...EMPTY.plane, radius: [radius, radius] } };
+}
+
+const POWER = sceneOf("y = x^n", "3", { n: { value: "0.1", min: "0.1", max: "5" } });
+
+function panning({ parameters, plane }) {
+  const values = Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
+  const [x, y, radius] = [...plane.center, plane.radius[0]].map(Number);
+  return Array.from({ length: FRAMES }, (_, frame) => {
+    const [u, v] = [x + 0.3 * radius * Math.sin(frame / 9), y + 0.3 * radius * Math.sin(frame / 7)];
+    const view = [u - radius, u + radius, v - radius, v + radius].map((bound) => bound.toPrecision(7));
+    return { view, parameters: values };
+  });
+}
+
+function sliding() {
+  const value = (frame) => (0.1 + (4.9 * frame) / (FRAMES - 1)).toFixed(2);
+  return Array.from({ length: FRAMES }, (_, frame) => ({ view: [-3, 3, -3, 3], parameters: { n: value(frame) } }));
+}
+
+/** Runs in a page. */
+async function timeFrames([lines, frames]) {
+  const results = [];
+  for (const frame of frames) {
+    const started = performance.now();
+    const rasters = await Promise.all(
+      lines.map(({ text }) => zeroset.raster(text, { ...frame, width: 1024, height: 1024 })),
+    );
+    results.push({ ms: performance.now() - started, isExact: rasters.every(({ exact }) => exact) });
+  }
+  return results;
+}
+
+/** Runs in a page. Keeps in `arrivals` the times at which workers have sent pictures. */
+function watchPictures() {
+  globalThis.arrivals = [];
+  globalThis.Worker = class extends Worker {
+    constructor(...parameters) {
+      super(...parameters);
+      this.addEventListener("message", ({ data }) => {
+        if ((data.preview ?? data.reply)?.outline) arrivals.push(performance.now());
+      });
+    }
+  };
+}
+
+/** Runs in a page. Amber is on the plot while the badge shows progress or counts undecided pixels. */
+async function watchSweep(duration) {
+  const [badge, started] = [document.querySelector(".badge"), performance.now()];
+  let amber = 0;
+  while (performance.now() - started < duration) {
+    await new Promise(requestAnimationFrame);
+    if (!badge.querySelector("progress").hidden || badge.dataset.state === "undecided") amber++;
+  }
+  const times = arrivals.filter((time) => time > started);
+  return { amber, gaps: times.map((time, k) => time - (times[k - 1] ?? started)) };
+}
+
+async function playOnPage(browser, origin) {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 1070 } });
+  await page.addInitScript(watchPictures);
+  await page.goto(`${origin}/#${await toFragment(POWER)}`);
+  await page.locator(".badge[data-state=exact]").waitFor();
+  await page.getByRole("button", { name: "Play n" }).click();
+  const { amber, gaps } = await page.evaluate(watchSweep, SWEEP_MS);
+  const [median, longest] = [0.5, 1].map((share) => Math.round(quantile(gaps, share)));
+  console.log(`y = x^n playing on the page: ${gaps.length} pictures, ${median} ms apart in the median`);
+  console.log(`  and ${longest} ms at most; ${amber} frames with amber`);
+}
+
+export default async function frames({ open, browser, origin }) {
+  const isPlane = ({ scene }) => scene.space.axes && scene.lines.every(({ text }) => text.length < 1000);
+  const panned = [
+    { title: "y = sin x", scene: sceneOf("y = sin x", "10") },
+    { title: "r = cos(4θ)", scene: sceneOf("r = cos(4θ)", "1.2") },
+    ...Object.values(GALLERY).flat().filter(isPlane),
+  ];
+  const cases = [
+    ...panned.map(({ title, scene }) => [title, scene.lines, panning(scene)]),
+    ["y = x^n, from n = 0.1 to 5", POWER.lines, sliding()],
+  ];
+  const [page, rows] = [await open(), []];
+  for (const [title, ...request] of cases) {
+    const results = await page.evaluate(timeFrames, request);
+    const times = results.map(({ ms }) => ms);
+    rows.push({
+      "at 1024 x 1024": title,
+      "median, ms": quantile(times, 0.5).toFixed(1),
+      "slowest, ms": quantile(times, 1).toFixed(1),
+      "not exact": results.filter(({ isExact }) => !isExact).length,
+    });
+  }
+  console.table(rows);
+  await playOnPage(browser, origin);
+}
