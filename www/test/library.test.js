@@ -9,8 +9,12 @@ const small = { view: [-1, 2, -1, 2], width: 2, height: 2 };
 
 test("raster takes exact bounds and parameters", async () => {
   const options = { view: ["0", "2/3", 0, 0.2], width: 2, height: 2, parameters: { a: "1/3", b: 0.1 } };
-  assert.deepEqual(await raster("(x-a)^2 + (y-b)^2", options), { pixels: new Uint8Array([1, 1, 1, 1]), exact: true });
-  assert.equal((await raster("y = pi x", small)).exact, false);
+  assert.deepEqual(await raster("(x-a)^2 + (y-b)^2", options), {
+    pixels: new Uint8Array([1, 1, 1, 1]),
+    undecided: new Uint32Array(),
+    exact: true,
+  });
+  assert.equal((await raster("y = pi x", small)).exact, true);
 });
 
 test("holes, powers and tiny numbers are right", async () => {

@@ -34,9 +34,9 @@ test("an isolated point stays visible a hundred digits down, and is a few bare p
 });
 
 test("a fault is marked in place", async (t) => {
-  const { page } = await plot(site, t, ["y = 1 + sin(x)"], { state: "error" });
-  await page.locator("mark", { hasText: "sin(x)" }).waitFor();
-  assert.match(await page.locator(".message").first().textContent(), /sin of a variable/);
+  const { page } = await plot(site, t, ["y = 1 + besselj(x)"], { state: "error" });
+  await page.locator("mark", { hasText: "besselj" }).waitFor();
+  assert.match(await page.locator(".message").first().textContent(), /besselj/);
 });
 
 test("pasted signs and names are read as they were meant, or refused", async (t) => {
@@ -50,19 +50,15 @@ test("pasted signs and names are read as they were meant, or refused", async (t)
     ["y=\\sqrt[3]x", /^y=x3$/],
     ["y=CubeRoot[x]", /^y=x3$/],
     ["y=lg(2) x", /log/],
+    ["y=gamma(x)", /Γ/],
   ]) {
     await field.fill(typed);
     await page.locator(".reading", { hasText: shown }).waitFor();
     assert.match(await reading(), shown);
   }
-  await field.fill("y=gamma(x)");
-  await page.locator("mark", { hasText: "gamma" }).waitFor();
+  await field.fill("y=zeta(x)");
+  await page.locator("mark", { hasText: "zeta" }).waitFor();
   assert.equal(await page.locator(".slider").count(), 0);
-});
-
-test("an approximated constant is declared", async (t) => {
-  const { page } = await plot(site, t, ["y = pi x"], { state: "approximate" });
-  assert.equal(await page.locator(".badge span").textContent(), "Approximate");
 });
 
 test("long work can be stopped, and is then shown as unfinished", async (t) => {
@@ -144,7 +140,7 @@ test("every example of the gallery has a thumbnail with something on it", async 
 test("the page is accessible, light and dark, and asks no other origin for anything", async (t) => {
   const origins = new Set();
   const before = (page) => page.on("request", (request) => origins.add(new URL(request.url()).origin));
-  const { page } = await plot(site, t, ["y = sin(x)", "y = a x"], {
+  const { page } = await plot(site, t, ["y = besselj(x)", "y = a sin x"], {
     before,
     options: { viewport: { width: 390, height: 800 } },
   });
