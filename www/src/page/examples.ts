@@ -80,10 +80,10 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     ),
     curve(
       "Riemann sums",
-      "Raise n, and the rectangles fill the area under the arch, which is 2.",
-      "y = sin x; 0 <= y <= sin(pi (floor(floor(n) x/pi) + 1/2)/floor(n)) {0 <= x < pi}",
+      "Shrink the width w, and the rectangles fill the area under the arch, which is 2.",
+      "y = sin x; 0 <= y <= sin(w floor(x/w) + w/2) {0 <= x <= pi}",
       "1.57 0.5 1.9",
-      { n: ["6", "1", "40"] },
+      { w: ["0.52", "0.02", "1"] },
     ),
     curve(
       "Taylor polynomials",
@@ -100,7 +100,7 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
     curve(
       "A hole, a jump and a pole",
       "Three ways not to be continuous. No false line joins the pieces.",
-      "y = sin(x)/x + 2; y = {x < 1: x/2, x/2 + 1}; y = 1/(x + 2) - 2",
+      "y = sin(x)/x + 2; y = {x < 1: x/4, x/4 + 1}; y = 1/(x - 2)^2 - 3",
       "0 0 4.5",
     ),
     curve(
@@ -125,7 +125,7 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       "Play a to roll the wheel. The point on its rim stops for an instant at each cusp.",
       "(t - sin t, 1 - cos t) {0 <= t <= 4pi}; (x - a)^2 + (y - 1)^2 = 1; (a - sin a, 1 - cos a)",
       "6.3 1 6",
-      { a: ["2.2", "0", "12.56"] },
+      { a: ["2.2", "0", "12.5"] },
     ),
     curve(
       "Polar roses",

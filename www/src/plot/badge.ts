@@ -20,7 +20,7 @@ const STAGES: Readonly<Record<string, string>> = {
   casting: "Casting rays",
   smoothing: "Smoothing",
   fitting: "Fitting the view",
-  solving: "Proving isolated points",
+  solving: "Proving the last points",
 };
 
 const PROMISES = {
