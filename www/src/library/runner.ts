@@ -9,6 +9,8 @@ import type { Order, Outcome, Send } from "./protocol.js";
 const SLICE_MS = 10;
 const PROGRESS_INTERVAL_MS = 50;
 const FIRST_PREVIEW_MS = 150;
+/** A picture that is done by then goes out whole, so that its isolated points do not flicker while it moves. */
+const FIRST_SKETCH_MS = 30;
 /** The stages that draw the bulk of a picture. The others work on the pixels that these have left. */
 const DRAWING_STAGES: readonly string[] = ["starting", "factoring", "subdividing", "tracing", "edges"];
 
@@ -150,7 +152,8 @@ export class Runner {
   private report(id: number, running: Running): void {
     const now = performance.now();
     running.progress = running.task.progress() ?? running.progress;
-    const isSketchDue = running.owesSketch && !DRAWING_STAGES.includes(running.progress.stage);
+    const isBulkDrawn = !DRAWING_STAGES.includes(running.progress.stage);
+    const isSketchDue = running.owesSketch && isBulkDrawn && now - running.started >= FIRST_SKETCH_MS;
     const sketch = isSketchDue ? running.task.preview() : undefined;
     if (sketch) running.owesSketch = false;
     else if (now < running.nextProgress) return;

@@ -37,8 +37,8 @@ export class CurveLayer {
   private solved?: { source: Source; backend: Backend };
   private request?: CurveRequest;
   private shown?: Shown;
-  /** When the picture on show fell behind, or came if it was behind already. */
-  private behindSince = 0;
+  /** When the picture on show fell behind the request; undefined while it has at least a sketch of it. */
+  private behindSince?: number;
   private readonly latest = new LatestOnly<CurveRequest>((request, signal) => this.compute(request, signal));
 
   constructor(
@@ -61,9 +61,7 @@ export class CurveLayer {
   resume(): void {
     if (!this.request) return;
     this.latest.request(this.request, this.isSliding(this.request.source) ? SLIDER_PATIENCE_MS / 2 : undefined);
-    if (this.status.state === "working") return;
-    this.behindSince = performance.now();
-    this.update({ state: "working" });
+    if (this.status.state !== "working" || this.behindSince === undefined) this.startWaiting();
   }
 
   stop(): void {
@@ -100,8 +98,8 @@ export class CurveLayer {
     this.onChange();
   }
 
-  /** A frame of a movement has come, and the next is already wanted. */
-  private caughtUp(): void {
+  /** The picture on show was up to date a moment ago, so nothing is late yet. */
+  private startWaiting(): void {
     this.behindSince = performance.now();
     this.update({ state: "working" });
   }
@@ -111,7 +109,7 @@ export class CurveLayer {
     const isSliding = this.isSliding(source);
     const isOverdue = (): boolean =>
       isSliding
-        ? performance.now() - this.behindSince > SLIDER_PATIENCE_MS
+        ? performance.now() - (this.behindSince ?? started) > SLIDER_PATIENCE_MS
         : performance.now() - started > NOTICEABLE_MS;
     const show = (picture: Picture, isHatched: boolean): Drawing => {
       this.shown = { drawing: new Drawing(picture, frame), source, isHatched };
@@ -125,10 +123,11 @@ export class CurveLayer {
       fewestUndecided = picture.undecided;
       show(picture, isSketch && this.shown?.source.text === source.text && this.shown.isHatched);
       if (isSketch) {
+        this.behindSince = undefined;
         this.latest.giveWay();
-        this.behindSince = performance.now();
       }
-      this.update(isSketch && this.latest.isBehind ? { state: "working" } : this.status);
+      if (isSketch && this.latest.isBehind) this.startWaiting();
+      else this.onChange();
     };
     try {
       const request = { source, view: frame.view, size: frame.size, outline: !bare, pixels: bare };
@@ -146,7 +145,7 @@ export class CurveLayer {
       const promise = undecided > 0 ? "undecided" : picture.exact ? "exact" : "approximate";
       const note =
         this.solved?.source === source ? `resultants on the ${this.solved.backend.toUpperCase()}` : undefined;
-      if (this.latest.isBehind) this.caughtUp();
+      if (this.latest.isBehind) this.startWaiting();
       else this.update({ state: "ready", promise, isEmpty, undecided, note });
     } catch (error) {
       if (!signal.aborted && !this.latest.isBehind) this.update({ state: "error", error: error as ZerosetError });
