@@ -7,8 +7,8 @@ import { assertNear, ink, plot, useBrowser } from "./browser.js";
 
 const site = useBrowser();
 
-/** No interval can tell the two sides apart, and they are equal on a small disc. */
-const UNPROVABLE = "sin(x)^2 + cos(x)^2 = 1 {(x - 1)^2 + (y - 1)^2 < 0.01}";
+/** The right side is zero, which no enclosure can show, so this is one point or none. */
+const UNPROVABLE = "(x - 1)^2 + (y - 1)^2 = sin(1)^2 + cos(1)^2 - 1";
 
 /** Runs in a page. Counts the pixels of a canvas or an image that lean towards amber. */
 function countAmber(picture) {
@@ -47,14 +47,14 @@ test("points, parametric and polar curves have sliders for all letters but t and
 
 test("undecided pixels are hatched and counted, also in a PNG", async (t) => {
   const { page, canvas } = await plot(site, t, [UNPROVABLE], { state: "undecided" });
-  assert.match(await page.locator(".badge span").textContent(), /^\d+ pixels undecided$/);
-  assert.match(await page.locator("#description").textContent(), /: \d+ pixels undecided\./);
-  assert.ok((await canvas.evaluate(countAmber)) > 100);
+  assert.match(await page.locator(".badge span").textContent(), /^\d+ pixels? undecided$/);
+  assert.match(await page.locator("#description").textContent(), /: \d+ pixels? undecided\./);
+  assert.ok((await canvas.evaluate(countAmber)) > 15);
   await page.getByRole("button", { name: "Export" }).click();
   const [download] = await Promise.all([page.waitForEvent("download"), page.locator("dialog .primary").click()]);
   const url = `data:image/png;base64,${await readFile(await download.path(), "base64")}`;
   const image = await page.evaluateHandle(async (url) => createImageBitmap(await (await fetch(url)).blob()), url);
-  assert.ok((await image.evaluate(countAmber)) > 400);
+  assert.ok((await image.evaluate(countAmber)) > 100);
 });
 
 test("a widget draws polar curves and points, and counts undecided pixels", async (t) => {
@@ -67,7 +67,7 @@ test("a widget draws polar curves and points, and counts undecided pixels", asyn
   await widget.locator(".badge[data-state=undecided]").waitFor();
   assert.equal(await widget.getAttribute("state"), "ready");
   assert.ok((await ink(widget.locator("canvas"))).count > 1000);
-  assert.ok((await widget.locator("canvas").evaluate(countAmber)) > 100);
+  assert.ok((await widget.locator("canvas").evaluate(countAmber)) > 15);
 });
 
 test("work that has shown its first picture gives way to the next request at once", async () => {

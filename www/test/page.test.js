@@ -34,7 +34,9 @@ test("an isolated point stays visible a hundred digits down, and is a few bare p
 });
 
 test("a fault is marked in place", async (t) => {
-  const { page } = await plot(site, t, ["y = 1 + besselj(x)"], { state: "error" });
+  const { page, field, settled } = await plot(site, t, ["y = 1"]);
+  await field.fill("y = 1 + besselj(x)");
+  await settled("error");
   await page.locator("mark", { hasText: "besselj" }).waitFor();
   assert.match(await page.locator(".message").first().textContent(), /besselj/);
 });
