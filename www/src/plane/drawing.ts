@@ -13,15 +13,30 @@ const SHADE_OPACITY = 0.25;
 /** In CSS pixels. It makes a single undecided pixel visible beside a stroke. */
 const UNDECIDED_MARGIN = 3;
 
-function toPath(strokes: Float32Array): Path2D {
-  const path = new Path2D();
-  for (let i = 0, isNew = true; i < strokes.length; i += 2) {
+/** In pixels. A canvas strokes many short paths far faster than one that overlaps itself, as that of sin 1000x does. */
+const LONGEST_PATH = 1000;
+
+/** A stroke is cut where its path has grown longer than `longest`. */
+function toPaths(strokes: Float32Array, longest: number): Path2D[] {
+  let path = new Path2D();
+  const paths = [path];
+  for (let i = 0, length = 0; i < strokes.length; i += 2) {
     const [x, y] = [strokes[i] as number, strokes[i + 1] as number];
-    // The nudge keeps a stroke of no length from being dropped.
-    if (!Number.isNaN(x)) isNew ? path.moveTo(x - 0.01, y) : path.lineTo(x, y);
-    isNew = Number.isNaN(x);
+    const [lastX, lastY] = [strokes[i - 2] ?? Number.NaN, strokes[i - 1] as number];
+    if (Number.isNaN(x)) continue;
+    if (Number.isNaN(lastX)) {
+      // The nudge keeps a stroke of no length from being dropped.
+      path.moveTo(x - 0.01, y);
+      continue;
+    }
+    path.lineTo(x, y);
+    length += Math.hypot(x - lastX, y - lastY);
+    if (length <= longest) continue;
+    [path, length] = [new Path2D(), 0];
+    path.moveTo(x, y);
+    paths.push(path);
   }
-  return path;
+  return paths;
 }
 
 export function transformed(path: Path2D, transform: DOMMatrix): Path2D {
@@ -44,7 +59,7 @@ export function fillDot(
 
 /** A `Picture` as paths for the canvas. */
 export class Drawing {
-  private readonly outline?: { strokes: Path2D; dashes: Path2D; dots: readonly Pair<number>[] };
+  private readonly outline?: { strokes: Path2D[]; dashes: Path2D[]; dots: readonly Pair<number>[] };
   /** A region's pixels, or without an outline all painted ones. */
   private readonly painted?: PixelSet;
   private readonly undecided?: PixelSet;
@@ -55,7 +70,12 @@ export class Drawing {
     { pixels = new Uint8Array(), outline, undecided }: Picture,
     readonly frame: Frame,
   ) {
-    this.outline = outline && { strokes: toPath(outline.strokes), dashes: toPath(outline.dashes), dots: outline.dots };
+    this.outline = outline && {
+      strokes: toPaths(outline.strokes, LONGEST_PATH),
+      // A cut would start the pattern afresh.
+      dashes: toPaths(outline.dashes, Infinity),
+      dots: outline.dots,
+    };
     this.painted = !outline || outline.shaded ? new PixelSet(pixels, PAINTED, frame.size) : undefined;
     this.undecided = undecided > 0 ? new PixelSet(pixels, UNDECIDED, frame.size) : undefined;
     this.isEmpty = !(undecided || outline?.strokes.length || outline?.dots.length || pixels.includes(PAINTED));
@@ -68,9 +88,9 @@ export class Drawing {
     if (!outline) return;
     Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineCap: "round", lineJoin: "round" });
     context.lineWidth = STROKE_WIDTH * density;
-    context.stroke(transformed(outline.strokes, transform));
+    for (const path of outline.strokes) context.stroke(transformed(path, transform));
     context.setLineDash([7 * density, 8 * density]);
-    context.stroke(transformed(outline.dashes, transform));
+    for (const path of outline.dashes) context.stroke(transformed(path, transform));
     context.setLineDash([]);
     for (const dot of outline.dots) fillDot(context, dot, transform, density);
   }
