@@ -22,13 +22,13 @@ test("300 levels of nesting", async (t) => {
   assert.equal(await countPixels(t, `${"-(1-2*".repeat(300)}x${")^1/2".repeat(300)}+150`, 32), 32);
 });
 
-test("300 levels of roots, absolute values and conditions give a picture or name a limit", async (t) => {
+test("300 levels of roots, absolute values and conditions give a picture", async (t) => {
   const nested = (open, core, close) => open.repeat(299) + core + close.repeat(299);
   assert.equal(await countPixels(t, nested("(", "x^2 + 1 > 0", " and y < 9)"), 32), 32 * 32);
   assert.equal(await countPixels(t, `y < ${nested("\\frac{1}{", "1/9", "}")}`, 32), 32 * 32);
-  for (const open of ["sqrt(1+2*", "-abs(1-2*"]) {
-    await assert.rejects(countPixels(t, `y = ${nested(open, "x", ")^1/2")}`, 32), /may have 9 different roots/);
-  }
+  // The roots converge to 0.809 wherever x >= -1/2. The absolute values fall by 1/2 a level, far below the view.
+  assert.equal(await countPixels(t, `y = ${nested("sqrt(1+2*", "x", ")^1/2")}`, 32), 21);
+  assert.equal(await countPixels(t, `y = ${nested("-abs(1-2*", "x", ")^1/2")}`, 32), 0);
 });
 
 test("over a megabyte of text", async (t) => {
