@@ -119,6 +119,13 @@ impl Constant {
             if self.ball().sign() == Some(0) && exponent.ball().sign() == Some(1) {
                 return Ok(self.clone());
             }
+            if let Exact(fraction) = exponent
+                && fraction.denominator().is_odd()
+                && self.ball().sign() == Some(-1)
+            {
+                let sign = Exact(if fraction.numerator().is_odd() { -1 } else { 1 }.into());
+                return self.times(&Exact((-1).into()), span)?.pow(exponent, span)?.times(&sign, span);
+            }
             let logarithm = Approximate(elementary::ln(&self.ball(), PRECISION).ok_or_else(not_real)?);
             return Self::call(Function::Exp, &[logarithm.times(exponent, span)?], span);
         };
@@ -168,7 +175,9 @@ impl Constant {
         for (input, argument) in inputs.iter_mut().zip(arguments) {
             let (value, ball) = (argument.rational(span)?, argument.ball());
             let end = |end: Dyadic| Precise::new((&end).into(), PRECISION);
-            let is_fraction = matches!(argument, Exact(_)) || value.height() <= 64;
+            // Rounding also makes 1 of 1 + exp(-100), which the ball tells apart.
+            let is_in_ball = Rational::from(&ball.low()) <= value && value <= Rational::from(&ball.high());
+            let is_fraction = matches!(argument, Exact(_)) || value.height() <= 64 && is_in_ball;
             *input = if is_fraction {
                 Interval::of_rational(&value, PRECISION)
             } else {

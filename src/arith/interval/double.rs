@@ -9,9 +9,9 @@ use super::{Bounds, Elementary, End, Real, Rounding};
 use crate::arith::{Dyadic, Rational};
 
 /// In units of the last place. libm's sources give below 1 for most functions, and up to 2 for the hyperbolic ones.
-const FUNCTION_ERROR: f64 = 4.0;
-/// They give no bound for the gamma function. Our tests against balls find errors below 8.
-const GAMMA_ERROR: f64 = 64.0;
+pub(super) const FUNCTION_ERROR: f64 = 4.0;
+/// They give no bound for the gamma function. `docs/intervals.md` has the errors that were measured.
+pub(super) const GAMMA_ERROR: f64 = 64.0;
 
 #[inline]
 fn moved(value: f64, rounding: Rounding) -> End<f64> {
@@ -30,7 +30,8 @@ fn multiply_exactly(a: f64, b: f64) -> bool {
 #[inline]
 fn rounded(nearest: f64, is_exact: bool, rounding: Rounding) -> End<f64> {
     match nearest {
-        _ if is_exact && nearest.is_normal() => End::closed(nearest),
+        // The least normal number may have been rounded up from a subnormal one.
+        _ if is_exact && nearest.is_finite() && nearest.abs() > f64::MIN_POSITIVE => End::closed(nearest),
         0.0 if nearest.is_sign_positive() == (rounding == Rounding::Down) => End::open(0.0),
         _ => moved(nearest, rounding),
     }
@@ -40,6 +41,27 @@ fn widened(value: f64, units: f64) -> Bounds<f64> {
     let finite = value.clamp(f64::MIN, f64::MAX);
     let error = units * (finite.abs() * f64::EPSILON).max(f64::from_bits(1));
     Bounds::strictly(finite - error, finite + error)
+}
+
+pub(super) fn approximate(function: Elementary, x: f64) -> f64 {
+    match function {
+        Elementary::Sqrt => x.sqrt(),
+        Elementary::Exp => libm::exp(x),
+        Elementary::Ln => libm::log(x),
+        Elementary::Sin => libm::sin(x),
+        Elementary::Cos => libm::cos(x),
+        Elementary::Asin => libm::asin(x),
+        Elementary::Acos => libm::acos(x),
+        Elementary::Atan => libm::atan(x),
+        Elementary::Sinh => libm::sinh(x),
+        Elementary::Cosh => libm::cosh(x),
+        Elementary::Tanh => libm::tanh(x),
+        Elementary::Asinh => libm::asinh(x),
+        Elementary::Acosh => libm::acosh(x),
+        Elementary::Atanh => libm::atanh(x),
+        Elementary::Erf => libm::erf(x),
+        Elementary::Gamma => libm::tgamma(x),
+    }
 }
 
 impl Real for f64 {
@@ -72,6 +94,9 @@ impl Real for f64 {
     fn precision(&self) -> i64 {
         Self::MANTISSA_DIGITS.into()
     }
+
+    #[inline]
+    fn raise_precision(&mut self, _: i64) {}
 
     #[inline]
     fn to_f64(&self) -> f64 {
@@ -129,36 +154,15 @@ impl Real for f64 {
     }
 
     fn enclose(&self, function: Elementary) -> Bounds<Self> {
-        let x = *self;
-        let value = match function {
-            Elementary::Sqrt => {
-                let root = x.sqrt();
-                let is_exact = x.is_normal() && multiply_exactly(root, root) && root * root == x;
-                return if is_exact {
-                    Bounds::exactly(root)
-                } else {
-                    Bounds::strictly(root.next_down(), root.next_up())
-                };
+        let value = approximate(function, *self);
+        match function {
+            Elementary::Sqrt if self.is_normal() && multiply_exactly(value, value) && value * value == *self => {
+                Bounds::exactly(value)
             }
-            Elementary::Gamma => return widened(libm::tgamma(x), GAMMA_ERROR),
-            Elementary::Exp => libm::exp(x),
-            Elementary::Ln => libm::log(x),
-            Elementary::Sin => libm::sin(x),
-            Elementary::Cos => libm::cos(x),
-            Elementary::Asin => libm::asin(x),
-            Elementary::Acos => libm::acos(x),
-            Elementary::Atan => libm::atan(x),
-            Elementary::Sinh => libm::sinh(x),
-            Elementary::Cosh => libm::cosh(x),
-            Elementary::Tanh => libm::tanh(x),
-            Elementary::Asinh => libm::asinh(x),
-            // libm's own squares x - 1 in a way that is loose near 1.
-            Elementary::Acosh if x < 2.0 => libm::log1p(x - 1.0 + ((x - 1.0) * (x + 1.0)).sqrt()),
-            Elementary::Acosh => libm::acosh(x),
-            Elementary::Atanh => libm::atanh(x),
-            Elementary::Erf => libm::erf(x),
-        };
-        widened(value, FUNCTION_ERROR)
+            Elementary::Sqrt => Bounds::strictly(value.next_down(), value.next_up()),
+            Elementary::Gamma => widened(value, GAMMA_ERROR),
+            _ => widened(value, FUNCTION_ERROR),
+        }
     }
 
     fn power(&self, exponent: &Self) -> Bounds<Self> {

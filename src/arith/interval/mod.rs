@@ -122,6 +122,14 @@ impl<R: Real> Interval<R> {
         self.low.value.precision().max(self.high.value.precision())
     }
 
+    /// Exact results, such as a sign or cos 0, come without a precision.
+    #[inline]
+    pub fn with_precision(mut self, precision: i64) -> Self {
+        self.low.value.raise_precision(precision);
+        self.high.value.raise_precision(precision);
+        self
+    }
+
     #[inline]
     pub fn contains(&self, value: &R) -> bool {
         let above_low = self.low.value < *value || self.low.value == *value && !self.low.is_open;

@@ -142,6 +142,10 @@ impl Real for Precise {
         self.precision.max(LEAST_PRECISION)
     }
 
+    fn raise_precision(&mut self, precision: i64) {
+        self.precision = self.precision.max(precision);
+    }
+
     fn to_f64(&self) -> f64 {
         if self.is_finite { self.value.to_f64() } else { f64::from(self.value.sign()) * f64::INFINITY }
     }

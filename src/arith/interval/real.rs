@@ -53,6 +53,8 @@ pub trait Real: Clone + Debug + PartialOrd + 'static {
     fn of_rational(value: &Rational, precision: i64) -> Bounds<Self>;
     fn pi(precision: i64) -> Bounds<Self>;
     fn precision(&self) -> i64;
+    /// To at least that, for what comes of it.
+    fn raise_precision(&mut self, precision: i64);
     /// Approximately, but exactly for whole numbers below 2^53.
     fn to_f64(&self) -> f64;
     fn to_rational(&self) -> Rational;

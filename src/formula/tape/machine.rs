@@ -13,6 +13,7 @@ pub struct Machine<R> {
     pub(super) tape: Rc<Tape>,
     pub(super) values: Vec<Interval<R>>,
     inputs: [Interval<R>; 2],
+    precision: i64,
 }
 
 impl<R: Real> Machine<R> {
@@ -24,10 +25,13 @@ impl<R: Real> Machine<R> {
                 (Operation::Pi, _) => Interval::pi(precision),
                 (Operation::NoValue, _) => Interval::empty(),
                 _ if step.variables != 0 => Interval::empty(),
-                (operation, _) => rules::apply(operation, step.operands.map(|operand| &values[operand])),
+                (operation, _) => {
+                    rules::apply(operation, step.operands.map(|operand| &values[operand])).with_precision(precision)
+                }
             });
         }
-        let mut machine = Self { tape: tape.clone(), values, inputs: [Interval::empty(), Interval::empty()] };
+        let mut machine =
+            Self { tape: tape.clone(), values, inputs: [Interval::empty(), Interval::empty()], precision };
         if R::IS_DOUBLE {
             machine.tighten_constants();
         }
@@ -60,7 +64,8 @@ impl<R: Real> Machine<R> {
                 self.values[index] = match &step.operation {
                     Operation::Variable(variable) => self.inputs[variable.index()].clone(),
                     operation => rules::apply(operation, step.operands.map(|operand| &self.values[operand])),
-                };
+                }
+                .with_precision(self.precision);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The interval rule of each operation. Functions that are defined by others never reach a tape.
 
-use crate::arith::interval::{Elementary, End, Interval, Real, Regularity, Rounding};
+use crate::arith::interval::{Elementary, End, Interval, Real, Rounding};
 use crate::formula::{Auxiliary, Comparison, Function, Operation};
 
 /// For an operation with operands. Those that it does not have are ignored.
@@ -79,7 +79,9 @@ fn choose<R: Real>(
     otherwise: &Interval<R>,
 ) -> Interval<R> {
     match outcomes(difference, comparison) {
-        (true, true) => then.clone().hull(otherwise.clone()).at_most(Regularity::Defined),
+        // One value on both sides is no jump, as with round(x) at zero.
+        (true, true) if then.is_point() && then == otherwise => then.clone(),
+        (true, true) => then.clone().hull(otherwise.clone()),
         (true, false) => then.clone(),
         (false, _) => otherwise.clone(),
     }

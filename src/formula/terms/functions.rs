@@ -15,6 +15,10 @@ fn half() -> Rational {
     Rational::new(1.into(), 2.into())
 }
 
+fn as_small_whole(value: &Rational) -> Option<i32> {
+    value.as_integer().and_then(ToPrimitive::to_i32)
+}
+
 /// Whether it has a value wherever its operands have one.
 pub fn is_total(operation: &Operation) -> bool {
     use Function::*;
@@ -151,25 +155,40 @@ impl Terms {
 
     /// A constant fraction with an odd denominator takes the real root of a negative number too.
     pub fn real_power(&mut self, base: NodeId, exponent: NodeId) -> NodeId {
-        let Some(fraction) = self.as_rational(exponent).cloned() else {
-            if *self.operation(base) == Operation::Call(Function::Exp) {
-                let product = self.product(&[self.operands(base)[0], exponent]);
-                return self.call(Function::Exp, &[product]);
-            }
-            return self.evaluated(Operation::RealPower, &[base, exponent]);
+        let is_odd_root = |fraction: &Rational| fraction.denominator().is_odd() && as_small_whole(fraction).is_none();
+        let Some(fraction) = self.as_rational(exponent).cloned().filter(is_odd_root) else {
+            return self.principal_power(base, exponent);
         };
-        if let Some(whole) = fraction.as_integer().and_then(ToPrimitive::to_i32) {
-            return self.power(base, whole);
+        self.of_fraction(Operation::Auxiliary(Auxiliary::OddPower), base, &fraction)
+    }
+
+    /// A negative base has a value only where the exponent is whole.
+    pub(super) fn principal_power(&mut self, base: NodeId, exponent: NodeId) -> NodeId {
+        if self.is_no_value(base) || self.is_no_value(exponent) {
+            return self.no_value();
         }
+        match self.as_rational(exponent).cloned() {
+            Some(fraction) => match as_small_whole(&fraction) {
+                Some(whole) => self.power(base, whole),
+                None if fraction.as_integer().is_some() => self.real_power(base, exponent),
+                None => self.of_fraction(Operation::RealPower, base, &fraction),
+            },
+            None if *self.operation(base) == Operation::Call(Function::Exp) => {
+                let product = self.product(&[self.operands(base)[0], exponent]);
+                self.call(Function::Exp, &[product])
+            }
+            None => self.evaluated(Operation::RealPower, &[base, exponent]),
+        }
+    }
+
+    /// Either kind of power, with a positive exponent in its node.
+    fn of_fraction(&mut self, operation: Operation, base: NodeId, fraction: &Rational) -> NodeId {
         self.has_overflowed |=
             self.as_rational(base).is_some_and(|base| base.height() > 1) && fraction.rough_log2() > 30;
+        let is_even = operation != Operation::RealPower && fraction.numerator().is_even();
         let size = self.constant(fraction.abs());
-        let power = if fraction.denominator().is_even() {
-            self.evaluated(Operation::RealPower, &[base, size])
-        } else {
-            let odd = self.evaluated(Operation::Auxiliary(Auxiliary::OddPower), &[base, size]);
-            if fraction.numerator().is_even() { self.abs(odd) } else { odd }
-        };
+        let power = self.evaluated(operation, &[base, size]);
+        let power = if is_even { self.abs(power) } else { power };
         self.power(power, fraction.sign().into())
     }
 

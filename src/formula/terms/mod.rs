@@ -8,6 +8,8 @@ mod calculus;
 mod functions;
 mod limits;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
@@ -185,7 +187,9 @@ impl Terms {
             return low;
         }
         let beyond = self.constant(enclosure.high.value.next_up().to_rational());
-        self.add(Operation::Auxiliary(super::Auxiliary::Towards), &[low, beyond])
+        // Two numbers with the same enclosure must not be one node, or they would cancel.
+        let serial = self.constant(self.facts.len() as i64);
+        self.add(Operation::Auxiliary(super::Auxiliary::Towards), &[low, beyond, serial])
     }
 
     fn no_value(&mut self) -> NodeId {
@@ -383,8 +387,12 @@ impl Terms {
         let position = |node: &NodeId| order.partition_point(|earlier| earlier < node);
         for &old in &order {
             let operands: Vec<NodeId> = self.operands(old).iter().map(|operand| images[position(operand)]).collect();
-            let new =
-                if operands == self.operands(old) { old } else { self.apply(&self.operation(old).clone(), &operands) };
+            let new = match self.operation(old).clone() {
+                _ if operands == self.operands(old) => old,
+                // An exponent that only now becomes 1/3 gives no value to a negative base.
+                Operation::RealPower => self.principal_power(operands[0], operands[1]),
+                operation => self.apply(&operation, &operands),
+            };
             images.push(change(self, old, new));
         }
         roots.iter().map(|root| images[position(root)]).collect()
