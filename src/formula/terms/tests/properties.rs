@@ -39,7 +39,7 @@ const SHAPES: &[&str] = &[
     "max(A, B)",
     "mod(A, B)",
     "atan2(A, B)",
-    "log(A, B)",
+    "log_(B)A",
     "{A < 0: B, A}",
     "{A >= B: A}",
     "sin(A)/A",
