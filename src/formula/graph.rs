@@ -39,6 +39,8 @@ pub enum Auxiliary {
     OddPower,
     /// u ln u.
     TimesOwnLogarithm,
+    /// sin πu.
+    SinPi,
     SincSlope,
     GammaSlope,
     /// Zero where the operand is continuous. It keeps a derivative from being taken across a jump.

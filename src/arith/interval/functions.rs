@@ -196,4 +196,12 @@ impl<R: Real> Interval<R> {
             ..chord(&before, &first).hull(chord(&last, &after))
         }
     }
+
+    /// sin πx. The nearest whole number is taken out first, so that the zeros are exact.
+    pub fn sin_pi(&self) -> Self {
+        let nearest =
+            Self::point(if self.is_bounded() { self.plus(&Self::of(0.5)).middle().floor() } else { R::of(0.0) });
+        let sine = self.minus(&nearest).times(&Self::pi(self.precision())).elementary(Elementary::Sin);
+        if nearest.is_even() { sine } else { sine.negated() }
+    }
 }

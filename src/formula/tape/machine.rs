@@ -1,5 +1,6 @@
 use std::rc::Rc;
 
+use super::memo::Memo;
 use super::{Tape, rules};
 use crate::arith::interval::{Interval, Precise, Real};
 use crate::formula::{Function, Operation};
@@ -14,6 +15,7 @@ pub struct Machine<R> {
     pub(super) values: Vec<Interval<R>>,
     inputs: [Interval<R>; 2],
     precision: i64,
+    memos: [Option<Memo<R>>; 2],
 }
 
 impl<R: Real> Machine<R> {
@@ -30,12 +32,17 @@ impl<R: Real> Machine<R> {
                 }
             });
         }
-        let mut machine =
-            Self { tape: tape.clone(), values, inputs: [Interval::empty(), Interval::empty()], precision };
+        let mut machine = Self {
+            tape: tape.clone(),
+            values,
+            inputs: [Interval::empty(), Interval::empty()],
+            precision,
+            memos: [None, None],
+        };
         if R::IS_DOUBLE {
             machine.tighten_constants();
         }
-        machine.run_steps(u32::MAX);
+        machine.run_steps(u32::MAX, 0);
         machine
     }
 
@@ -52,15 +59,33 @@ impl<R: Real> Machine<R> {
         }
     }
 
-    pub fn run(&mut self, inputs: &[Interval<R>; 2]) {
-        let changed = u32::from(inputs[0] != self.inputs[0]) | u32::from(inputs[1] != self.inputs[1]) << 1;
-        self.inputs.clone_from(inputs);
-        self.run_steps(changed);
+    /// For a machine that will be run on a grid, where each side comes again and again.
+    pub fn remembering(self) -> Self {
+        Self { memos: [0, 1].map(|variable| Memo::new(&self.tape, variable)), ..self }
     }
 
-    fn run_steps(&mut self, changed: u32) {
+    pub fn run(&mut self, inputs: &[Interval<R>; 2]) {
+        let (mut changed, mut recalled) = (0, 0);
+        for (variable, input) in inputs.iter().enumerate().filter(|&(variable, input)| *input != self.inputs[variable])
+        {
+            changed |= 1 << variable;
+            let is_known = self.memos[variable].as_ref().is_some_and(|memo| memo.recall(input, &mut self.values));
+            recalled |= u32::from(is_known) << variable;
+        }
+        self.inputs.clone_from(inputs);
+        self.run_steps(changed, recalled);
+        for (variable, memo) in self.memos.iter_mut().enumerate() {
+            if let Some(memo) = memo.as_mut().filter(|_| (changed & !recalled) >> variable & 1 == 1) {
+                memo.keep(&inputs[variable], &self.values);
+            }
+        }
+    }
+
+    /// Both arguments have a bit for each variable. The steps that depend on a `recalled` one alone are up to date.
+    fn run_steps(&mut self, changed: u32, recalled: u32) {
         for (index, step) in self.tape.steps.iter().enumerate() {
-            if step.variables & changed != 0 {
+            let is_recalled = step.variables & recalled != 0 && step.variables.is_power_of_two();
+            if step.variables & changed != 0 && !is_recalled {
                 self.values[index] = match &step.operation {
                     Operation::Variable(variable) => self.inputs[variable.index()].clone(),
                     operation => rules::apply(operation, step.operands.map(|operand| &self.values[operand])),

@@ -1,6 +1,7 @@
 //! Simplified expressions as a list of steps, which a [`Machine`] evaluates on intervals.
 
 mod machine;
+mod memo;
 mod pieces;
 mod rules;
 
@@ -9,12 +10,28 @@ use super::graph::Node;
 use super::{NodeId, Operation, Terms};
 use crate::arith::Rational;
 
+/// In sums of intervals of doubles: a function, and the work around each evaluation.
+const CALL_COST: f64 = 5.0;
+const OVERHEAD: f64 = 8.0;
+
 /// One operation on at most three earlier steps.
 struct Step {
     operation: Operation,
     operands: [usize; 3],
     /// A bit for each variable that it depends on.
     variables: u32,
+}
+
+impl Step {
+    fn cost(&self, arithmetic: f64, call: f64) -> f64 {
+        use super::Function::*;
+        match self.operation {
+            Operation::Call(Gamma) => 6.0 * call,
+            Operation::Call(Abs | Sign | Floor | Min | Max) => arithmetic,
+            Operation::Call(_) | Operation::RealPower | Operation::Auxiliary(_) => call,
+            _ => arithmetic,
+        }
+    }
 }
 
 pub struct Tape {
@@ -51,14 +68,15 @@ impl Tape {
         self.steps.len() - 1
     }
 
-    /// What one evaluation costs, in sums of intervals.
+    /// What one evaluation in doubles costs, in sums of intervals.
     pub fn cost(&self) -> f64 {
-        let cost = |step: &Step| match step.operation {
-            Operation::Call(super::Function::Gamma) => 30.0,
-            Operation::Call(_) | Operation::RealPower | Operation::Auxiliary(_) => 5.0,
-            _ => 1.0,
-        };
-        self.steps.iter().filter(|step| step.variables != 0).map(cost).sum::<f64>() + 4.0
+        self.cost_with(1.0, CALL_COST)
+    }
+
+    /// The same, given what an arithmetic step costs and what a function does.
+    pub fn cost_with(&self, arithmetic: f64, call: f64) -> f64 {
+        let varying = self.steps.iter().filter(|step| step.variables != 0);
+        varying.map(|step| step.cost(arithmetic, call)).sum::<f64>() + OVERHEAD * arithmetic
     }
 
     fn constant_of(step: &Step) -> Option<&Rational> {

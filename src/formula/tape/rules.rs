@@ -54,6 +54,7 @@ fn help<R: Real>(auxiliary: Auxiliary, a: &Interval<R>, b: &Interval<R>) -> Inte
     match auxiliary {
         Auxiliary::OddPower => a.odd_power(b),
         Auxiliary::TimesOwnLogarithm => a.times_own_logarithm(),
+        Auxiliary::SinPi => a.sin_pi(),
         Auxiliary::SincSlope => a.sinc_slope(),
         Auxiliary::GammaSlope => a.gamma_slope(),
         Auxiliary::Steady if a.is_continuous() => Interval::of(0.0),

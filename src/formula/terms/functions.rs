@@ -30,7 +30,7 @@ pub fn is_total(operation: &Operation) -> bool {
             )
         }
         Operation::Power(exponent) => *exponent >= 0,
-        Operation::Auxiliary(auxiliary) => *auxiliary == Auxiliary::OddPower,
+        Operation::Auxiliary(auxiliary) => matches!(auxiliary, Auxiliary::OddPower | Auxiliary::SinPi),
         Operation::RealPower | Operation::NoValue => false,
         _ => true,
     }
@@ -54,6 +54,10 @@ impl Terms {
         };
         match function {
             _ if operands.iter().any(|&operand| self.is_no_value(operand)) => self.no_value(),
+            _ if self.is_undone_by(u, function) => {
+                let domain = self.scaled(u, &0.into());
+                self.sum(&[self.operands(u)[0], domain])
+            }
             Tan => ratio(self, Sin, Cos),
             Cot => ratio(self, Cos, Sin),
             Sec => reciprocal_of(self, Cos),
@@ -89,8 +93,23 @@ impl Terms {
             }
             Abs => self.abs(u),
             Sin | Cos => self.wave(function, u),
-            Ln if *self.operation(u) == Operation::Call(Exp) => self.operands(u)[0],
             _ => self.evaluated(Operation::Call(function), operands),
+        }
+    }
+
+    /// Whether `node` is a call whose argument `function` gives back.
+    fn is_undone_by(&self, node: NodeId, function: Function) -> bool {
+        use Function::*;
+        let Operation::Call(inner) = *self.operation(node) else { return false };
+        let is_between = |low: f64, high: f64| {
+            self.as_rational(self.operands(node)[0]).is_some_and(|angle| (low..high).contains(&angle.to_f64()))
+        };
+        match (function, inner) {
+            (Ln, Exp) | (Exp, Ln) | (Sin, Asin) | (Cos, Acos) | (Cosh, Acosh) => true,
+            (Sinh, Asinh) | (Asinh, Sinh) | (Tanh, Atanh) | (Atanh, Tanh) => true,
+            (Asin, Sin) => is_between(-1.5707, 1.5707),
+            (Acos, Cos) => is_between(1e-9, 3.1415),
+            _ => false,
         }
     }
 
@@ -105,6 +124,15 @@ impl Terms {
             Operation::Call(Gamma) => self.as_rational(operands[0]).is_some_and(|value| value.as_integer().is_some()),
             _ => self.as_rational(operands[0]).is_some_and(is_special),
         };
+        // Only a number of at least n bits, or 0 or 1, has a rational n-th root.
+        let is_root_too_high = || match (self.as_rational(operands[0]), self.as_rational(operands[operands.len() - 1]))
+        {
+            (Some(base), Some(exponent)) => {
+                base.sign() > 0 && base.height() > 1 && *exponent.denominator() > base.height().into()
+            }
+            _ => false,
+        };
+        let may_be_rational = may_be_rational && !(operation == Operation::RealPower && is_root_too_high());
         let node = self.add(operation, operands);
         if !may_be_rational || !self.is_constant(node) {
             return node;
@@ -137,12 +165,17 @@ impl Terms {
         let of_pi = terms.iter().position(|&(node, _)| *self.operation(node) == Operation::Pi);
         let multiple = of_pi.map_or(0.into(), |place| terms.remove(place).1);
         let quarters = (&multiple * &2.into()).floor();
-        let left_over = &multiple - &(&Rational::from(quarters.clone()) * &half());
+        let mut left_over = &multiple - &(&Rational::from(quarters.clone()) * &half());
         let quadrant = (quarters + u8::from(function == Function::Cos)).mod_floor(&4.into()).to_u8().unwrap_or(0);
-        let function = if quadrant.is_multiple_of(2) { Function::Sin } else { Function::Cos };
-        let is_half = terms.is_empty()
-            && constant.is_zero()
-            && left_over.pow(1) == Rational::new(1.into(), if function == Function::Sin { 6 } else { 3 }.into());
+        let mut is_sine = quadrant.is_multiple_of(2);
+        let is_multiple_of_pi = terms.is_empty() && constant.is_zero();
+        // Equal values get one form: that with the smaller angle, or the sine.
+        let complement = &half() - &left_over;
+        if is_multiple_of_pi && (complement < left_over || complement == left_over && !is_sine) {
+            (left_over, is_sine) = (complement, !is_sine);
+        }
+        let function = if is_sine { Function::Sin } else { Function::Cos };
+        let is_half = is_multiple_of_pi && is_sine && left_over == Rational::new(1.into(), 6.into());
         let value = if is_half {
             self.constant(half())
         } else {

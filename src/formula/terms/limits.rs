@@ -26,6 +26,11 @@ impl Terms {
         let mut allowance = MOST_QUOTIENTS;
         self.rebuilt(roots, &mut |terms, old, new| {
             let bounds = match terms.operation(old) {
+                &Operation::Call(function @ (Function::Sin | Function::Cos))
+                    if old == new && !terms.is_constant(old) =>
+                {
+                    return terms.in_half_turns(function, terms.operands(old)[0]).unwrap_or(old);
+                }
                 _ if allowance == 0 || terms.is_constant(old) || terms.is_total(old) => return new,
                 Operation::Product => {
                     [terms.at_holes(old, &mut allowance), terms.of_logarithm(old, &mut allowance)].concat()
@@ -35,6 +40,22 @@ impl Terms {
             };
             bounds.into_iter().fold(new, |plain, bound| terms.narrowed(plain, bound))
         })
+    }
+
+    /// The sine or cosine of a multiple of π, in the form whose zeros are exact.
+    fn in_half_turns(&mut self, function: Function, angle: NodeId) -> Option<NodeId> {
+        let Linear { constant, terms } = self.linear(angle);
+        let mut parts = vec![self.constant(Rational::new(u8::from(function == Function::Cos).into(), 2.into()))];
+        for (term, coefficient) in terms {
+            let mut powers = self.powers(term);
+            powers.remove(
+                powers.iter().position(|&(base, exponent)| exponent == 1 && *self.operation(base) == Operation::Pi)?,
+            );
+            let rest = self.product_of_powers(&powers);
+            parts.push(self.scaled(rest, &coefficient));
+        }
+        let half_turns = self.sum(&parts);
+        constant.is_zero().then(|| self.add(Operation::Auxiliary(Auxiliary::SinPi), &[half_turns]))
     }
 
     fn narrowed(&mut self, plain: NodeId, bound: NodeId) -> NodeId {

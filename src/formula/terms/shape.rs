@@ -50,6 +50,7 @@ impl Terms {
     }
 
     fn zeros(&mut self, node: NodeId, depth: usize) -> Condition<NodeId> {
+        let node = self.by_pythagoras(node);
         let Linear { constant, terms } = self.linear(node);
         let (cancelled, terms): (Vec<_>, Vec<_>) =
             terms.into_iter().partition(|(_, coefficient)| coefficient.is_zero());
@@ -64,6 +65,31 @@ impl Terms {
         let mut parts = vec![split];
         parts.extend(cancelled.into_iter().map(|(node, _)| self.domain(node)));
         Condition::All(parts)
+    }
+
+    /// With c in place of c sin² u + c cos² u.
+    fn by_pythagoras(&mut self, node: NodeId) -> NodeId {
+        let terms = self.linear(node).terms;
+        let angle = |square: NodeId, function| match self.powers(square)[..] {
+            [(base, 2)] if *self.operation(base) == Operation::Call(function) => Some(self.operands(base)[0]),
+            _ => None,
+        };
+        let (mut parts, mut pairs) = (vec![node], Vec::new());
+        for (sine, coefficient) in terms.iter().filter(|(square, _)| angle(*square, Function::Sin).is_some()) {
+            let is_partner = |(cosine, own): &&(NodeId, Rational)| {
+                own == coefficient && angle(*cosine, Function::Cos) == angle(*sine, Function::Sin)
+            };
+            pairs.extend(terms.iter().find(is_partner).map(|(cosine, _)| ([*sine, *cosine], coefficient)));
+        }
+        if pairs.is_empty() {
+            return node;
+        }
+        for (squares, coefficient) in pairs {
+            let one = self.sum(&squares);
+            let zero = self.shifted(one, -1);
+            parts.push(self.scaled(zero, &-coefficient));
+        }
+        self.sum(&parts)
     }
 
     /// Where a node that is no sum has that value, if there is a better way to say it.

@@ -3,21 +3,23 @@ use std::cell::Cell;
 use crate::arith::interval::Real;
 use crate::formula::Tape;
 
-/// An operation on fractions of 128 bits costs about this many on doubles.
-const FRACTION_COST: f64 = 80.0;
+/// What an arithmetic step and a function cost on fractions of 128 bits.
+const FRACTION_COSTS: (f64, f64) = (150.0, 4000.0);
 
 /// The work that may still be done, in sums of intervals of doubles.
 #[derive(Default)]
 pub struct Budget(Cell<f64>);
 
 impl Budget {
-    pub fn renew(&self, amount: f64) {
-        self.0.set(amount);
+    /// Gives what was left.
+    pub fn renew(&self, amount: f64) -> f64 {
+        self.0.replace(amount)
     }
 
     /// Of one evaluation.
     pub fn cost<R: Real>(tape: &Tape, precision: i64) -> f64 {
-        tape.cost() * if R::IS_DOUBLE { 1.0 } else { FRACTION_COST * (precision as f64 / 128.0).powf(1.4) }
+        let (arithmetic, call) = FRACTION_COSTS;
+        if R::IS_DOUBLE { tape.cost() } else { tape.cost_with(arithmetic, call) * (precision as f64 / 128.0).powf(1.4) }
     }
 
     #[inline]

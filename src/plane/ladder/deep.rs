@@ -4,12 +4,12 @@
 //! in pixel positions, whose coefficients are intervals, and doubles can go on with that.
 
 use super::exact::OpenPixel;
-use super::judge::{Finding, Judge, Sides, center};
+use super::judge::{Judge, Sides, center};
 use super::sweep::{self, Block};
 use super::{Grid, Work};
 use crate::algebra::Axis;
 use crate::arith::interval::{Interval, Precise, Real};
-use crate::formula::{NodeId, Operation, Terms};
+use crate::formula::{Condition, NodeId, Operation, Terms};
 use crate::job::Stage;
 use crate::plane::parts::{Implicit, Signs, Truth};
 
@@ -47,23 +47,22 @@ pub async fn sweep_if_linear(implicit: &Implicit, part: usize, work: &Work<'_>) 
 fn linearised(judge: &mut Judge<Precise>, block: Block, work: &Work) -> Option<Implicit> {
     let grid = &work.in_fractions;
     let positions: Sides<Precise> = Grid::rectangle(block.corner, block.far_corner(work.view.size()));
-    let sides = grid.coordinates(&positions);
+    let (sides, middle) = (grid.coordinates(&positions), center(&positions));
     let mut finding = judge.examine(&sides);
     let mut terms = Terms::default();
     let mut gradients = Vec::new();
     if finding.truth == Truth::Unknown && !finding.crossing.is_empty() {
         gradients = judge.gradients(&sides);
-        judge.sharpen(&mut finding, &sides, &gradients);
+        judge.sharpen(&mut finding, &sides, &grid.coordinates(&middle), &gradients);
     }
     if finding.truth != Truth::Unknown {
-        let (all, any) = (crate::formula::Condition::All(Vec::new()), crate::formula::Condition::Any(Vec::new()));
+        let (all, any) = (Condition::All(Vec::new()), Condition::Any(Vec::new()));
         return Some(Implicit::new(terms, if finding.truth == Truth::Everywhere { &all } else { &any }));
     }
-    let middle = center(&positions);
     judge.signs_on(&grid.coordinates(&middle));
     let mut atoms = Vec::new();
-    for atom in 0..finding.signs.len() {
-        atoms.push(match settled(&finding, atom, &mut terms) {
+    for (atom, &signs) in finding.signs.iter().enumerate() {
+        atoms.push(match settled(signs, &mut terms) {
             Some(constant) => constant,
             None if !finding.crossing.contains(&atom) => return None,
             None => {
@@ -76,8 +75,8 @@ fn linearised(judge: &mut Judge<Precise>, block: Block, work: &Work) -> Option<I
 }
 
 /// A constant with the sign of an atom that has only one.
-fn settled(finding: &Finding, atom: usize, terms: &mut Terms) -> Option<NodeId> {
-    match finding.signs[atom] {
+fn settled(signs: Signs, terms: &mut Terms) -> Option<NodeId> {
+    match signs {
         Signs::NEGATIVE => Some(terms.constant(-1)),
         Signs::ZERO => Some(terms.constant(0)),
         Signs::POSITIVE => Some(terms.constant(1)),

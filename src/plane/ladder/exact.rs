@@ -3,7 +3,8 @@
 //! What doubles leave open mostly lies on a pixel's corner or edge, or only touches. Such a point is usually a plain one.
 
 use super::judge::{Judge, Sides};
-use super::search::{Outcome, search};
+use super::rim::OnLine;
+use super::search::{Order, Outcome, search};
 use super::{Failures, Grid, Patience, Work};
 use crate::algebra::Axis;
 use crate::arith::Rational;
@@ -16,8 +17,7 @@ use crate::plane::raster::canvas::Doubt;
 use crate::plane::raster::outline::{Mark, Pen};
 
 /// The boxes that each pixel gets, and the multiple of the view's precision, round by round.
-const ROUNDS: [(usize, i64); 3] = [(6, 1), (60, 2), (400, 4)];
-const EDGE_ALLOWANCE: usize = 12;
+const ROUNDS: [(usize, i64); 3] = [(6, 1), (40, 2), (200, 4)];
 /// A multiple of π with more bits than this is no plain number.
 const PLAIN_HEIGHT: u64 = 20;
 
@@ -30,12 +30,14 @@ pub struct OpenPixel {
     pub hints: Vec<Sides<f64>>,
     /// Whether those are as small as doubles allow.
     pub is_beyond_doubles: bool,
+    /// One at which doubles could not tell whether the set holds it.
+    pub doubtful_corner: Option<[i64; 2]>,
 }
 
 impl OpenPixel {
     pub fn new(pixel: [i64; 2], part: usize, canvas: &Canvas) -> Self {
         let doubt = canvas.doubt(pixel, pixel.map(|index| index + 1));
-        Self { pixel, part, doubt, hints: Vec::new(), is_beyond_doubles: false }
+        Self { pixel, part, doubt, hints: Vec::new(), is_beyond_doubles: false, doubtful_corner: None }
     }
 
     /// In pixel positions.
@@ -110,17 +112,15 @@ async fn examine(
             return Outcome::Missed;
         }
     }
-    let outcome = search(judge, grid, whole.clone(), pixel.pixel, allowance, work).await;
+    let outcome = search(judge, grid, whole, pixel.pixel, (allowance, Order::Largest), work).await;
     if !tries_plain_points || !matches!(outcome, Outcome::Open(_)) {
         return outcome;
     }
     for (axis, end) in Axis::BOTH.into_iter().flat_map(|axis| [(axis, 0), (axis, 1)]) {
         let line = pixel.pixel[axis as usize] + end;
         if pixel.hints.is_empty() || pixel.hints.iter().any(|hint| hint[axis as usize].contains(&(line as f64))) {
-            let on_line = judge.implicit.on_line(axis, &work.view.scale(axis).line(line));
-            let edge = axis.pair(Interval::of(line as f64), whole[axis.other() as usize].clone());
-            let mut judge = Judge::new(&on_line, grid.precision, &work.budget);
-            if let Outcome::Met(position) = search(&mut judge, grid, edge, pixel.pixel, EDGE_ALLOWANCE, work).await {
+            let on_line = OnLine::new(judge.implicit, axis, line, work);
+            if let Outcome::Met(position) = on_line.search(pixel.pixel, grid, work).await {
                 return Outcome::Met(position);
             }
         }

@@ -17,6 +17,7 @@ pub struct Judge<'a, R> {
     cost: f64,
 }
 
+#[derive(Clone)]
 pub struct Finding {
     pub truth: Truth,
     /// For each atom.
@@ -31,6 +32,10 @@ impl<'a, R: Real> Judge<'a, R> {
     pub fn new(implicit: &'a Implicit, precision: i64, budget: &'a Budget) -> Self {
         let cost = Budget::cost::<R>(&implicit.values, precision);
         Self { implicit, values: Machine::new(&implicit.values, precision), slopes: None, precision, budget, cost }
+    }
+
+    pub fn remembering(self) -> Self {
+        Self { values: self.values.remembering(), ..self }
     }
 
     pub fn logic(&self) -> &'a Logic {
@@ -76,10 +81,16 @@ impl<'a, R: Real> Judge<'a, R> {
         (0..count).map(|atom| [slope(atom), slope(count + atom)]).collect()
     }
 
-    /// By the mean value theorem. Its excess shrinks with the square of the box, and that of plain intervals only with the box.
-    pub fn sharpen(&mut self, finding: &mut Finding, sides: &Sides<R>, gradients: &[[Interval<R>; 2]]) {
-        let center = center(sides);
-        self.signs_on(&center);
+    /// By the mean value theorem. Its excess shrinks with the square of the box, and that of plain intervals only
+    /// with the box. `center` encloses a point of the box, and the signs there are given back.
+    pub fn sharpen(
+        &mut self,
+        finding: &mut Finding,
+        sides: &Sides<R>,
+        center: &Sides<R>,
+        gradients: &[[Interval<R>; 2]],
+    ) -> Vec<Signs> {
+        let at_center = self.signs_on(center);
         for &atom in &finding.crossing {
             let change = |axis: usize| gradients[atom][axis].times(&sides[axis].minus(&center[axis]));
             let value = self.values.output(atom).plus(&change(0)).plus(&change(1));
@@ -89,6 +100,7 @@ impl<'a, R: Real> Judge<'a, R> {
         }
         finding.crossing.retain(|&atom| !finding.signs[atom].is_settled());
         finding.truth = self.logic().truth(&finding.signs);
+        at_center
     }
 
     /// Whether the set meets a box, given the signs at some of its points.

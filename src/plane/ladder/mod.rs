@@ -2,7 +2,8 @@
 //!
 //! 1. [`sweep`] subdivides the view in doubles, and [`trace`] follows graphs and parametric curves. A pixel is blank where
 //!    an enclosure rules the set out, and painted where a continuous function changes sign. That is the first picture.
-//! 2. [`search`] subdivides single pixels, with centred forms, and with Krawczyk's test where two equations meet.
+//! 2. [`rim`] looks at corners and edges, and [`search`] subdivides single pixels, with centred forms, and with
+//!    Krawczyk's test where two equations meet.
 //! 3. [`exact`] goes on in fractions and balls, where zeros at rational points and multiples of π are exact.
 //!
 //! Where the view is too small for doubles, [`deep`] first replaces the formula by linear enclosures. Each rung has a
@@ -14,6 +15,7 @@ mod budget;
 mod deep;
 mod exact;
 mod judge;
+mod rim;
 mod ruler;
 mod search;
 mod sweep;
@@ -31,7 +33,7 @@ use crate::job::Job;
 /// In sums of intervals, of which a browser does some 80 million a second, for a view of up to 512 x 512 pixels.
 const FIRST_PICTURE: f64 = 400e6;
 const IN_DOUBLES: f64 = 50e6;
-const IN_FRACTIONS: f64 = 40e6;
+const IN_FRACTIONS: f64 = 50e6;
 /// How much more a view gets in which all work is in fractions.
 const DEEP_SHARE: f64 = 10.0;
 
@@ -51,6 +53,9 @@ pub struct Ladder<'a> {
     work: Work<'a>,
     pixels: Vec<(&'a Implicit, OpenPixel)>,
     stretches: Vec<(Tracing<'a>, OpenStretch)>,
+    /// What is left of the budgets of the later rungs.
+    for_doubles: f64,
+    for_fractions: f64,
 }
 
 /// How long to go on when pixel after pixel stays open.
@@ -88,7 +93,9 @@ impl<'a> Ladder<'a> {
         let in_doubles = Grid::suits_doubles(view).then(|| Grid::new(view, 0));
         let in_fractions = Grid::new(view, Grid::precision_for(view));
         let work = Work { view, canvas, job, budget: Budget::default(), in_doubles, in_fractions };
-        let mut ladder = Self { work, pixels: Vec::new(), stretches: Vec::new() };
+        let for_doubles = IN_DOUBLES * work.scale();
+        let for_fractions = IN_FRACTIONS * work.scale() * if work.in_doubles.is_some() { 1.0 } else { DEEP_SHARE };
+        let mut ladder = Self { work, pixels: Vec::new(), stretches: Vec::new(), for_doubles, for_fractions };
         canvas.begin(true);
         let everything = canvas.doubt([0, 0], view.size());
         ladder.work.budget.renew(FIRST_PICTURE * ladder.work.scale());
@@ -127,14 +134,16 @@ impl<'a> Ladder<'a> {
     /// Works on what is open. It can be called again.
     pub async fn climb(&mut self, patience: Patience) {
         let work = &self.work;
+        work.budget.renew(self.for_doubles);
+        rim::corners(&mut self.pixels, work).await;
         if let Some(grid) = &work.in_doubles {
-            work.budget.renew(IN_DOUBLES * work.scale());
             trace::in_doubles(&mut self.stretches, grid, patience, work).await;
             search::in_doubles(&mut self.pixels, grid, patience, work).await;
         }
-        work.budget.renew(IN_FRACTIONS * work.scale() * if work.in_doubles.is_some() { 1.0 } else { DEEP_SHARE });
+        self.for_doubles = work.budget.renew(self.for_fractions);
         trace::in_fractions(&mut self.stretches, &mut self.pixels, patience, work).await;
         exact::decide(&mut self.pixels, patience, work).await;
+        self.for_fractions = work.budget.renew(0.0);
     }
 }
 

@@ -12,9 +12,17 @@ use crate::plane::parts::{Implicit, Signs, Truth};
 use crate::plane::polyline::Point;
 
 /// The boxes that each pixel gets, round by round, so that a few hopeless pixels cannot take all of the budget.
-const ALLOWANCES: [usize; 3] = [24, 200, 3000];
+const ROUNDS: [(usize, Order); 3] = [(24, Order::Promising), (200, Order::Largest), (3000, Order::Promising)];
 /// Of the boxes that are left, this many are kept as hints for the next rung.
 const HINTS: usize = 3;
+
+/// Which box is looked at next.
+#[derive(Clone, Copy)]
+pub enum Order {
+    Largest,
+    /// The one whose enclosure reaches furthest to the side of zero that has not been seen, as in a search for a minimum.
+    Promising,
+}
 
 pub enum Outcome<R> {
     /// Near that position.
@@ -30,7 +38,7 @@ pub async fn in_doubles(
     patience: Patience,
     work: &Work<'_>,
 ) {
-    for allowance in ALLOWANCES {
+    for round in ROUNDS {
         let (total, mut failures) = (pixels.len(), Failures::new(patience));
         let mut judge: Option<Judge<f64>> = None;
         for (index, (implicit, mut pixel)) in std::mem::take(pixels).into_iter().enumerate() {
@@ -42,7 +50,7 @@ pub async fn in_doubles(
             if !work.budget.is_spent() && !failures.are_too_many() && !pixel.is_beyond_doubles {
                 judge.take_if(|judge| !std::ptr::eq(judge.implicit, implicit));
                 let judge = judge.get_or_insert_with(|| Judge::new(implicit, 0, &work.budget));
-                let outcome = search(judge, grid, pixel.sides(), pixel.pixel, allowance, work).await;
+                let outcome = search(judge, grid, pixel.sides(), pixel.pixel, round, work).await;
                 failures.note(matches!(outcome, Outcome::Open(_)));
                 let Some(left) = pixel.close(outcome, implicit, work.canvas) else { continue };
                 pixel.is_beyond_doubles = left.iter().all(|sides| sides.iter().all(|side| side.width() < 1e-9));
@@ -59,30 +67,48 @@ pub async fn search<R: Real>(
     grid: &Grid<R>,
     start: Sides<R>,
     pixel: [i64; 2],
-    allowance: usize,
+    (allowance, order): (usize, Order),
     work: &Work<'_>,
 ) -> Outcome<R> {
-    let (mut pending, mut stuck) = (VecDeque::from([start]), Vec::new());
+    let (mut pending, mut stuck) = (VecDeque::from([(start, 0.0)]), Vec::new());
+    // What is known of `start` as a whole, and the different signs that have been met at its points.
+    let (mut whole, mut seen): (Option<Finding>, Vec<Vec<Signs>>) = (None, Vec::new());
     for _ in 0..allowance {
-        let Some(positions) = pending.pop_front() else { break };
+        if work.budget.is_spent() {
+            break;
+        }
+        let Some((positions, _)) = pending.pop_front() else { break };
         work.job.pause().await;
         let sides = grid.coordinates(&positions);
         let mut finding = judge.examine(&sides);
-        let mut gradients = Vec::new();
+        let is_first = whole.is_none();
+        let whole = whole.get_or_insert_with(|| finding.clone());
+        let (mut gradients, mut at_points) = (Vec::new(), Vec::new());
         if finding.truth == Truth::Unknown && !finding.crossing.is_empty() {
             gradients = judge.gradients(&sides);
-            judge.sharpen(&mut finding, &sides, &gradients);
+            at_points.push(judge.sharpen(&mut finding, &sides, &grid.coordinates(&center(&positions)), &gradients));
         }
         let middle = || center(&positions).map(|point| point.low.value.to_f64());
-        match finding.truth {
-            Truth::Nowhere => continue,
-            Truth::Everywhere => return Outcome::Met(middle()),
-            Truth::Unknown => {}
-        }
-        let at_points: Vec<_> =
-            samples(&positions).iter().map(|point| judge.signs_on(&grid.coordinates(point))).collect();
-        if judge.is_met(&finding, &at_points) {
+        if finding.truth == Truth::Everywhere {
             return Outcome::Met(middle());
+        }
+        // Where one function is continuous on all of `start`, the centers of the boxes are samples enough.
+        let is_plain = whole.is_continuous && whole.crossing.len() == 1 && !is_first;
+        if finding.truth == Truth::Unknown && !is_plain {
+            at_points.extend(samples(&positions).iter().map(|point| judge.signs_on(&grid.coordinates(point))));
+        }
+        for signs in
+            at_points.iter().chain(is_plain.then_some(&finding.signs).filter(|_| finding.truth == Truth::Nowhere))
+        {
+            if !seen.contains(signs) {
+                seen.push(signs.clone());
+            }
+        }
+        if judge.is_met(whole, &seen) || finding.truth == Truth::Unknown && judge.is_met(&finding, &at_points) {
+            return Outcome::Met(middle());
+        }
+        if finding.truth == Truth::Nowhere {
+            continue;
         }
         match krawczyk(judge, &finding, &sides, grid, pixel) {
             Outcome::Met(position) => return Outcome::Met(position),
@@ -102,15 +128,27 @@ pub async fn search<R: Real>(
         });
         if columns.len() * rows.len() == 1 {
             stuck.push(positions);
-        } else {
-            pending.extend(columns.iter().flat_map(|column| rows.iter().map(|row| [column.clone(), row.clone()])));
+            continue;
+        }
+        for part in columns.iter().flat_map(|column| rows.iter().map(|row| [column.clone(), row.clone()])) {
+            let promise = match order {
+                Order::Promising if whole.is_continuous => promise(judge, whole, &seen, &grid.coordinates(&part)),
+                _ => 0.0,
+            };
+            pending.insert(pending.partition_point(|&(_, earlier)| earlier >= promise), (part, promise));
         }
     }
-    if pending.is_empty() && stuck.is_empty() {
-        Outcome::Missed
-    } else {
-        Outcome::Open(stuck.into_iter().chain(pending).take(HINTS).collect())
-    }
+    stuck.extend(pending.into_iter().map(|(positions, _)| positions).take(HINTS));
+    stuck.truncate(HINTS);
+    if stuck.is_empty() { Outcome::Missed } else { Outcome::Open(stuck) }
+}
+
+/// How far the one atom that matters may reach on a box, towards the sign that it has not shown yet.
+fn promise<R: Real>(judge: &mut Judge<R>, whole: &Finding, seen: &[Vec<Signs>], sides: &Sides<R>) -> f64 {
+    let [atom] = whole.crossing[..] else { return 0.0 };
+    judge.signs_on(sides);
+    let Interval { low, high, .. } = judge.values.output(atom);
+    if seen.iter().any(|signs| signs[atom] == Signs::POSITIVE) { -low.value.to_f64() } else { high.value.to_f64() }
 }
 
 /// The corners, with the middle of a side in place of an end that is left out.

@@ -42,7 +42,7 @@ pub async fn sweep(
     work: &Work<'_>,
 ) -> Vec<OpenPixel> {
     let (size, canvas) = (work.view.size(), work.canvas);
-    let mut judge = Judge::new(implicit, 0, &work.budget);
+    let mut judge = Judge::new(implicit, 0, &work.budget).remembering();
     let (mut pending, mut open) = (vec![block], Vec::new());
     let (mut count, mut done) = (0, 0);
     while let Some(block) = pending.pop() {
@@ -82,13 +82,17 @@ fn examine_pixel(
     let [left, top] = pixel;
     let (mut signs, mut corners): (Vec<Vec<Signs>>, _) = (Vec::with_capacity(4), Vec::new());
     // In this order each corner shares a coordinate with the last, whose steps need not be done again.
-    for [column, row] in [[left, top], [left, top + 1], [left + 1, top + 1], [left + 1, top]] {
+    let round = [[left, top], [left, top + 1], [left + 1, top + 1], [left + 1, top]];
+    for [column, row] in round {
         let position = [column as f64, row as f64];
         signs.push(judge.signs_on(&grid.coordinates(&position.map(Interval::of))));
         corners.extend(wants_outline.then(|| Corner::new(position, judge)));
     }
     if !judge.is_met(&finding, &signs) {
-        return Some(OpenPixel::new(pixel, part, work.canvas));
+        let doubtful = signs.iter().position(|signs| judge.logic().truth(signs) == Truth::Unknown);
+        let mut open = OpenPixel::new(pixel, part, work.canvas);
+        open.doubtful_corner = doubtful.map(|corner| round[corner]);
+        return Some(open);
     }
     work.canvas.fill(pixel.map(|index| index..index + 1));
     if wants_outline {

@@ -1,6 +1,6 @@
 //! Conditions on the signs of atoms, where it may not be known which sign an atom has.
 
-use crate::arith::interval::{Interval, Real};
+use crate::arith::interval::{Interval, Precise, Real};
 use crate::formula::{Comparison, Condition, Machine, NodeId, Terms};
 
 /// Whether a condition holds at all points of a box, or at none.
@@ -30,6 +30,10 @@ impl Signs {
     #[inline]
     pub fn of<R: Real>(value: &Interval<R>) -> Self {
         Self(Self::of_values(value) | if value.is_defined() { 0 } else { Self::NO_VALUE.0 })
+    }
+
+    pub fn of_constants(terms: &Terms, constants: &[NodeId], precision: i64) -> Vec<Self> {
+        constants.iter().map(|&constant| Self::of(&terms.enclose::<Precise>(constant, precision))).collect()
     }
 
     /// Where both are known to be right.
@@ -126,10 +130,7 @@ impl Logic {
     /// At a point whose coordinates are nodes, so that sin(π) is known to be zero.
     pub fn signs_at(&self, terms: &mut Terms, point: [Option<NodeId>; 2], precision: i64) -> Vec<Signs> {
         let values = terms.substituted(&self.atoms, point);
-        values
-            .into_iter()
-            .map(|value| Signs::of(&terms.enclose::<crate::arith::interval::Precise>(value, precision)))
-            .collect()
+        Signs::of_constants(terms, &values, precision)
     }
 }
 

@@ -21,6 +21,7 @@ use crate::formula::{Comparison, Condition, Expression, Formula, NodeId, Operati
 /// Beyond this many, alternatives stay together in one part.
 const MOST_PARTS: usize = 128;
 
+#[expect(clippy::large_enum_variant, reason = "a curve has few parts")]
 pub enum Part {
     Implicit(Implicit),
     Graph(Graph),

@@ -7,6 +7,8 @@ mod tracer;
 
 use self::tracer::{Rectangle, Tracer};
 use super::exact::{OpenPixel, plain_numbers};
+use super::rim::OnLine;
+use super::search::Outcome;
 use super::{Failures, Grid, Patience, Work};
 use crate::arith::interval::{Interval, Precise, Real};
 use crate::job::Stage;
@@ -48,6 +50,19 @@ impl OpenStretch {
             work.canvas.settle(doubt);
         }
         !self.rectangles.is_empty()
+    }
+
+    /// Those that are open, unless there are more than [`FEW_PIXELS`].
+    fn few_pixels(&self, work: &Work) -> Option<Vec<[i64; 2]>> {
+        let all = self.rectangles.iter().flat_map(|(rectangle, _)| rectangle.pixels());
+        let mut open = Vec::new();
+        for pixel in all.filter(|&pixel| !work.is_painted(pixel)) {
+            open.extend(Some(pixel).filter(|pixel| !open.contains(pixel)));
+            if open.len() > FEW_PIXELS {
+                return None;
+            }
+        }
+        Some(open)
     }
 
     async fn trace<R: Real>(&mut self, tracer: &mut Tracer<'_, R>, allowance: usize, work: &Work<'_>) {
@@ -145,7 +160,36 @@ pub async fn in_doubles<'a>(
     patience: Patience,
     work: &Work<'a>,
 ) {
+    paint_contacts(stretches, grid, work).await;
     retrace(stretches, grid, ALLOWANCES[1], patience, work).await;
+}
+
+/// Where a graph just reaches a grid line, as a sine reaches y = 1, the pixel beyond has only that point.
+async fn paint_contacts(stretches: &[(Tracing<'_>, OpenStretch)], grid: &Grid<f64>, work: &Work<'_>) {
+    let mut failures = Failures::new(Patience::Short);
+    let mut known: Vec<(&Graph, i64, OnLine)> = Vec::new();
+    for (tracing, stretch) in stretches {
+        let (Tracing::Graph(graph), Some(pixels)) = (*tracing, stretch.few_pixels(work)) else { continue };
+        let across = graph.axis.other();
+        for pixel in pixels {
+            for line in [0, 1].map(|end| pixel[across as usize] + end) {
+                if failures.are_too_many() || work.budget.is_spent() || work.is_painted(pixel) {
+                    break;
+                }
+                let place = known
+                    .iter()
+                    .position(|&(of, own, _)| std::ptr::eq(of, graph) && own == line)
+                    .unwrap_or_else(|| {
+                        known.push((graph, line, OnLine::new(graph.implicit(), across, line, work)));
+                        known.len() - 1
+                    });
+                if let Outcome::Met(_) = known[place].2.search(pixel, grid, work).await {
+                    work.canvas.fill(pixel.map(|index| index..index + 1));
+                }
+            }
+            failures.note(!work.is_painted(pixel));
+        }
+    }
 }
 
 /// Hands the last few open pixels of a column on to `pixels`.
@@ -171,9 +215,7 @@ pub async fn in_fractions<'a>(
         }
     }
     stretches.retain(|(tracing, stretch)| {
-        let all = stretch.rectangles.iter().flat_map(|(rectangle, _)| rectangle.pixels());
-        let open: Vec<_> = all.filter(|&pixel| !work.is_painted(pixel)).take(FEW_PIXELS + 1).collect();
-        let (Tracing::Graph(graph), ..=FEW_PIXELS) = (tracing, open.len()) else { return true };
+        let (Tracing::Graph(graph), Some(open)) = (tracing, stretch.few_pixels(work)) else { return true };
         pixels.extend(open.into_iter().map(|pixel| (graph.implicit(), OpenPixel::new(pixel, 0, work.canvas))));
         stretch.rectangles.iter().for_each(|&(_, doubt)| work.canvas.settle(doubt));
         false

@@ -22,6 +22,8 @@ const THIN: f64 = 0.1;
 const HINTS: usize = 4;
 /// From this depth on, an open end is approached in ever longer strides, as a logarithm needs.
 const STRIDING_DEPTH: i32 = 6;
+/// From this depth on, a span that is still no arc leaves out its ends too.
+const END_DEPTH: i32 = 4;
 const BATCH: usize = 32;
 
 /// The pixels from one corner up to, and not including, the other.
@@ -59,6 +61,8 @@ struct Stop<R> {
     /// The path's point, if it is proved to have one.
     point: Option<[Interval<R>; 2]>,
     places: [Place; 2],
+    /// Whether the path is proved to have no point here.
+    is_ruled_out: bool,
 }
 
 struct Span<R> {
@@ -179,14 +183,11 @@ impl<'a, R: Real> Tracer<'a, R> {
 
     fn stop(&mut self, at: Interval<R>) -> Stop<R> {
         let point = self.run(&at);
-        let is_in_set = self.path.logic.truth(&self.path.logic.signs(&self.values)) == Truth::Everywhere;
+        let truth = self.path.logic.truth(&self.path.logic.signs(&self.values));
+        let is_ruled_out = truth == Truth::Nowhere || point.iter().any(Interval::is_empty);
         let places = self.places(&point);
-        Stop {
-            at,
-            is_open: false,
-            point: Some(point).filter(|point| is_in_set && point.iter().all(Interval::is_defined)),
-            places,
-        }
+        let is_in_set = truth == Truth::Everywhere && point.iter().all(Interval::is_defined);
+        Stop { at, is_open: false, point: is_in_set.then_some(point), places, is_ruled_out }
     }
 
     fn survey(&mut self, span: &Span<R>) -> Survey {
@@ -318,29 +319,28 @@ impl<'a, R: Real> Tracer<'a, R> {
         if middle.point.is_some() {
             self.work.canvas.fill(self.in_column(middle.places.map(|place| place.holding())));
         }
-        // Where the point itself is in doubt, it must stay in a span.
-        let is_ruled_out =
-            || self.path.logic.truth(&self.path.logic.signs(&self.values)) == Truth::Nowhere || self.has_no_point();
-        let is_accounted_for = || middle.point.is_some() && self.is_all_painted(&middle.places) || is_ruled_out();
-        if !survey.is_arc && is_accounted_for() {
-            if middle.point.is_some() {
-                self.work.canvas.stroke([middle.places.map(|place| place.middle()); 2]);
+        let (mut from, mut to) = (span.from.clone(), span.to.clone());
+        if !survey.is_arc {
+            self.leave_out(&mut middle);
+            // The trouble may be at an end, as it is for x^x in the column that starts at 0.
+            if span.depth >= END_DEPTH {
+                [&mut from, &mut to].into_iter().for_each(|end| self.leave_out(end));
             }
-            (middle.is_open, middle.point) = (true, None);
         }
         let is_monotone = survey.is_monotone && middle.point.is_some();
-        let half = |from: &Stop<R>, to: &Stop<R>| Span {
-            from: from.clone(),
-            to: to.clone(),
-            depth: span.depth + 1,
-            is_monotone,
-        };
-        Some([half(&span.from, &middle), half(&middle, &span.to)])
+        let half = |from: Stop<R>, to: Stop<R>| Span { from, to, depth: span.depth + 1, is_monotone };
+        Some([half(from, middle.clone()), half(middle, to)])
     }
 
-    /// In the last run.
-    fn has_no_point(&self) -> bool {
-        (0..2).any(|axis| self.values.output(self.path.logic.atoms.len() + axis).is_empty())
+    /// Where the point itself is in doubt, it must stay in a span.
+    fn leave_out(&self, stop: &mut Stop<R>) {
+        let is_drawn = stop.point.is_some() && self.is_all_painted(&stop.places);
+        if stop.at.is_point() && (is_drawn || stop.is_ruled_out) {
+            if is_drawn {
+                self.work.canvas.stroke([stop.places.map(|place| place.middle()); 2]);
+            }
+            (stop.is_open, stop.point) = (true, None);
+        }
     }
 
     fn is_all_painted(&self, places: &[Place; 2]) -> bool {
