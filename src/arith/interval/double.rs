@@ -8,9 +8,9 @@ use std::f64::consts::PI;
 use super::{Bounds, Elementary, End, Real, Rounding};
 use crate::arith::{Dyadic, Rational};
 
-/// In units of the last place. libm's sources give below 1 for most functions, and up to 2 for the hyperbolic ones.
+/// In units of the last place. The worst that was measured is 2.02, for tanh. See `docs/intervals.md`.
 pub(super) const FUNCTION_ERROR: f64 = 4.0;
-/// They give no bound for the gamma function. `docs/intervals.md` has the errors that were measured.
+/// The worst that was measured is 5.22. The margin is wide since the errors of many steps add up.
 pub(super) const GAMMA_ERROR: f64 = 64.0;
 
 #[inline]

@@ -1,7 +1,7 @@
 //! Derivatives.
 //!
 //! On a box where a function is continuous, its derivative here encloses every difference quotient: at a kink it takes
-//! both slopes. Across a jump it is not defined.
+//! both slopes. Across a jump it is not defined, and where it is not defined it tells nothing.
 
 use super::Terms;
 use crate::algebra::Variable;

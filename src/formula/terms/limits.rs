@@ -103,8 +103,9 @@ impl Terms {
             for (base, exponent) in self.powers(product) {
                 match exponent {
                     _ if self.depends_on(base, other) || self.is_constant(base) => rest.push((base, exponent)),
+                    i32::MIN => rest.push((base, exponent)),
                     0.. => above.push((base, exponent)),
-                    _ => below.push((base, exponent.saturating_neg())),
+                    _ => below.push((base, -exponent)),
                 }
             }
             if above.is_empty() || below.is_empty() || *allowance == 0 || self.parts(&[product]).len() > MOST_PARTS {
