@@ -169,9 +169,10 @@ async fn paint_contacts(stretches: &[(Tracing<'_>, OpenStretch)], grid: &Grid<f6
     let mut failures = Failures::new(Patience::Short);
     let mut known: Vec<(&Graph, i64, OnLine)> = Vec::new();
     for (tracing, stretch) in stretches {
-        let (Tracing::Graph(graph), Some(pixels)) = (*tracing, stretch.few_pixels(work)) else { continue };
+        let Tracing::Graph(graph) = *tracing else { continue };
         let across = graph.axis.other();
-        for pixel in pixels {
+        let corners = || stretch.rectangles.iter().flat_map(|(open, _)| [open.from, open.to.map(|line| line - 1)]);
+        for pixel in corners().min().into_iter().chain(corners().max()) {
             for line in [0, 1].map(|end| pixel[across as usize] + end) {
                 if failures.are_too_many() || work.budget.is_spent() || work.is_painted(pixel) {
                     break;
