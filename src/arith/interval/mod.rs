@@ -191,6 +191,7 @@ impl<R: Real> Interval<R> {
         Self { low: self.low.plus(&other.low, Down), high: self.high.plus(&other.high, Up), regularity }
     }
 
+    #[inline]
     pub fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }

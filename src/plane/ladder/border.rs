@@ -2,6 +2,7 @@
 
 use super::Grid;
 use super::judge::{Finding, Judge};
+use super::lattice::Corner;
 use crate::arith::interval::Interval;
 use crate::plane::Canvas;
 use crate::plane::parts::{Signs, Truth};
@@ -11,41 +12,23 @@ use crate::plane::raster::outline::{Mark, Pen};
 /// To find the edge of a domain, or a jump.
 const BISECTIONS: usize = 5;
 
-pub struct Corner {
-    position: Point,
-    /// Of the atoms, roughly.
-    values: Vec<f64>,
-}
-
-impl Corner {
-    /// The judge has just been there.
-    pub fn new(position: Point, judge: &Judge<f64>) -> Self {
-        let value = |atom| {
-            let value: &Interval<f64> = judge.values.output(atom);
-            if value.contains_zero() { 0.0 } else { value.low.value / 2.0 + value.high.value / 2.0 }
-        };
-        Self { position, values: (0..judge.logic().atoms.len()).map(value).collect() }
-    }
-}
-
 fn along(from: &Corner, to: &Corner, share: f64) -> Point {
     [0, 1].map(|axis| from.position[axis] + share * (to.position[axis] - from.position[axis]))
 }
 
-/// `corners` go round the pixel, and `signs` are those at each.
+/// `corners` go round the pixel.
 pub fn mark(
     judge: &mut Judge<f64>,
     finding: &Finding,
     corners: &[Corner],
-    signs: &[Vec<Signs>],
     part: usize,
     grid: &Grid<f64>,
     canvas: &Canvas,
 ) {
     let logic = judge.logic();
     let holds_with =
-        |corner: usize, atom: usize, sign| logic.truth_with(&signs[corner], &[atom], sign) != Truth::Nowhere;
-    let holds = |corner: usize| logic.truth(&signs[corner]) != Truth::Nowhere;
+        |corner: usize, atom: usize, sign| logic.truth_with(&corners[corner].signs, &[atom], sign) != Truth::Nowhere;
+    let holds = |corner: usize| logic.truth(&corners[corner].signs) != Truth::Nowhere;
     let mut is_marked = false;
     // An edge runs the same way in both its pixels, so that both find the same point on it.
     for (first, last) in [(0, 1), (1, 2), (3, 2), (0, 3)] {
@@ -67,7 +50,8 @@ pub fn mark(
             canvas.mark(pen, Mark { source: part << 8 | atom & 0xFF, point: along(from, to, share) });
             is_explained = true;
         }
-        let is_in_region = |corner: usize| holds(corner) && signs[corner].iter().all(|&sign| sign != Signs::ZERO);
+        let is_in_region =
+            |corner: usize| holds(corner) && corners[corner].signs.iter().all(|&sign| sign != Signs::ZERO);
         if !is_explained
             && !finding.is_continuous
             && (is_in_region(first) && !holds(last) || is_in_region(last) && !holds(first))

@@ -1,9 +1,13 @@
 //! What enclosures tell of an implicit set on one box.
 
+use std::borrow::Borrow;
+
+use smallvec::SmallVec;
+
 use super::Budget;
 use crate::arith::interval::{Interval, Real};
 use crate::formula::Machine;
-use crate::plane::parts::{Implicit, Logic, Signs, Truth};
+use crate::plane::parts::{Implicit, Logic, SignList, Signs, Truth};
 
 /// The coordinates of a box.
 pub type Sides<R> = [Interval<R>; 2];
@@ -21,9 +25,9 @@ pub struct Judge<'a, R> {
 pub struct Finding {
     pub truth: Truth,
     /// For each atom.
-    pub signs: Vec<Signs>,
+    pub signs: SignList,
     /// The atoms that are continuous on the box, and may vanish without doing so everywhere.
-    pub crossing: Vec<usize>,
+    pub crossing: SmallVec<[usize; 4]>,
     /// Whether that is so of all atoms whose sign is not settled.
     pub is_continuous: bool,
 }
@@ -42,7 +46,7 @@ impl<'a, R: Real> Judge<'a, R> {
         &self.implicit.logic
     }
 
-    pub fn signs_on(&mut self, sides: &Sides<R>) -> Vec<Signs> {
+    pub fn signs_on(&mut self, sides: &Sides<R>) -> SignList {
         self.budget.spend(self.cost);
         self.values.run(sides);
         self.logic().signs(&self.values)
@@ -51,7 +55,7 @@ impl<'a, R: Real> Judge<'a, R> {
     pub fn examine(&mut self, sides: &Sides<R>) -> Finding {
         let signs = self.signs_on(sides);
         let mut finding =
-            Finding { truth: self.logic().truth(&signs), signs, crossing: Vec::new(), is_continuous: true };
+            Finding { truth: self.logic().truth(&signs), signs, crossing: SmallVec::new(), is_continuous: true };
         if finding.truth != Truth::Unknown {
             return finding;
         }
@@ -89,7 +93,7 @@ impl<'a, R: Real> Judge<'a, R> {
         sides: &Sides<R>,
         center: &Sides<R>,
         gradients: &[[Interval<R>; 2]],
-    ) -> Vec<Signs> {
+    ) -> SignList {
         let at_center = self.signs_on(center);
         for &atom in &finding.crossing {
             let change = |axis: usize| gradients[atom][axis].times(&sides[axis].minus(&center[axis]));
@@ -98,14 +102,14 @@ impl<'a, R: Real> Judge<'a, R> {
                 finding.signs[atom] = finding.signs[atom].narrowed(Signs::of(&value));
             }
         }
-        finding.crossing.retain(|&atom| !finding.signs[atom].is_settled());
+        finding.crossing.retain(|&mut atom| !finding.signs[atom].is_settled());
         finding.truth = self.logic().truth(&finding.signs);
         at_center
     }
 
     /// Whether the set meets a box, given the signs at some of its points.
-    pub fn is_met(&self, finding: &Finding, at_points: &[Vec<Signs>]) -> bool {
-        let has_sign = |atom: usize, sign| at_points.iter().any(|signs| signs[atom] == sign);
+    pub fn is_met(&self, finding: &Finding, at_points: &[impl Borrow<SignList>]) -> bool {
+        let has_sign = |atom: usize, sign| at_points.iter().any(|signs| signs.borrow()[atom] == sign);
         // A continuous function that changes sign in a box has a zero in it.
         let has_root = |&atom: &usize| {
             has_sign(atom, Signs::NEGATIVE)
@@ -113,7 +117,7 @@ impl<'a, R: Real> Judge<'a, R> {
                 && self.logic().truth_with(&finding.signs, &[atom], Signs::ZERO) == Truth::Everywhere
         };
         finding.crossing.iter().any(has_root)
-            || at_points.iter().any(|signs| self.logic().truth(signs) == Truth::Everywhere)
+            || at_points.iter().any(|signs| self.logic().truth(signs.borrow()) == Truth::Everywhere)
     }
 }
 

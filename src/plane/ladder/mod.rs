@@ -15,6 +15,7 @@ mod budget;
 mod deep;
 mod exact;
 mod judge;
+mod lattice;
 mod rim;
 mod ruler;
 mod search;

@@ -94,9 +94,16 @@ impl<R: Real> Ruler<R> {
 
     pub fn place(&self, coordinate: &Interval<R>) -> Place {
         let Interval { low, high, .. } = self.position(coordinate);
+        if R::IS_DOUBLE {
+            let near = |end: End<R>| End {
+                value: end.value.to_f64().clamp(-FAR, self.count as f64 + FAR),
+                is_open: end.is_open,
+            };
+            return Place { low: near(low), high: near(high) };
+        }
         let to_double = |End { value, is_open }: End<R>| {
             let near = value.to_f64().clamp(-FAR, self.count as f64 + FAR);
-            if R::IS_DOUBLE || near <= -FAR || near >= self.count as f64 + FAR {
+            if near <= -FAR || near >= self.count as f64 + FAR {
                 return End { value: near, is_open };
             }
             let whole = value.floor();

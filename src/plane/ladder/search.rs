@@ -8,7 +8,7 @@ use super::{Failures, Grid, Patience, Work};
 use crate::algebra::Axis;
 use crate::arith::interval::{End, Interval, Real};
 use crate::job::Stage;
-use crate::plane::parts::{Implicit, Signs, Truth};
+use crate::plane::parts::{Implicit, SignList, Signs, Truth};
 use crate::plane::polyline::Point;
 
 /// The boxes that each pixel gets, round by round, so that a few hopeless pixels cannot take all of the budget.
@@ -72,7 +72,7 @@ pub async fn search<R: Real>(
 ) -> Outcome<R> {
     let (mut pending, mut stuck) = (VecDeque::from([(start, 0.0)]), Vec::new());
     // What is known of `start` as a whole, and the different signs that have been met at its points.
-    let (mut whole, mut seen): (Option<Finding>, Vec<Vec<Signs>>) = (None, Vec::new());
+    let (mut whole, mut seen): (Option<Finding>, Vec<SignList>) = (None, Vec::new());
     for _ in 0..allowance {
         if work.budget.is_spent() {
             break;
@@ -144,7 +144,7 @@ pub async fn search<R: Real>(
 }
 
 /// How far the one atom that matters may reach on a box, towards the sign that it has not shown yet.
-fn promise<R: Real>(judge: &mut Judge<R>, whole: &Finding, seen: &[Vec<Signs>], sides: &Sides<R>) -> f64 {
+fn promise<R: Real>(judge: &mut Judge<R>, whole: &Finding, seen: &[SignList], sides: &Sides<R>) -> f64 {
     let [atom] = whole.crossing[..] else { return 0.0 };
     judge.signs_on(sides);
     let Interval { low, high, .. } = judge.values.output(atom);

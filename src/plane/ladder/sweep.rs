@@ -1,12 +1,11 @@
 //! The first rung for an implicit set: subdivision down to pixels, and the signs at their corners.
 
-use super::border::{self, Corner};
 use super::exact::OpenPixel;
 use super::judge::{Finding, Judge};
-use super::{Grid, Work};
-use crate::arith::interval::Interval;
+use super::lattice::Lattice;
+use super::{Grid, Work, border};
 use crate::job::Stage;
-use crate::plane::parts::{Implicit, Signs, Truth};
+use crate::plane::parts::{Implicit, Truth};
 
 /// Beyond this many open pixels, whole blocks are left undecided, so that memory stays bounded.
 const MOST_OPEN: usize = 400_000;
@@ -44,14 +43,15 @@ pub async fn sweep(
     let (size, canvas) = (work.view.size(), work.canvas);
     let mut judge = Judge::new(implicit, 0, &work.budget).remembering();
     let (mut pending, mut open) = (vec![block], Vec::new());
-    let (mut count, mut done) = (0, 0);
+    let mut lattice = Lattice::new(grid, block.corner, block.far_corner(size));
+    let (mut count, mut done, is_slow) = (0, 0, implicit.values.cost() > 1e3);
     while let Some(block) = pending.pop() {
         count += 1;
-        if count % BATCH == 0 || implicit.values.cost() > 1e3 {
+        if count % BATCH == 0 || is_slow {
             work.job.progress(Stage::Subdividing, done as usize, (size[0] * size[1]) as usize).await;
         }
         let (from, to) = (block.corner, block.far_corner(size));
-        let finding = judge.examine(&grid.coordinates(&Grid::rectangle(from, to)));
+        let finding = judge.examine(&lattice.sides(from, to));
         match finding.truth {
             Truth::Nowhere => {}
             Truth::Everywhere => canvas.shade([from[0]..to[0], from[1]..to[1]]),
@@ -60,7 +60,7 @@ pub async fn sweep(
                 pending.extend(block.quarters(size));
                 continue;
             }
-            Truth::Unknown => open.extend(examine_pixel(&mut judge, finding, from, part, grid, work)),
+            Truth::Unknown => open.extend(examine_pixel(&mut judge, &mut lattice, finding, from, part, grid, work)),
         }
         done += (to[0] - from[0]) * (to[1] - from[1]);
     }
@@ -69,6 +69,7 @@ pub async fn sweep(
 
 fn examine_pixel(
     judge: &mut Judge<f64>,
+    lattice: &mut Lattice,
     finding: Finding,
     pixel: [i64; 2],
     part: usize,
@@ -80,14 +81,9 @@ fn examine_pixel(
         return None;
     }
     let [left, top] = pixel;
-    let (mut signs, mut corners): (Vec<Vec<Signs>>, _) = (Vec::with_capacity(4), Vec::new());
-    // In this order each corner shares a coordinate with the last, whose steps need not be done again.
     let round = [[left, top], [left, top + 1], [left + 1, top + 1], [left + 1, top]];
-    for [column, row] in round {
-        let position = [column as f64, row as f64];
-        signs.push(judge.signs_on(&grid.coordinates(&position.map(Interval::of))));
-        corners.extend(wants_outline.then(|| Corner::new(position, judge)));
-    }
+    let corners = round.map(|corner| lattice.corner(corner, judge));
+    let signs = corners.each_ref().map(|corner| &corner.signs);
     if !judge.is_met(&finding, &signs) {
         let doubtful = signs.iter().position(|signs| judge.logic().truth(signs) == Truth::Unknown);
         let mut open = OpenPixel::new(pixel, part, work.canvas);
@@ -96,7 +92,7 @@ fn examine_pixel(
     }
     work.canvas.fill(pixel.map(|index| index..index + 1));
     if wants_outline {
-        border::mark(judge, &finding, &corners, &signs, part, grid, work.canvas);
+        border::mark(judge, &finding, &corners, part, grid, work.canvas);
     }
     None
 }

@@ -1,5 +1,7 @@
 //! Conditions on the signs of atoms, where it may not be known which sign an atom has.
 
+use smallvec::SmallVec;
+
 use crate::arith::interval::{Interval, Precise, Real};
 use crate::formula::{Comparison, Condition, Machine, NodeId, Terms};
 
@@ -14,6 +16,9 @@ pub enum Truth {
 /// What an atom may be on a box: a bit for each of negative, zero, positive and without a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Signs(u8);
+
+/// One for each atom.
+pub type SignList = SmallVec<[Signs; 8]>;
 
 impl Signs {
     pub const NEGATIVE: Self = Self(1);
@@ -109,13 +114,13 @@ impl Logic {
 
     /// Supposing that `atoms` have that sign.
     pub fn truth_with(&self, signs: &[Signs], atoms: &[usize], sign: Signs) -> Truth {
-        let mut supposed = signs.to_vec();
+        let mut supposed = SignList::from_slice(signs);
         atoms.iter().for_each(|&atom| supposed[atom] = sign);
         truth_of(&self.condition, &supposed)
     }
 
     /// Of the machine's last run, in which the atoms are the first outputs.
-    pub fn signs<R: Real>(&self, machine: &Machine<R>) -> Vec<Signs> {
+    pub fn signs<R: Real>(&self, machine: &Machine<R>) -> SignList {
         (0..self.atoms.len()).map(|atom| Signs::of(machine.output(atom))).collect()
     }
 

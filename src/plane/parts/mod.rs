@@ -12,7 +12,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub use self::implicit::Implicit;
-pub use self::logic::{Logic, Signs, Truth};
+pub use self::logic::{Logic, SignList, Signs, Truth};
 pub use self::path::{Path, Range};
 use crate::algebra::{Axis, Variable};
 use crate::error::{Error, ErrorKind, Result};

@@ -1,4 +1,5 @@
 mod branches;
+mod ladder;
 mod pictures;
 mod properties;
 mod sets;

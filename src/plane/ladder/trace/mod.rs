@@ -3,6 +3,7 @@
 //! A stretch that stays open is traced again from its start with more patience or more digits. That repeats little,
 //! since nothing is subdivided whose pixels are all painted.
 
+mod stairs;
 mod tracer;
 
 use self::tracer::{Rectangle, Tracer};

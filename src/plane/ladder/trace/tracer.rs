@@ -6,6 +6,9 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use smallvec::{SmallVec, smallvec};
+
+use super::stairs::{self, Step};
 use super::{STRETCHES, Tracing};
 use crate::arith::interval::{End, Interval, Precise, Real};
 use crate::formula::Machine;
@@ -76,7 +79,7 @@ struct Span<R> {
 /// What is known of a span.
 struct Survey {
     /// Boxes that together hold it.
-    boxes: Vec<[Place; 2]>,
+    boxes: SmallVec<[[Place; 2]; 1]>,
     /// Whether it is continuous, and all in the set.
     is_arc: bool,
     is_monotone: bool,
@@ -116,10 +119,13 @@ impl<'a, R: Real> Tracer<'a, R> {
     pub async fn trace(&mut self, index: i64, allowance: usize) -> Left {
         let (mut pending, mut left) = (VecDeque::from([self.stretch(index)]), Left::default());
         let mut count = 0;
-        while let Some(span) = pending.pop_front() {
+        while let Some(mut span) = pending.pop_front() {
             count += 1;
             if count % BATCH == 0 || !R::IS_DOUBLE {
                 self.work.job.pause().await;
+            }
+            if span.is_monotone && self.climb_stairs(&mut span) {
+                continue;
             }
             let survey = self.survey(&span);
             let open = self.paint(&span, &survey);
@@ -145,6 +151,26 @@ impl<'a, R: Real> Tracer<'a, R> {
         }
         left.rectangles.retain(|rectangle| !rectangle.is_painted(self.work.canvas));
         left
+    }
+
+    /// Tells whether that has done all of a monotone `span`, and otherwise leaves the rest of it there.
+    fn climb_stairs(&mut self, span: &mut Span<R>) -> bool {
+        if !R::IS_DOUBLE
+            || !self.is_sketching
+            || matches!(self.tracing, Tracing::Graph(_))
+            || self.work.budget.is_spent()
+        {
+            return false;
+        }
+        let step = |stop: &Stop<R>| Step::new(stop.at.low.value.clone(), &stop.places).filter(|_| stop.at.is_point());
+        let (Some(first), Some(last)) = (step(&span.from), step(&span.to)) else { return false };
+        let (canvas, size) = (self.work.canvas, self.work.view.size());
+        let longest = if canvas.wants_outline() { LONGEST_CHORD } else { f64::INFINITY };
+        let outcome = stairs::climb(first, last, longest, size, canvas, |parameter| {
+            let point = self.run(&Interval::point(parameter.clone()));
+            Step::new(parameter, &self.places(&point)).filter(|_| point.iter().all(Interval::is_defined))
+        });
+        outcome.map_err(|reached| span.from = self.stop(Interval::point(reached))).is_ok()
     }
 
     fn stretch(&mut self, index: i64) -> Span<R> {
@@ -174,11 +200,12 @@ impl<'a, R: Real> Tracer<'a, R> {
     fn run(&mut self, parameter: &Interval<R>) -> [Interval<R>; 2] {
         self.work.budget.spend(self.cost);
         self.values.run(&[parameter.clone(), Interval::empty()]);
-        [0, 1].map(|axis| self.values.output(self.path.logic.atoms.len() + axis).clone())
+        let first = self.path.logic.atoms.len();
+        [self.values.output(first).clone(), self.values.output(first + 1).clone()]
     }
 
     fn places(&self, point: &[Interval<R>; 2]) -> [Place; 2] {
-        [0, 1].map(|axis| self.grid.rulers[axis].place(&point[axis]))
+        [self.grid.rulers[0].place(&point[0]), self.grid.rulers[1].place(&point[1])]
     }
 
     fn stop(&mut self, at: Interval<R>) -> Stop<R> {
@@ -191,7 +218,7 @@ impl<'a, R: Real> Tracer<'a, R> {
     }
 
     fn survey(&mut self, span: &Span<R>) -> Survey {
-        let between_ends = || vec![[0, 1].map(|axis| span.from.places[axis].hull(&span.to.places[axis]))];
+        let between_ends = || smallvec![[0, 1].map(|axis| span.from.places[axis].hull(&span.to.places[axis]))];
         if span.is_monotone {
             return Survey { boxes: between_ends(), is_arc: true, is_monotone: true };
         }
@@ -200,12 +227,12 @@ impl<'a, R: Real> Tracer<'a, R> {
         let mut signs = logic.signs(&self.values);
         let is_continuous = point.iter().all(Interval::is_continuous);
         if is_continuous && logic.truth(&signs) == Truth::Everywhere {
-            let mut survey = Survey { boxes: vec![self.places(&point)], is_arc: true, is_monotone: false };
+            let mut survey = Survey { boxes: smallvec![self.places(&point)], is_arc: true, is_monotone: false };
             if let (Some(first), Some(last)) = (&span.from.point, &span.to.point)
                 && (!self.paint(span, &survey).is_empty() || self.is_coarse(&survey))
             {
                 survey.is_monotone = self.tighten(&mut point, [first, last], &parameter);
-                survey.boxes = if survey.is_monotone { between_ends() } else { vec![self.places(&point)] };
+                survey.boxes = if survey.is_monotone { between_ends() } else { smallvec![self.places(&point)] };
             }
             return survey;
         }
