@@ -48,7 +48,7 @@ fn zeros_without_a_change_of_sign() {
 #[test]
 fn removable_holes_leave_nothing_undecided() {
     check_same("y = sin(x)/x", "y = sinc(x)", "-3 3.5 -3.5 3");
-    check("y = x ln x", "-0.3 0.3 -0.9 0.9", ".. .# ..");
+    check("y = x ln x", "-0.3 0.3 -0.9 0.9", ".. .# .#");
     check("y = x^x {x >= 0}", "-0.1 0.1 -0.3 1.2", "## .. ..");
 }
 

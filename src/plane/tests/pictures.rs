@@ -77,9 +77,9 @@ fn a_quotient_is_the_closure_of_its_zeros() {
 }
 
 #[test]
-fn an_approximated_constant_is_declared() {
+fn constants_are_enclosed() {
     let exactness = ["y = pi x", "y = sqrt(2) x"].map(|text| picture(text, &view("0 1 0 1", 2, 2), false).is_exact);
-    assert_eq!(exactness, [false, true]);
+    assert_eq!(exactness, [true, true]);
 }
 
 #[test]

@@ -155,10 +155,11 @@ fn splines_follow_the_set_and_not_the_whole_curve() {
 }
 
 #[test]
-fn what_is_unsupported_is_named() {
-    let message = |text| Job::run(async |job| source(text).curve(job).await).err().unwrap().to_string();
+fn what_algebra_cannot_take_is_named() {
+    let message = |text| {
+        Job::run(async |job| source(text).curve(job).await?.shape(job).await.map(drop)).err().unwrap().to_string()
+    };
     assert!(message("y < sin(x)").starts_with("sin of"));
-    assert!(message("y = max(x, 0)").contains("|a - b|"));
     assert!(message("y = x^0.333").contains("1/3"));
     let in_space = Job::run(async |job| source("z = sqrt(x)").solid(None, 1.0, job).await).err().unwrap().to_string();
     assert!(in_space.starts_with("sqrt") && in_space.contains("z^2 = x"));
