@@ -49,7 +49,7 @@ impl Curve {
 
     /// The points shared with `other` and their multiplicities, as JSON.
     pub fn intersection_json(&self, other: &Self, digits: Option<usize>) -> Result<String, Error> {
-        Job::run(async |job| report::intersections([&self.0, &other.0], digits, job).await).map(json)
+        Job::run(async |job| report::intersections([&self.0, &other.0], None, digits, job).await).map(json)
     }
 
     /// Each arc as polylines in pixel coordinates, as JSON.

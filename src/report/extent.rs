@@ -16,12 +16,12 @@ pub async fn extent(curve: &Curve, job: &Job) -> Result<Vec<[f64; 2]>> {
 /// A set has its own. Otherwise they are the singular and extreme points, the intercepts, and the feet of
 /// vertical asymptotes.
 async fn notable_points(curve: &Curve, job: &Job) -> Result<Vec<[f64; 2]>> {
-    let mut points = features(curve, None, job).await?.extent;
+    let mut points = features(curve, None, None, job).await?.extent;
     if !points.is_empty() {
         return Ok(points);
     }
     let analysis = analysis(curve, None, job).await?;
-    let landmarks = landmarks(curve, None, job).await?;
+    let landmarks = landmarks(curve, None, None, job).await?;
     let singular = analysis.singular_points.iter().map(|point| &point.place);
     for Place { x, y, .. } in singular.chain(&landmarks.extremes).chain(&landmarks.intercepts) {
         points.push([*x, *y]);

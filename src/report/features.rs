@@ -8,14 +8,14 @@ use crate::algebra::Point;
 use crate::error::Result;
 use crate::formula::{Factors, Zeros};
 use crate::job::Job;
-use crate::plane::{AlgebraicCurve, Curve};
+use crate::plane::{AlgebraicCurve, Curve, View};
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Junction {
     #[serde(flatten)]
-    place: Place,
+    pub place: Place,
     half_branches: usize,
 }
 
@@ -24,15 +24,19 @@ pub struct Junction {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Features {
     /// Points on a curve or at its end that do not solve its formula.
-    holes: Vec<Place>,
+    pub holes: Vec<Place>,
+    /// With `view`: the ends that belong to the curve, and its values at jumps.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<Place>>", optional))]
+    pub ends: Vec<Place>,
     /// Of a set: isolated points, and where three or more arcs meet.
-    junctions: Vec<Junction>,
+    pub junctions: Vec<Junction>,
     /// Of a set: points that surround every bounded piece.
     #[serde(skip)]
     pub(super) extent: Vec<[f64; 2]>,
 }
 
-pub async fn features(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
+pub async fn features(curve: &Curve, _view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Features> {
     let mut features = Features::default();
     let Some(set) = curve.shape(job).await?.set() else {
         for point in poles(curve.algebraic(job).await?, job).await? {

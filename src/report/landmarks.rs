@@ -6,7 +6,7 @@ use super::Place;
 use crate::algebra::{Axis, Bivariate, Point, Polynomial, Variable, is_same_point};
 use crate::error::Result;
 use crate::job::Job;
-use crate::plane::{Curve, Reduced};
+use crate::plane::{Curve, Reduced, View};
 
 /// Smooth points with a horizontal or vertical tangent, and points on the axes.
 #[derive(Serialize)]
@@ -33,7 +33,7 @@ pub async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) ->
     Ok(points)
 }
 
-pub async fn landmarks(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
+pub async fn landmarks(curve: &Curve, _view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Landmarks> {
     let own;
     let (reduced, topology) = if let Some(set) = curve.shape(job).await?.set() {
         (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)

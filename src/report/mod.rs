@@ -3,9 +3,7 @@
 mod branches;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod extent;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod features;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod landmarks;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -18,11 +16,8 @@ pub use self::branches::{Selection, branches};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use self::{
-    branches::Branches,
-    features::{Features, features},
-    landmarks::{Landmarks, landmarks},
-};
+pub use self::{branches::Branches, features::Features, landmarks::Landmarks};
+pub use self::{features::features, landmarks::landmarks};
 use crate::algebra::{Point, RealRoot, to_text};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
@@ -36,14 +31,17 @@ const MAX_PLACES: usize = 100_000;
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub struct Place {
-    x: f64,
-    y: f64,
+    pub x: f64,
+    pub y: f64,
     /// With `digits`: both coordinates, correctly rounded.
     #[serde(skip_serializing_if = "Option::is_none")]
     decimal: Option<[String; 2]>,
     /// With `digits`: each coordinate as a fraction, or null if it is irrational.
     #[serde(skip_serializing_if = "Option::is_none")]
     rational: Option<[Option<String>; 2]>,
+    /// True if the point could be neither proved nor ruled out. There may then be none, one or several close to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doubtful: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -93,7 +91,7 @@ pub struct Analysis {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct IntersectionPoint {
     #[serde(flatten)]
-    place: Place,
+    pub place: Place,
     multiplicity: Option<usize>,
 }
 
@@ -105,7 +103,7 @@ pub struct Intersections {
     /// Where the curves meet once the shared component is taken from both. With roots, absolute values, conditions or
     /// irrational constants, a multiplicity is null unless it is plainly 1.
     #[cfg_attr(test, ts(inline))]
-    points: Vec<IntersectionPoint>,
+    pub points: Vec<IntersectionPoint>,
     /// The polynomial that both have as a factor, or null.
     shared_component: Option<String>,
     exact: bool,
@@ -162,7 +160,7 @@ async fn decimal(root: &mut RealRoot, places: usize, job: &Job) -> String {
 impl Place {
     async fn new(mut point: Point, places: Option<usize>, job: &Job) -> Result<Self> {
         let [x, y] = point.approximate(job).await;
-        let Some(places) = places else { return Ok(Self { x, y, decimal: None, rational: None }) };
+        let Some(places) = places else { return Ok(Self { x, y, decimal: None, rational: None, doubtful: None }) };
         if places > MAX_PLACES {
             return Err(Error::new(ErrorKind::Limit, "Coordinates are given to at most 100,000 places."));
         }
@@ -174,6 +172,7 @@ impl Place {
             y,
             decimal: Some([decimal(first, places, job).await, decimal(second, places, job).await]),
             rational: Some(rational),
+            doubtful: None,
         })
     }
 }
@@ -188,7 +187,9 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
         let vertex = &topology.vertices[index];
         let place = match places {
             Some(_) => Place::new(topology.point(index, job).await?, places, job).await?,
-            None => Place { x: vertex.position[0], y: vertex.position[1], decimal: None, rational: None },
+            None => {
+                Place { x: vertex.position[0], y: vertex.position[1], decimal: None, rational: None, doubtful: None }
+            }
         };
         let (multiplicity, arcs, component) = (vertex.multiplicity, vertex.arcs.clone(), vertex.component);
         points.push(CriticalPoint { place, multiplicity, half_branches: arcs.len(), arcs, component });
@@ -218,7 +219,12 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
     })
 }
 
-pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
+pub async fn intersections(
+    [a, b]: [&Curve; 2],
+    _view: Option<&View>,
+    places: Option<usize>,
+    job: &Job,
+) -> Result<Intersections> {
     let (Shape::Algebraic(a), Shape::Algebraic(b)) = (a.shape(job).await?, b.shape(job).await?) else {
         return sets::intersections([a, b], places, job).await;
     };

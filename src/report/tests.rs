@@ -16,7 +16,7 @@ fn places(points: &Value) -> Vec<[f64; 2]> {
 }
 
 fn common_points(f: &str, g: &str) -> Vec<[f64; 2]> {
-    let ask = async |f: &Curve, job: &Job| intersections([f, &source(g).curve(job).await?], None, job).await;
+    let ask = async |f: &Curve, job: &Job| intersections([f, &source(g).curve(job).await?], None, None, job).await;
     places(&report(f, ask).unwrap()["points"])
 }
 
@@ -25,16 +25,17 @@ fn a_hole_is_one_point_and_never_on_a_line() {
     assert_eq!(common_points("(2x-1)(x^2+y^2)/y = 0", "y = x"), [[0.5, 0.5]]);
     assert_eq!(common_points("x (x^2+y^2)/y = 0", "y = x"), [[0.0, 0.0]]);
     let beside = "(2x-1)(x^2+y^2)/(x+y) = 0";
-    let marks = report(beside, async |curve, job| landmarks(curve, None, job).await).unwrap();
+    let marks = report(beside, async |curve, job| landmarks(curve, None, None, job).await).unwrap();
     assert_eq!(places(&marks["intercepts"]), [[0.5, 0.0]]);
-    let rings = |text| places(&report(text, async |curve, job| features(curve, None, job).await).unwrap()["holes"]);
+    let rings =
+        |text| places(&report(text, async |curve, job| features(curve, None, None, job).await).unwrap()["holes"]);
     assert_eq!(rings(beside), [[0.5, -0.5]]);
     assert_eq!(rings("(y - x)/(x y) = 0"), [[0.0, 0.0]]);
 }
 
 #[test]
 fn an_extreme_point_is_not_singular() {
-    let marks = report("x (y - x^2) = 0", async |curve, job| landmarks(curve, None, job).await).unwrap();
+    let marks = report("x (y - x^2) = 0", async |curve, job| landmarks(curve, None, None, job).await).unwrap();
     assert_eq!(marks["extremes"], json!([]));
 }
 

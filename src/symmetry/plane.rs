@@ -194,7 +194,7 @@ fn branches() {
 
 fn intersections(f: &str, g: &str) -> Checked<Answer<Value>> {
     report(async |job| {
-        report::intersections([&source(f).curve(job).await?, &source(g).curve(job).await?], None, job).await
+        report::intersections([&source(f).curve(job).await?, &source(g).curve(job).await?], None, None, job).await
     })
 }
 
@@ -211,8 +211,8 @@ fn intersections_in_either_order() {
 }
 
 fn marks(text: &str) -> Checked<Answer<[Value; 2]>> {
-    let landmarks = report(async |job| report::landmarks(&source(text).curve(job).await?, None, job).await)?;
-    let features = report(async |job| report::features(&source(text).curve(job).await?, None, job).await)?;
+    let landmarks = report(async |job| report::landmarks(&source(text).curve(job).await?, None, None, job).await)?;
+    let features = report(async |job| report::features(&source(text).curve(job).await?, None, None, job).await)?;
     Ok(landmarks.and_then(|landmarks| Ok([landmarks, features?])))
 }
 

@@ -65,17 +65,17 @@ impl Answers for Context<'_> {
     }
 
     async fn landmarks(&self, request: PointsRequest) -> Result<Landmarks> {
-        report::landmarks(&*self.curve(&request.source).await?, request.digits, self.job).await
+        report::landmarks(&*self.curve(&request.source).await?, None, request.digits, self.job).await
     }
 
     async fn features(&self, request: PointsRequest) -> Result<Features> {
-        report::features(&*self.curve(&request.source).await?, request.digits, self.job).await
+        report::features(&*self.curve(&request.source).await?, None, request.digits, self.job).await
     }
 
     async fn intersect(&self, request: IntersectRequest) -> Result<Intersections> {
         let [f, g] = &request.pair;
         let (f, g) = (self.curve(f).await?, self.curve(g).await?);
-        report::intersections([&f, &g], request.digits, self.job).await
+        report::intersections([&f, &g], None, request.digits, self.job).await
     }
 
     async fn arcs(&self, request: ArcsRequest) -> Result<Arcs> {
