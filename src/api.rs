@@ -52,6 +52,17 @@ impl Curve {
         Job::run(async |job| report::intersections([&self.0, &other.0], None, digits, job).await).map(json)
     }
 
+    /// The same for any two curves. What algebra would round, be slow at or refuse is searched for in `view` alone.
+    pub fn intersection_in_view_json(&self, other: &Self, view: &View, digits: Option<usize>) -> Result<String, Error> {
+        Job::run(async |job| report::intersections([&self.0, &other.0], Some(&view.0), digits, job).await).map(json)
+    }
+
+    /// Extreme points, intercepts, holes and ends, as JSON. Only an algebraic curve can do without `view`.
+    pub fn points_json(&self, view: Option<&View>, digits: Option<usize>) -> Result<String, Error> {
+        let view = view.map(|view| &view.0);
+        Job::run(async |job| report::points(&self.0, view, digits, job).await).map(json)
+    }
+
     /// Each arc as polylines in pixel coordinates, as JSON.
     pub fn arcs_json(&self, view: &View) -> Result<String, Error> {
         Job::run(async |job| report::arcs(&self.0, &view.0, job).await).map(json)

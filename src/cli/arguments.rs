@@ -26,6 +26,20 @@ pub enum Command {
         /// Also gives coordinates as text, to this many places.
         #[arg(long)]
         digits: Option<usize>,
+        /// Where to search if a curve is not algebraic, has π or e in it, or has many roots.
+        #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
+        view: Option<[String; 4]>,
+    },
+    /// Prints a curve's extreme points, intercepts, holes and ends as JSON.
+    Points {
+        #[command(flatten)]
+        formula: Formula,
+        /// Also gives coordinates as text, to this many places.
+        #[arg(long)]
+        digits: Option<usize>,
+        /// Where to search if a curve is not algebraic, has π or e in it, or has many roots.
+        #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
+        view: Option<[String; 4]>,
     },
     /// Prints the name and the branches of each singular point as JSON.
     Branches {

@@ -28,8 +28,15 @@ fn execute(command: Command) -> Result<(), Failure> {
     let json = match command {
         Command::Plot(options) => return plot(&options),
         Command::Analyze { formula, digits } => formula.curve(&formula.text()?)?.analysis_json(digits)?,
-        Command::Intersect { other, formula, digits } => {
-            formula.curve(&other)?.intersection_json(&formula.curve(&formula.text()?)?, digits)?
+        Command::Intersect { other, formula, digits, view } => {
+            let (first, second) = (formula.curve(&other)?, formula.curve(&formula.text()?)?);
+            match searched(view)? {
+                Some(view) => first.intersection_in_view_json(&second, &view, digits)?,
+                None => first.intersection_json(&second, digits)?,
+            }
+        }
+        Command::Points { formula, digits, view } => {
+            formula.curve(&formula.text()?)?.points_json(searched(view)?.as_ref(), digits)?
         }
         Command::Branches { formula, x, terms } => {
             formula.curve(&formula.text()?)?.branches_json(x.as_deref(), terms)?
@@ -48,6 +55,10 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Arcs { formula, frame } => formula.curve(&formula.text()?)?.arcs_json(&frame.view()?)?,
     };
     write(Path::new("-"), json.as_bytes())
+}
+
+fn searched(bounds: Option<[String; 4]>) -> Result<Option<View>, Failure> {
+    Ok(bounds.map(|bounds| View::new(bounds.each_ref().map(String::as_str), 1, 1)).transpose()?)
 }
 
 impl Formula {

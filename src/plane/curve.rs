@@ -6,12 +6,15 @@ use super::set::Set;
 use super::{AlgebraicCurve, Shape};
 use crate::algebra::Point;
 use crate::error::{Error, ErrorKind, Result};
-use crate::formula::{Clause, Expression, Formula, Operation, Parameters};
+use crate::formula::{Clause, Expression, Folded, Formula, Inputs, Operation, Parameters, RadicalKind, Reach};
 use crate::job::{Job, Resumable};
 
 /// A power of a sum from this exponent on is far cheaper as typed than multiplied out, if its degree is the second.
 const HIGH_EXPONENT: i64 = 12;
 const HIGH_DEGREE: usize = 40;
+/// With roots, algebra is quick up to so many branches, and so high a degree for them all.
+const FEW_CONJUGATES: usize = 12;
+const LOW_DEGREE: usize = 24;
 
 /// What a line stands for in the plane, with all that has been learned about it in any view.
 ///
@@ -48,14 +51,27 @@ impl Curve {
     /// Whether it is one equation with rational coefficients, within the limits, and worth multiplying out.
     fn is_plain_polynomial(&self) -> bool {
         let Some(Ok(Some(folded))) = self.clause.as_deref().map(Shape::folded_polynomial) else { return false };
-        let is_high_power = |power: &Expression| {
-            let is_of_sum = power.operands().any(|base| *base.operation() == Operation::Sum);
-            is_of_sum
-                && matches!(*power.operation(), Operation::Power(exponent) if i64::from(exponent) >= HIGH_EXPONENT)
+        folded.is_exact && !is_costly_to_expand(&folded)
+    }
+
+    /// Its relations with their roots kept. It fails for what is not algebraic.
+    fn folded(&self) -> Result<Vec<Folded>> {
+        let fold = |relation| Inputs::of(&self.parameters).fold(relation, Reach::AlgebraicConstants);
+        self.clause()?.condition.equations().into_iter().map(fold).collect()
+    }
+
+    /// Whether it has no shape, not even with its constants rounded.
+    pub fn is_beyond_algebra(&self) -> bool {
+        self.folded().is_err_and(|error| error.kind() == ErrorKind::Unsupported)
+    }
+
+    /// Whether algebra can find its points soon and without rounding. The answer itself takes no algebra.
+    pub fn suits_algebra(&self) -> bool {
+        let is_light = |folded: &Folded| match conjugates(&folded.expression) {
+            1 => !is_costly_to_expand(folded),
+            count => count <= FEW_CONJUGATES && count * folded.degree <= LOW_DEGREE,
         };
-        // A product's factors are drawn one by one, so their powers cost nothing.
-        let has_high_power = || folded.expression.factors().iter().any(|factor| factor.any(&is_high_power));
-        folded.is_exact && !(folded.degree >= HIGH_DEGREE && has_high_power())
+        self.folded().is_ok_and(|relations| relations.iter().all(|folded| folded.is_exact && is_light(folded)))
     }
 
     pub fn parts(&self) -> Result<&[Part]> {
@@ -79,6 +95,19 @@ impl Curve {
 
     /// The polynomial curve that answers questions about singularities and arcs.
     pub async fn algebraic(&self, job: &Job) -> Result<&AlgebraicCurve> {
+        if !self.prefers_algebra.get() && self.is_beyond_algebra() {
+            let message = "Singular points, components, arcs and series need an algebraic curve: an equation between \
+                           polynomials in x and y.";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        // A set is refused anyway, and its shape can take minutes.
+        if self.shape.finished().is_none() {
+            match Shape::folded_polynomial(self.clause()?) {
+                Ok(Some(_)) => {}
+                Err(error) if error.kind() != ErrorKind::Unsupported => return Err(error),
+                _ => return Err(Shape::refusal_of_set()),
+            }
+        }
         self.shape(job).await?.algebraic()
     }
 
@@ -91,4 +120,30 @@ impl Curve {
         };
         self.poles.get(start).await
     }
+}
+
+fn is_costly_to_expand(folded: &Folded) -> bool {
+    let is_high_power = |power: &Expression| {
+        let is_of_sum = power.operands().any(|base| *base.operation() == Operation::Sum);
+        is_of_sum && matches!(*power.operation(), Operation::Power(exponent) if i64::from(exponent) >= HIGH_EXPONENT)
+    };
+    // A product's factors are drawn one by one, so their powers cost nothing.
+    folded.degree >= HIGH_DEGREE && folded.expression.factors().iter().any(|factor| factor.any(&is_high_power))
+}
+
+/// How many branches its roots and absolute values of variables have together. Algebra must take them all.
+fn conjugates(expression: &Expression) -> usize {
+    let count = Cell::new(1usize);
+    expression.any(&|part| {
+        let branches = match *part.operation() {
+            Operation::Radical(RadicalKind::Root(index)) => index as usize,
+            Operation::Radical(RadicalKind::Abs) => 2,
+            _ => return false,
+        };
+        if part.any(&|inner| matches!(inner.operation(), Operation::Variable(_))) {
+            count.set(count.get().saturating_mul(branches));
+        }
+        false
+    });
+    count.get()
 }

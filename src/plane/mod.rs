@@ -13,6 +13,7 @@ mod ladder;
 pub mod parts;
 mod patch;
 mod picture;
+pub mod points;
 pub mod polyline;
 pub mod raster;
 mod reduced;

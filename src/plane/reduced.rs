@@ -80,7 +80,6 @@ impl Reduced {
     }
 
     /// The points at which `other` vanishes, but for holes. Where they share a component, only the rest counts.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub async fn points_on(&self, other: &Polynomial, job: &Job) -> Result<Vec<Point>> {
         if self.is_whole_plane() {
             return Ok(Vec::new());

@@ -58,11 +58,15 @@ impl Shape {
     }
 
     pub fn algebraic(&self) -> Result<&AlgebraicCurve> {
-        let message =
-            "Roots, absolute values and inequalities give only part of an algebraic curve, which is not analysed.";
         match self {
             Self::Algebraic(curve) | Self::Irrational { rounded: curve, .. } => Ok(curve),
-            Self::Set(_) => Err(Error::new(ErrorKind::Unsupported, message)),
+            Self::Set(_) => Err(Self::refusal_of_set()),
         }
+    }
+
+    pub(super) fn refusal_of_set() -> Error {
+        let message =
+            "Roots, absolute values and inequalities give only part of an algebraic curve, which is not analysed.";
+        Error::new(ErrorKind::Unsupported, message)
     }
 }

@@ -37,6 +37,8 @@ pub struct PointsRequest {
     pub source: Source,
     /// Also gives coordinates as text, to this many decimal places.
     pub digits: Option<usize>,
+    /// Where points are looked for if algebra would round, be slow or refuse.
+    pub view: Option<[String; 4]>,
 }
 
 #[derive(Deserialize)]
@@ -44,6 +46,8 @@ pub struct PointsRequest {
 pub struct IntersectRequest {
     pub pair: [Source; 2],
     pub digits: Option<usize>,
+    /// Where points are looked for if algebra would round, be slow or refuse.
+    pub view: Option<[String; 4]>,
 }
 
 #[derive(Deserialize)]

@@ -3,10 +3,13 @@
 use super::{Place, analysis, features, landmarks};
 use crate::error::{ErrorKind, Result};
 use crate::job::Job;
-use crate::plane::Curve;
+use crate::plane::{Curve, points};
 
 /// Points that surround every bounded piece. There are none for what has no such points, as a half plane.
 pub async fn extent(curve: &Curve, job: &Job) -> Result<Vec<[f64; 2]>> {
+    if !curve.suits_algebra() {
+        return points::extent(curve, job).await;
+    }
     match notable_points(curve, job).await {
         Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Vec::new()),
         outcome => outcome,

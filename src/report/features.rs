@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::Place;
 use super::landmarks::points_on_any;
+use super::{Coverage, Place, by_best_method, places_of};
 use crate::algebra::Point;
 use crate::error::Result;
 use crate::formula::{Factors, Zeros};
 use crate::job::Job;
-use crate::plane::{AlgebraicCurve, Curve, View};
+use crate::plane::points::Finder;
+use crate::plane::{AlgebraicCurve, Curve, Shape, View};
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -31,12 +32,30 @@ pub struct Features {
     pub ends: Vec<Place>,
     /// Of a set: isolated points, and where three or more arcs meet.
     pub junctions: Vec<Junction>,
+    #[serde(flatten)]
+    pub coverage: Coverage,
     /// Of a set: points that surround every bounded piece.
     #[serde(skip)]
     pub(super) extent: Vec<[f64; 2]>,
 }
 
-pub async fn features(curve: &Curve, _view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Features> {
+pub async fn features(curve: &Curve, view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Features> {
+    let by_intervals = async |view: &View| {
+        let mut finder = Finder::new(view, job);
+        let ends = finder.ends(curve).await?;
+        let (holes, ends) = (places_of(ends.open, places, job).await?, places_of(ends.closed, places, job).await?);
+        Ok(Features { holes, ends, coverage: Coverage::of(&finder), ..Features::default() })
+    };
+    let by_both = async || {
+        let exact = by_algebra(curve, places, job).await?;
+        let (Some(view), Shape::Set(_)) = (view, curve.shape(job).await?) else { return Ok(exact) };
+        let Features { ends, coverage, .. } = by_intervals(view).await?;
+        Ok(Features { ends, coverage, ..exact })
+    };
+    by_best_method(&[curve], view, by_both, &by_intervals, job).await
+}
+
+async fn by_algebra(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Features> {
     let mut features = Features::default();
     let Some(set) = curve.shape(job).await?.set() else {
         for point in poles(curve.algebraic(job).await?, job).await? {

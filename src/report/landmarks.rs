@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::Place;
+use super::{Coverage, Place, by_best_method, places_of};
 use crate::algebra::{Axis, Bivariate, Point, Polynomial, Variable, is_same_point};
 use crate::error::Result;
 use crate::job::Job;
+use crate::plane::points::Finder;
 use crate::plane::{Curve, Reduced, View};
 
 /// Smooth points with a horizontal or vertical tangent, and points on the axes.
@@ -14,6 +15,8 @@ use crate::plane::{Curve, Reduced, View};
 pub struct Landmarks {
     pub extremes: Vec<Place>,
     pub intercepts: Vec<Place>,
+    #[serde(flatten)]
+    pub coverage: Coverage,
 }
 
 /// The points of a curve at which one of `others` vanishes, each once.
@@ -33,7 +36,17 @@ pub async fn points_on_any(curve: &Reduced, others: &[Polynomial], job: &Job) ->
     Ok(points)
 }
 
-pub async fn landmarks(curve: &Curve, _view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Landmarks> {
+pub async fn landmarks(curve: &Curve, view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Landmarks> {
+    let by_intervals = async |view: &View| {
+        let mut finder = Finder::new(view, job);
+        let extremes = places_of(finder.extremes(curve).await?, places, job).await?;
+        let intercepts = places_of(finder.intercepts(curve).await?, places, job).await?;
+        Ok(Landmarks { extremes, intercepts, coverage: Coverage::of(&finder) })
+    };
+    by_best_method(&[curve], view, async || by_algebra(curve, places, job).await, by_intervals, job).await
+}
+
+async fn by_algebra(curve: &Curve, places: Option<usize>, job: &Job) -> Result<Landmarks> {
     let own;
     let (reduced, topology) = if let Some(set) = curve.shape(job).await?.set() {
         (set.boundary.clone(), &set.cells(job).await?.as_curve("Extreme points and intercepts")?.topology)
@@ -48,7 +61,7 @@ pub async fn landmarks(curve: &Curve, _view: Option<&View>, places: Option<usize
         {
             return Ok(());
         }
-        list.push(Place::new(point, places, job).await?);
+        list.push(Place::new(point, places, job).await?.in_doubt_unless(curve.shape(job).await?.is_exact()));
         Ok(())
     };
     let (mut extremes, mut intercepts) = (Vec::new(), Vec::new());
@@ -64,5 +77,5 @@ pub async fn landmarks(curve: &Curve, _view: Option<&View>, places: Option<usize
     for point in points_on_any(&reduced, &[Variable::Y, Variable::X].map(Polynomial::variable), job).await? {
         add(&mut intercepts, point).await?;
     }
-    Ok(Landmarks { extremes, intercepts })
+    Ok(Landmarks { extremes, intercepts, coverage: Coverage::default() })
 }

@@ -4,6 +4,7 @@ mod branches;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod extent;
 mod features;
+mod in_view;
 mod landmarks;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -15,6 +16,7 @@ use serde::Serialize;
 pub use self::branches::{Selection, branches};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
+use self::in_view::{Coverage, by_best_method, places_of};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{branches::Branches, features::Features, landmarks::Landmarks};
 pub use self::{features::features, landmarks::landmarks};
@@ -22,6 +24,7 @@ use crate::algebra::{Point, RealRoot, to_text};
 use crate::arith::Rational;
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
+use crate::plane::points::{Finder, Overlap};
 use crate::plane::topology::{End, Vertical, sketch};
 use crate::plane::{Curve, Shape, View, intersect};
 
@@ -36,10 +39,11 @@ pub struct Place {
     /// With `digits`: both coordinates, correctly rounded.
     #[serde(skip_serializing_if = "Option::is_none")]
     decimal: Option<[String; 2]>,
-    /// With `digits`: each coordinate as a fraction, or null if it is irrational.
+    /// With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational.
     #[serde(skip_serializing_if = "Option::is_none")]
     rational: Option<[Option<String>; 2]>,
-    /// True if the point could be neither proved nor ruled out. There may then be none, one or several close to it.
+    /// True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+    /// and its digits are not certain.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub doubtful: Option<bool>,
 }
@@ -106,6 +110,12 @@ pub struct Intersections {
     pub points: Vec<IntersectionPoint>,
     /// The polynomial that both have as a factor, or null.
     shared_component: Option<String>,
+    /// In a view: that the curves share an arc, or seem to. Its points are not listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    overlap: Option<Overlap>,
+    #[serde(flatten)]
+    coverage: Coverage,
     exact: bool,
 }
 
@@ -149,21 +159,39 @@ async fn decimal(root: &mut RealRoot, places: usize, job: &Job) -> String {
             digits -= 1;
         }
     }
+    with_point(&digits, places)
+}
+
+fn with_point(digits: &BigInt, places: usize) -> String {
     let text = digits.magnitude().to_string();
     let text = "0".repeat((places + 1).saturating_sub(text.len())) + &text;
     let (whole, fraction) = text.split_at(text.len() - places);
-    let sign = if digits < BigInt::default() { "-" } else { "" };
+    let sign = if *digits < BigInt::default() { "-" } else { "" };
     let point = if places > 0 { "." } else { "" };
     format!("{sign}{whole}{point}{fraction}")
 }
 
+fn check_places(places: Option<usize>) -> Result<()> {
+    if places.is_some_and(|places| places > MAX_PLACES) {
+        return Err(Error::new(ErrorKind::Limit, "Coordinates are given to at most 100,000 places."));
+    }
+    Ok(())
+}
+
 impl Place {
+    fn in_doubt(self) -> Self {
+        Self { rational: self.rational.map(|_| [None, None]), doubtful: Some(true), ..self }
+    }
+
+    /// A point of a curve with rounded constants need not be near any point of the true one.
+    fn in_doubt_unless(self, is_exact: bool) -> Self {
+        if is_exact { self } else { self.in_doubt() }
+    }
+
     async fn new(mut point: Point, places: Option<usize>, job: &Job) -> Result<Self> {
         let [x, y] = point.approximate(job).await;
         let Some(places) = places else { return Ok(Self { x, y, decimal: None, rational: None, doubtful: None }) };
-        if places > MAX_PLACES {
-            return Err(Error::new(ErrorKind::Limit, "Coordinates are given to at most 100,000 places."));
-        }
+        check_places(Some(places))?;
         let [first, second] = &mut point.coordinates;
         let rational =
             [first.rational(job).await, second.rational(job).await].map(|value| value.map(|value| value.to_string()));
@@ -191,6 +219,7 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
                 Place { x: vertex.position[0], y: vertex.position[1], decimal: None, rational: None, doubtful: None }
             }
         };
+        let place = place.in_doubt_unless(curve.is_exact);
         let (multiplicity, arcs, component) = (vertex.multiplicity, vertex.arcs.clone(), vertex.component);
         points.push(CriticalPoint { place, multiplicity, half_branches: arcs.len(), arcs, component });
     }
@@ -220,23 +249,54 @@ pub async fn analysis(curve: &Curve, places: Option<usize>, job: &Job) -> Result
 }
 
 pub async fn intersections(
-    [a, b]: [&Curve; 2],
-    _view: Option<&View>,
+    pair: [&Curve; 2],
+    view: Option<&View>,
     places: Option<usize>,
     job: &Job,
 ) -> Result<Intersections> {
+    let by_intervals = async |view: &View| {
+        let mut finder = Finder::new(view, job);
+        let spots = finder.intersections(pair).await?;
+        let multiplicities = Vec::from_iter(spots.iter().map(|spot| spot.is_crossing.then_some(1)));
+        let points = places_of(spots, places, job).await?.into_iter().zip(multiplicities);
+        let points = points.map(|(place, multiplicity)| IntersectionPoint { place, multiplicity }).collect();
+        let (overlap, coverage) = (finder.overlap, Coverage::of(&finder));
+        Ok(Intersections { points, shared_component: None, overlap, coverage, exact: true })
+    };
+    by_best_method(&pair, view, async || intersections_by_algebra(pair, places, job).await, by_intervals, job).await
+}
+
+async fn intersections_by_algebra([a, b]: [&Curve; 2], places: Option<usize>, job: &Job) -> Result<Intersections> {
     let (Shape::Algebraic(a), Shape::Algebraic(b)) = (a.shape(job).await?, b.shape(job).await?) else {
         return sets::intersections([a, b], places, job).await;
     };
     let found = intersect(&*a.reduced(job).await?, &*b.reduced(job).await?, job).await?;
-    let mut points = Vec::new();
+    let (mut points, exact) = (Vec::new(), a.is_exact && b.is_exact);
     for (point, multiplicity) in found.points {
-        points
-            .push(IntersectionPoint { place: Place::new(point, places, job).await?, multiplicity: Some(multiplicity) });
+        let place = Place::new(point, places, job).await?.in_doubt_unless(exact);
+        points.push(IntersectionPoint { place, multiplicity: Some(multiplicity) });
     }
     let shared_component =
         (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
-    Ok(Intersections { points, shared_component, exact: a.is_exact && b.is_exact })
+    Ok(Intersections { points, shared_component, overlap: None, coverage: Coverage::default(), exact })
+}
+
+/// All that is marked on one curve.
+#[derive(Serialize)]
+pub struct Points {
+    #[serde(flatten)]
+    landmarks: landmarks::Landmarks,
+    #[serde(flatten)]
+    features: features::Features,
+}
+
+pub async fn points(curve: &Curve, view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Points> {
+    let mut landmarks = landmarks(curve, view, places, job).await?;
+    let mut features = features(curve, view, places, job).await?;
+    let (first, second) = (std::mem::take(&mut landmarks.coverage), &mut features.coverage);
+    *second =
+        Coverage { in_view: first.in_view.or(second.in_view), incomplete: first.incomplete.or(second.incomplete) };
+    Ok(Points { landmarks, features })
 }
 
 pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {

@@ -1,6 +1,6 @@
 //! Where two sets meet.
 
-use super::{IntersectionPoint, Intersections, Place};
+use super::{Coverage, IntersectionPoint, Intersections, Place};
 use crate::algebra::{Axis, Bivariate};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
@@ -29,9 +29,15 @@ pub async fn intersections([a, b]: [&Curve; 2], places: Option<usize>, job: &Job
         let discriminant = xy.mul(&xy, precision).sub(&xx.mul(&yy, precision), precision);
         let is_node = vertex.multiplicity == 2 && discriminant.sign() == Some(1);
         points.push(IntersectionPoint {
-            place: Place::new(point, places, job).await?,
+            place: Place::new(point, places, job).await?.in_doubt_unless(both.is_exact()),
             multiplicity: is_node.then_some(1),
         });
     }
-    Ok(Intersections { points, shared_component: None, exact: both.is_exact() })
+    Ok(Intersections {
+        points,
+        shared_component: None,
+        overlap: None,
+        coverage: Coverage::default(),
+        exact: both.is_exact(),
+    })
 }

@@ -65,17 +65,20 @@ impl Answers for Context<'_> {
     }
 
     async fn landmarks(&self, request: PointsRequest) -> Result<Landmarks> {
-        report::landmarks(&*self.curve(&request.source).await?, None, request.digits, self.job).await
+        let view = optional_view(&request.view)?;
+        report::landmarks(&*self.curve(&request.source).await?, view.as_ref(), request.digits, self.job).await
     }
 
     async fn features(&self, request: PointsRequest) -> Result<Features> {
-        report::features(&*self.curve(&request.source).await?, None, request.digits, self.job).await
+        let view = optional_view(&request.view)?;
+        report::features(&*self.curve(&request.source).await?, view.as_ref(), request.digits, self.job).await
     }
 
     async fn intersect(&self, request: IntersectRequest) -> Result<Intersections> {
         let [f, g] = &request.pair;
         let (f, g) = (self.curve(f).await?, self.curve(g).await?);
-        report::intersections([&f, &g], None, request.digits, self.job).await
+        let view = optional_view(&request.view)?;
+        report::intersections([&f, &g], view.as_ref(), request.digits, self.job).await
     }
 
     async fn arcs(&self, request: ArcsRequest) -> Result<Arcs> {
@@ -253,6 +256,11 @@ impl Context<'_> {
 
 fn parse_view(bounds: &[String; 4], [width, height]: [usize; 2]) -> Result<View> {
     input::parse_view(bounds.each_ref().map(String::as_str), width, height)
+}
+
+/// For a call that has no use for pixels.
+fn optional_view(bounds: &Option<[String; 4]>) -> Result<Option<View>> {
+    bounds.as_ref().map(|bounds| parse_view(bounds, [1, 1])).transpose()
 }
 
 fn epsilon_of(request: &SplineRequest) -> Result<f64> {

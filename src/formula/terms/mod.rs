@@ -7,6 +7,7 @@
 mod calculus;
 mod functions;
 mod limits;
+mod local;
 mod shape;
 #[cfg(test)]
 mod tests;

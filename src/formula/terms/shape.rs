@@ -42,7 +42,7 @@ impl Terms {
     }
 
     /// Where the node has a value.
-    fn domain(&mut self, node: NodeId) -> Condition<NodeId> {
+    pub fn domain(&mut self, node: NodeId) -> Condition<NodeId> {
         match self.is_total(node) {
             true => Condition::All(Vec::new()),
             false => Condition::Relation(self.scaled(node, &0.into()), Comparison::AtLeast),

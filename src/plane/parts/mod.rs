@@ -120,7 +120,7 @@ fn has_equation(condition: &Condition<NodeId>) -> bool {
 }
 
 /// Lists of conditions, one of which must hold in full.
-fn alternatives(condition: &Condition<NodeId>) -> Vec<Vec<Condition<NodeId>>> {
+pub(super) fn alternatives(condition: &Condition<NodeId>) -> Vec<Vec<Condition<NodeId>>> {
     let as_it_is = || vec![vec![condition.clone()]];
     let found = match condition {
         Condition::Any(parts) if parts.len() < 2 || has_equation(condition) => {

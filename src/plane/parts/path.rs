@@ -80,7 +80,7 @@ impl Range {
     }
 
     /// From the comparisons of the parameter with constants.
-    pub(super) fn implied(terms: &mut Terms, condition: &Condition<NodeId>, parameter: Variable) -> Self {
+    pub fn implied(terms: &mut Terms, condition: &Condition<NodeId>, parameter: Variable) -> Self {
         let mut each = |parts: &[Condition<NodeId>]| {
             Vec::from_iter(parts.iter().map(|part| Self::implied(terms, part, parameter)))
         };

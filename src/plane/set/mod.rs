@@ -91,7 +91,6 @@ impl Set {
         self.cells.get(start).await.as_ref().map_err(Clone::clone)
     }
 
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub async fn contains(&self, point: &crate::algebra::Point, job: &Job) -> Result<bool> {
         let cells = self.cells(job).await?;
         for pole in (0..cells.vertices.len()).filter(|&vertex| cells.vertices[vertex].is_pole) {
