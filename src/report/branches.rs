@@ -142,7 +142,7 @@ pub async fn branches(
         let local = branches::at(&reduced, point.clone(), terms, job).await?;
         let branches = local.branches.iter().map(expansion).collect::<Result<_>>()?;
         points.push(Germ {
-            place: Place::new(point, places, job).await?,
+            place: Place::new(point, places, job).await?.in_doubt_unless(curve.is_exact),
             multiplicity: local.multiplicity,
             singularity: local.singularity,
             branches,

@@ -67,8 +67,13 @@ export interface CriticalPoint {
   readonly y: number;
   /** With `digits`: both coordinates, correctly rounded. */
   readonly decimal?: readonly [string, string];
-  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational. */
   readonly rational?: readonly [string | null, string | null];
+  /**
+   * True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+   * and its digits are not certain.
+   */
+  readonly doubtful?: boolean;
 }
 
 /** A curve near one of its points. */
@@ -80,8 +85,13 @@ export interface Germ {
   readonly y: number;
   /** With `digits`: both coordinates, correctly rounded. */
   readonly decimal?: readonly [string, string];
-  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational. */
   readonly rational?: readonly [string | null, string | null];
+  /**
+   * True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+   * and its digits are not certain.
+   */
+  readonly doubtful?: boolean;
   /** For display, such as "cusp". */
   readonly name: string;
   /** Arnold's, such as "A_2", for a simple singularity. */
@@ -101,13 +111,27 @@ export interface Intersection {
     readonly y: number;
     /** With `digits`: both coordinates, correctly rounded. */
     readonly decimal?: readonly [string, string];
-    /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+    /** With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational. */
     readonly rational?: readonly [string | null, string | null];
+    /**
+     * True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+     * and its digits are not certain.
+     */
+    readonly doubtful?: boolean;
   }>;
   /** The polynomial that both have as a factor, or null. */
   readonly sharedComponent: string | null;
+  /** In a view: that the curves share an arc, or seem to. Its points are not listed. */
+  readonly overlap?: Overlap;
   readonly exact: boolean;
+  /** True if only the view was searched. */
+  readonly inView?: boolean;
+  /** True if the search was cut short, so that there may be more points in the view. */
+  readonly incomplete?: boolean;
 }
+
+/** That two curves share a whole arc. */
+export type Overlap = "doubtful" | "proved";
 
 /** A rational Bézier curve with positive weights. */
 export interface Piece {
@@ -127,8 +151,13 @@ export interface Place {
   readonly y: number;
   /** With `digits`: both coordinates, correctly rounded. */
   readonly decimal?: readonly [string, string];
-  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational. */
   readonly rational?: readonly [string | null, string | null];
+  /**
+   * True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+   * and its digits are not certain.
+   */
+  readonly doubtful?: boolean;
 }
 
 export interface Progress {

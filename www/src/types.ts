@@ -94,6 +94,11 @@ export interface PointOptions extends Options {
   readonly digits?: number;
 }
 
+export interface IntersectOptions extends PointOptions {
+  /** Where to search if a curve is not algebraic, has π or e in it, or has many roots. */
+  readonly view?: View;
+}
+
 export interface ArcsOptions extends Options {
   readonly view: View;
   readonly width: number;

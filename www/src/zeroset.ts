@@ -14,6 +14,7 @@ import type {
   Branches,
   BranchesOptions,
   Intersection,
+  IntersectOptions,
   PointOptions,
   ProjectionOptions,
   ProjectionSingularities,
@@ -92,10 +93,11 @@ export async function analyze(equation: string, options: PointOptions = {}): Pro
 }
 
 /** The real points that two plane curves share, with their multiplicities. */
-export async function intersect(f: string, g: string, options: PointOptions = {}): Promise<Intersection> {
+export async function intersect(f: string, g: string, options: IntersectOptions = {}): Promise<Intersection> {
+  const view = options?.view === undefined ? undefined : given.view(options.view);
   return pool.run(
     "intersect",
-    { pair: [given.source(f, options), given.source(g, options)], digits: given.digits(options) },
+    { pair: [given.source(f, options), given.source(g, options)], digits: given.digits(options), view },
     given.control(options),
   );
 }

@@ -10,7 +10,7 @@ use crate::formula::Machine;
 use crate::job::Job;
 use crate::plane::parts::Truth;
 
-/// A box is not divided below this share of the domain.
+/// Below this share of the domain, doubles tell little.
 const FINEST: f64 = 6e-11;
 /// Open boxes within this share of the domain are one cluster.
 const NEAR: f64 = 1e-7;
@@ -42,21 +42,34 @@ struct Search<'a, R> {
     guards: Machine<R>,
     window: Option<Sides<R>>,
     widths: [f64; 2],
+    finest: f64,
 }
 
-/// Examines at most `allowance` boxes. Solutions that lie outside `window` may be left out.
-pub async fn search<R: Real>(
-    case: &Case,
-    domain: Sides<R>,
-    window: Option<Sides<R>>,
-    allowance: usize,
-    job: &Job,
-) -> Outcome<R> {
-    let (precision, widths) = (domain[0].precision(), domain.each_ref().map(Interval::width));
+/// Where to look, and how hard.
+pub struct Plan<R> {
+    /// Sizes are shares of it.
+    pub domain: Sides<R>,
+    /// The parts of the domain that are still open.
+    pub boxes: Vec<Sides<R>>,
+    /// Solutions that stand for points outside it may be left out.
+    pub window: Option<Sides<R>>,
+    /// A box is not divided below this size.
+    pub finest: f64,
+    pub most_boxes: usize,
+}
+
+impl<R: Real> Plan<R> {
+    pub fn new(domain: Sides<R>, most_boxes: usize) -> Self {
+        Self { boxes: vec![domain.clone()], domain, window: None, finest: FINEST, most_boxes }
+    }
+}
+
+pub async fn search<R: Real>(case: &Case, plan: Plan<R>, job: &Job) -> Outcome<R> {
+    let (precision, widths) = (plan.domain[0].precision(), plan.domain.each_ref().map(Interval::width));
     let (newton, guards) = (Newton::new(&case.equations, precision), Machine::new(&case.guards, precision));
-    let mut search = Search { case, newton, guards, window, widths };
-    let (mut queue, mut roots, mut open, mut boxes) = (VecDeque::from([domain]), Vec::new(), Vec::new(), 0);
-    while boxes < allowance
+    let mut search = Search { case, newton, guards, window: plan.window, widths, finest: plan.finest };
+    let (mut queue, mut roots, mut open, mut boxes) = (VecDeque::from(plan.boxes), Vec::new(), Vec::new(), 0);
+    while boxes < plan.most_boxes
         && roots.len() <= MOST_POINTS
         && let Some(sides) = queue.pop_front()
     {
@@ -146,7 +159,8 @@ impl<R: Real> Search<'_, R> {
         let shares = self.shares(sides);
         let axis = usize::from(shares[1] > shares[0]);
         let (middle, mut halves) = (sides[axis].middle(), [sides.clone(), sides.clone()]);
-        let is_divisible = shares[axis] > FINEST && sides[axis].low.value < middle && middle < sides[axis].high.value;
+        let is_divisible =
+            shares[axis] > self.finest && sides[axis].low.value < middle && middle < sides[axis].high.value;
         halves[0][axis].high.value = middle.clone();
         halves[1][axis].low.value = middle;
         is_divisible.then_some(halves)

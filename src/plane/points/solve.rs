@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::newton::Equations;
-use super::search::{PROBES, probe, search, widened};
+use super::search::{Outcome, PROBES, Plan, probe, search, widened};
 use super::spot::Root;
 use super::vicinity::{SIDES, Vicinity, is_zero};
 use super::{Finder, Overlap, PRECISION, Sides, in_fractions};
@@ -15,6 +15,8 @@ use crate::plane::parts::{Logic, Truth, alternatives};
 
 /// What one search in doubles may cost.
 const IN_DOUBLES: f64 = 5e6;
+/// The share of the domain at which plain points are first tried.
+const COARSE: f64 = 3e-4;
 /// The boxes of one search in fractions.
 const IN_FRACTIONS: usize = 300;
 /// A box in fractions costs about this many in doubles.
@@ -113,10 +115,35 @@ impl Finder<'_> {
         Case { nodes, equations: Rc::new(Equations::new(terms, nodes)), logic, coordinates, guards }
     }
 
-    async fn solve_case(&mut self, system: &System, case: &Case, solutions: &mut Vec<Solution>) {
-        let cost = case.equations.cost() + case.guards.cost();
+    /// With one unknown it stops halfway to take out the plain points. Near a zero of high order, or a jump, boxes would
+    /// otherwise be wasted.
+    async fn in_doubles(&mut self, system: &System, case: &Case, solutions: &mut Vec<Solution>) -> Outcome<f64> {
         let window = system.coordinates.map(|_| self.window);
-        let outcome = search(case, system.domain, window, (IN_DOUBLES / cost) as usize, self.job).await;
+        let plan = || Plan { window, ..Plan::new(system.domain, (IN_DOUBLES / case.cost()) as usize) };
+        if !system.has_one_unknown() {
+            return search(case, plan(), self.job).await;
+        }
+        let mut coarse = search(case, Plan { finest: COARSE, ..plan() }, self.job).await;
+        if coarse.is_cut_short {
+            return coarse;
+        }
+        let mut boxes = Vec::new();
+        for cluster in coarse.clusters {
+            self.job.pause().await;
+            self.allowance -= 4.0 * FRACTION_COST * case.cost();
+            match self.by_plain_point(system, case, &in_fractions(&cluster, PRECISION)) {
+                (found, true) => solutions.extend(found),
+                _ => boxes.push(cluster),
+            }
+        }
+        let mut fine = search(case, Plan { boxes, ..plan() }, self.job).await;
+        fine.roots.append(&mut coarse.roots);
+        fine.boxes += coarse.boxes;
+        fine
+    }
+
+    async fn solve_case(&mut self, system: &System, case: &Case, solutions: &mut Vec<Solution>) {
+        let (cost, outcome) = (case.cost(), self.in_doubles(system, case, solutions).await);
         self.allowance -= cost * (outcome.boxes as f64 + FRACTION_COST * outcome.roots.len() as f64);
         self.is_incomplete |= outcome.is_cut_short;
         if outcome.is_along_a_line && outcome.roots.is_empty() && !system.has_one_unknown() {
@@ -140,7 +167,7 @@ impl Finder<'_> {
             if self.settle(system, case, &cluster, solutions) || outcome.is_cut_short {
                 continue;
             }
-            let finer = search(case, cluster.clone(), None, IN_FRACTIONS, self.job).await;
+            let finer = search(case, Plan::new(cluster.clone(), IN_FRACTIONS), self.job).await;
             self.allowance -= FRACTION_COST * cost * finer.boxes as f64;
             for root in finer.roots {
                 solutions.extend(self.at_root(system, case, root).await);
@@ -176,28 +203,39 @@ impl Finder<'_> {
 
     /// Whether a cluster is accounted for: as an overlap, as a plain point, or as a corner where tangents are sought.
     fn settle(&mut self, system: &System, case: &Case, sides: &Sides<Precise>, solutions: &mut Vec<Solution>) -> bool {
-        let is_one_point = case.coordinates.iter().all(|&coordinate| self.terms.is_constant(coordinate));
-        if let Some(overlap) = (!is_one_point).then(|| self.overlap_in(case, sides)).flatten() {
+        if let Some(overlap) = self.overlap_in(case, sides) {
             self.overlap = self.overlap.max(Some(overlap));
             return true;
         }
+        let (found, is_all) = self.by_plain_point(system, case, sides);
+        solutions.extend(found);
+        is_all || !self.is_smooth(system, sides)
+    }
+
+    /// The plain solutions in a cluster, and whether it has no others. With two unknowns that is taken on trust.
+    fn by_plain_point(&mut self, system: &System, case: &Case, sides: &Sides<Precise>) -> (Vec<Solution>, bool) {
+        let mut found = Vec::new();
         for point in self.plain_points(sides, false) {
             let solves = self.solves(case, point);
-            let found = solves.then(|| self.at_plain_point(system, case, point)).flatten();
+            found.extend(solves.then(|| self.at_plain_point(system, case, point)).flatten());
             let is_alone = match system.has_one_unknown() {
-                true => is_one_point && found.is_some() || self.has_no_neighbours(case, point[0], sides[0].width()),
+                true if self.is_one_point(case) && !found.is_empty() => true,
+                true => self.has_no_neighbours(case, point[0], sides[0].width()),
                 false => solves,
             };
-            solutions.extend(found);
             if is_alone && (solves || self.is_ruled_out(case, point)) {
-                return true;
+                return (found, true);
             }
         }
-        !self.is_smooth(system, sides)
+        (found, false)
+    }
+
+    fn is_one_point(&self, case: &Case) -> bool {
+        case.coordinates.iter().all(|&coordinate| self.terms.is_constant(coordinate))
     }
 
     fn overlap_in(&mut self, case: &Case, sides: &Sides<Precise>) -> Option<Overlap> {
-        if !sides[1].is_point() || sides[0].is_point() {
+        if !sides[1].is_point() || sides[0].is_point() || self.is_one_point(case) {
             return None;
         }
         let points = PROBES.map(|share| in_fractions(&probe(sides, share), 8 * PRECISION));
@@ -284,6 +322,11 @@ impl Finder<'_> {
 }
 
 impl Case {
+    /// Of examining one box in doubles.
+    fn cost(&self) -> f64 {
+        self.equations.cost() + self.guards.cost()
+    }
+
     fn truth_on<R: Real>(&self, sides: &Sides<R>) -> Truth {
         let mut guards = Machine::new(&self.guards, sides[0].precision());
         guards.run(sides);

@@ -78,7 +78,7 @@ fn a_tangency_elsewhere_is_doubtful() {
 #[test]
 fn every_kind_meets_every_other() {
     let diagonal = [[-SQRT_2, -SQRT_2], [SQRT_2, SQRT_2]];
-    for circle in ["r = 2", "(2 cos t, 2 sin t)", "exp(x^2 + y^2) = exp(4)", "x^2 + y^2 = 4"] {
+    for circle in ["r = 2 {0 <= θ <= 2pi}", "(2 cos t, 2 sin t)", "exp(x^2 + y^2) = exp(4)", "x^2 + y^2 = 4"] {
         for line in ["y = ln(exp(x))", "(t, t) {-3 < t < 3}", "sinh(x) = sinh(y)"] {
             check(&meet(circle, line), "points", &diagonal);
             check(&meet(line, circle), "points", &diagonal);
@@ -103,7 +103,7 @@ fn overlaps_are_reported() {
         ("y = sin x", "y = sin x", "proved"),
         ("y = abs(sin x)", "y = sin x", "proved"),
         ("y = floor(x)", "y = 1", "proved"),
-        ("r = 1", "(cos t, sin t)", "doubtful"),
+        ("r = 1 {0 <= θ <= 2pi}", "(cos t, sin t)", "doubtful"),
         ("x^2 + y^2 = 1", "(cos t, sin t)", "doubtful"),
     ] {
         let found = meet(f, g);
@@ -128,7 +128,7 @@ fn extremes_are_smooth_points() {
     check(&points("y = sin(x)/x"), "extremes", &[]);
     check(&points("y = floor(x^2)/4"), "extremes", &[]);
     check(&points("y = x ln x"), "extremes", &[[(-1f64).exp(), -(-1f64).exp()]]);
-    for circle in ["r = 1", "exp(x^2 + y^2) = e"] {
+    for circle in ["r = 1 {0 <= θ <= 2pi}", "exp(x^2 + y^2) = e"] {
         check(&points(circle), "extremes", &[[-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [1.0, 0.0]]);
     }
     assert_eq!(points("r = 1 + cos θ")["extremes"].as_array().unwrap().len(), 5);
@@ -192,7 +192,7 @@ fn many_roots_need_no_algebra() {
     check(&found, "intercepts", &[[-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [1.0, 0.0]]);
     check(&found, "extremes", &[]);
     check(&points("y = x^4.9"), "intercepts", &[[0.0, 0.0]]);
-    for text in [foci, "y = sin x", "r = 1"] {
+    for text in [foci, "y = sin x", "r = 1 {0 <= θ <= 2pi}"] {
         assert!(Job::run(async |job| report::analysis(&source(text).curve(job).await?, None, job).await).is_err());
     }
 }
@@ -205,7 +205,42 @@ fn the_extent_of_a_path_surrounds_it() {
     };
     assert_eq!(right_and_top("(20 + 3 cos t, sin t)"), [23.0, 1.0]);
     assert_eq!(right_and_top("(30, -7)"), [30.0, -7.0]);
-    assert_eq!(right_and_top("r = 50"), [50.0, 50.0]);
+    assert_eq!(right_and_top("r = 50 {0 <= θ <= 2pi}"), [50.0, 50.0]);
     assert_eq!(right_and_top("y = sin x"), [9.0, 1.0]);
     assert_eq!(right_and_top("cosh(x - 20) + y^2 < 5"), [22.0, 2.0]);
+}
+
+#[test]
+fn scratch() {
+    for line in std::fs::read_to_string("/tmp/points-cases.txt").unwrap().lines() {
+        let start = std::time::Instant::now();
+        let found = match line.split_once(" & ") {
+            Some((f, g)) => meet(f, g),
+            None => points(line),
+        };
+        println!(
+            "{line}  [{:?}] inc={} ov={} view={}",
+            start.elapsed(),
+            found["incomplete"],
+            found["overlap"],
+            found["inView"]
+        );
+        for list in ["points", "extremes", "intercepts", "holes", "ends"] {
+            let Some(all) = found[list].as_array().filter(|all| !all.is_empty()) else { continue };
+            let text = Vec::from_iter(all.iter().take(9).map(|p| {
+                format!(
+                    "({:.4},{:.4}){}",
+                    p["x"].as_f64().unwrap(),
+                    p["y"].as_f64().unwrap(),
+                    if p["doubtful"].is_null() { "" } else { "?" }
+                )
+            }));
+            println!(
+                "   {list} {} ({}?): {}",
+                all.len(),
+                all.iter().filter(|p| !p["doubtful"].is_null()).count(),
+                text.join(" ")
+            );
+        }
+    }
 }

@@ -212,8 +212,14 @@ export interface DiscRequest {
 export interface Features {
   /** Points on a curve or at its end that do not solve its formula. */
   readonly holes: ReadonlyArray<Place>;
+  /** With `view`: the ends that belong to the curve, and its values at jumps. */
+  readonly ends?: ReadonlyArray<Place>;
   /** Of a set: isolated points, and where three or more arcs meet. */
   readonly junctions: ReadonlyArray<Junction>;
+  /** True if only the view was searched. */
+  readonly inView?: boolean;
+  /** True if the search was cut short, so that there may be more points in the view. */
+  readonly incomplete?: boolean;
 }
 
 export interface FigureRequest {
@@ -269,6 +275,8 @@ export interface HiddenLinesRequest {
 export interface IntersectRequest {
   readonly pair: readonly [Source, Source];
   readonly digits?: number;
+  /** Where points are looked for if algebra would round, be slow or refuse. */
+  readonly view?: readonly [string, string, string, string];
 }
 
 export interface Junction {
@@ -277,14 +285,23 @@ export interface Junction {
   readonly y: number;
   /** With `digits`: both coordinates, correctly rounded. */
   readonly decimal?: readonly [string, string];
-  /** With `digits`: each coordinate as a fraction, or null if it is irrational. */
+  /** With `digits`: each coordinate as a fraction, or null if it is irrational. In a view, null means not proved rational. */
   readonly rational?: readonly [string | null, string | null];
+  /**
+   * True if the point could be neither proved nor ruled out. There may then be none, one or several close to it,
+   * and its digits are not certain.
+   */
+  readonly doubtful?: boolean;
 }
 
 /** Smooth points with a horizontal or vertical tangent, and points on the axes. */
 export interface Landmarks {
   readonly extremes: ReadonlyArray<Place>;
   readonly intercepts: ReadonlyArray<Place>;
+  /** True if only the view was searched. */
+  readonly inView?: boolean;
+  /** True if the search was cut short, so that there may be more points in the view. */
+  readonly incomplete?: boolean;
 }
 
 export interface Light {
@@ -379,6 +396,8 @@ export interface PointsRequest {
   readonly source: Source;
   /** Also gives coordinates as text, to this many decimal places. */
   readonly digits?: number;
+  /** Where points are looked for if algebra would round, be slow or refuse. */
+  readonly view?: readonly [string, string, string, string];
 }
 
 export interface PrepareRequest {

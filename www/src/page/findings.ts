@@ -1,9 +1,9 @@
 // The inspector's content, built anew whenever what it shows has changed.
 
-import { MOST_INTERSECTED, queriesOf } from "../plane/facts.js";
+import { type CurveFacts, MOST_INTERSECTED, queriesOf } from "../plane/facts.js";
 import type { PlaneView } from "../plane/plane-view.js";
 import { fromViewport } from "../plane/viewport.js";
-import { branchesOf, coordinatesOf, decimalsOf, singularityOf, summaryOf } from "../plane/wording.js";
+import { branchesOf, coordinatesOf, DOUBTFUL, decimalsOf, INCOMPLETE, meetingOf, singularityOf, summaryOf } from "../plane/wording.js";
 import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../scene/decimal.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";
@@ -11,12 +11,13 @@ import type { Analysis, Branches, Place } from "../types.js";
 import { h, setPressed } from "../ui/dom.js";
 import type { Item } from "../view/items.js";
 import { both } from "../view/pair.js";
-import { counted } from "../view/plural.js";
 import type { Query } from "../view/query.js";
 import { describeBranches } from "./branches.js";
 import { chip, pending } from "./controls.js";
 
 const ZOOM = 10;
+/** More would suggest that a doubtful point is known. */
+const DOUBTFUL_DIGITS = 6;
 
 /** A section for each curve, and for each pair that is intersected. */
 export class Findings {
@@ -59,9 +60,11 @@ export class Findings {
 
   /** Digits that have not arrived yet are not made up. */
   private point(key: string, place: Place, ...notes: (Node | string)[]): HTMLElement {
-    const text = coordinatesOf(place, Math.min(this.digits, -decimalsOf(place)[0].exponent));
+    const wanted = place.doubtful ? Math.min(this.digits, DOUBTFUL_DIGITS) : this.digits;
+    const text = coordinatesOf(place, Math.min(wanted, -decimalsOf(place)[0].exponent));
     const zoom = chip(key, `Zoom to ${coordinatesOf(place, 3)}`, "Zoom", () => this.zoomTo(place));
-    return h("li", {}, h("p", {}, zoom, h("span", { class: "coordinates" }, text)), ...notes);
+    const doubt = place.doubtful ? [h("p", {}, DOUBTFUL)] : [];
+    return h("li", {}, h("p", {}, zoom, h("span", { class: "coordinates" }, text)), ...notes, ...doubt);
   }
 
   private arcChips(key: string, { index: line }: Item, arcs: readonly number[]): HTMLElement[] {
@@ -79,12 +82,10 @@ export class Findings {
     const [facts, key] = [this.plane.facts.of(item), `line ${item.index}`];
     const section = h("section", {}, h("h3", {}, `Equation ${item.index + 1}`));
     const analysis = facts?.analysis.answer;
-    const note = facts
-      ? pending(facts.analysis) || pending(facts.landmarks) || pending(facts.series)
-      : "Waiting for its picture.";
-    if (note) section.append(h("p", {}, note));
+    const notes = facts ? this.notes(facts) : ["Waiting for its picture."];
+    section.append(...notes.map((note) => h("p", {}, note)));
     const { markers } = this.store.scene;
-    const { holes = [], junctions = [] } = facts?.features.answer ?? {};
+    const { holes = [], ends = [], junctions = [] } = facts?.features.answer ?? {};
     const singular = (analysis?.singularPoints ?? []).map((point, k) =>
       this.point(
         `${key} singular ${k}`,
@@ -96,6 +97,7 @@ export class Findings {
     const features = [
       ...junctions.map((point, k) => this.point(`${key} junction ${k}`, point, `Singular: ${branchesOf(point)}.`)),
       ...holes.map((point, k) => this.point(`${key} hole ${k}`, point, "Hole")),
+      ...ends.map((point, k) => this.point(`${key} end ${k}`, point, "Closed end")),
     ];
     const series = (facts?.series.currentAnswer?.points ?? []).map((germ, k) =>
       this.point(
@@ -112,6 +114,20 @@ export class Findings {
     if (analysis) section.append(h("p", {}, summaryOf(analysis)), ...this.parts(key, item, analysis));
     section.append(h("ul", {}, ...singular, ...features, ...series, ...landmarks));
     return section;
+  }
+
+  /** What is missing from a curve's section, and why. */
+  private notes({ analysis, features, landmarks, series }: CurveFacts): string[] {
+    const hasLandmarks = this.store.scene.markers.some((marker) => marker === "extremes" || marker === "intercepts");
+    const lists = [features.answer, hasLandmarks ? landmarks.answer : undefined];
+    const queries = [analysis, landmarks, series];
+    const working = queries.find((query) => query.isWorking);
+    const notes = [
+      ...queries.filter((query) => query.error || query === working).map(pending),
+      lists.some((list) => list?.inView) && "Its points are listed for this view.",
+      lists.some((list) => list?.incomplete) && INCOMPLETE,
+    ];
+    return [...new Set(notes)].filter((note): note is string => Boolean(note));
   }
 
   private branches(key: string, query: Query<Branches> | undefined, { source }: Item, place: Place): HTMLElement[] {
@@ -166,13 +182,8 @@ export class Findings {
     return this.items.flatMap((other) => {
       const query = this.plane.facts.of(item)?.intersections.get(other.source);
       if (!query) return [];
-      const { points = [], sharedComponent, exact } = query.answer ?? {};
-      const shared = sharedComponent
-        ? `They share the component ${sharedComponent.slice(0, 300)}${sharedComponent.length > 300 ? "…" : ""} = 0. Apart from it: `
-        : "";
-      const summary =
-        pending(query) ||
-        `${shared}${counted(points.length, "real intersection")}${exact ? "" : ", with constants rounded"}.`;
+      const points = query.answer?.points ?? [];
+      const summary = pending(query) || (query.answer ? meetingOf(query.answer) : "");
       const list = points.map((point, k) =>
         this.point(
           `${other.index} meets ${item.index} ${k}`,

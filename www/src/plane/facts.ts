@@ -1,5 +1,6 @@
 // What is found out about the curves of a scene, behind their pictures.
-import type { Features, Landmarks, Source } from "../library/protocol.js";
+import type { RunOptions } from "../library/pool.js";
+import type { Features, Landmarks, Source, ViewBounds } from "../library/protocol.js";
 import type { Marker } from "../scene/scene.js";
 import type { Analysis, Branches, Intersection } from "../types.js";
 import type { Item } from "../view/items.js";
@@ -12,6 +13,9 @@ const UNWATCHED_MS = 10_000;
 export const MOST_INTERSECTED = 12;
 
 const SERIES_TERMS = 6;
+
+/** How far a list of points reaches. */
+export type Coverage = Pick<Intersection, "inView" | "incomplete">;
 
 /** The queries about one curve. */
 export interface CurveFacts {
@@ -29,6 +33,7 @@ export interface CurveFacts {
 /** Which facts are wanted, and how precisely. */
 export interface FactsRequest {
   readonly markers: readonly Marker[];
+  readonly view: ViewBounds;
   /** Decimal places. */
   readonly digits: number;
   /** Where series are wanted, as exact text. */
@@ -40,12 +45,14 @@ export interface FactsRequest {
 /** Keeps the facts of each curve, and starts and cancels their queries. */
 export class FactFinder {
   private readonly facts = new Map<Source, CurveFacts>();
+  /** The view that each query was last asked about. */
+  private readonly views = new WeakMap<object, ViewBounds>();
 
   constructor(
     private readonly services: Services,
     private readonly onChange: () => void,
-    /** An analysis raises further questions, so the owner should update. */
-    private readonly onAnalysis: () => void,
+    /** Some answers raise further questions, so the owner should update. */
+    private readonly onAnswer: () => void,
   ) {}
 
   get isWorking(): boolean {
@@ -82,9 +89,9 @@ export class FactFinder {
 
   private newFacts(): CurveFacts {
     return {
-      analysis: new Query(this.onAnalysis),
-      features: new Query(this.onChange),
-      landmarks: new Query(this.onChange),
+      analysis: new Query(this.onAnswer),
+      features: new Query(this.onAnswer),
+      landmarks: new Query(this.onAnswer),
       singularBranches: [],
       series: new Query(this.onChange),
       intersections: new Map(),
@@ -96,9 +103,11 @@ export class FactFinder {
     const { markers, digits, abscissa, isWatched } = request;
     const { pool, backend } = this.services;
     const key = String(digits);
-    const timeLimit = isWatched ? Infinity : UNWATCHED_MS;
+    const timeLimit = timeLimitOf(request);
     facts.analysis.ask(key, timeLimit, (options) => pool.run("analyze", { source, digits }, { ...options, backend }));
-    facts.features.ask(key, timeLimit, (options) => pool.run("features", { source, digits }, { ...options, backend }));
+    this.askInView(facts.features, request, (view, options) =>
+      pool.run("features", { source, digits, view }, { ...options, backend }),
+    );
     const watchedPoints = (isWatched && facts.analysis.answer?.singularPoints) || [];
     for (const index of watchedPoints.keys()) {
       facts.singularBranches[index] ??= new Query(this.onChange);
@@ -114,22 +123,37 @@ export class FactFinder {
       );
     }
     if (markers.includes("extremes") || markers.includes("intercepts")) {
-      facts.landmarks.ask(key, timeLimit, (options) =>
-        pool.run("landmarks", { source, digits }, { ...options, backend }),
+      this.askInView(facts.landmarks, request, (view, options) =>
+        pool.run("landmarks", { source, digits, view }, { ...options, backend }),
       );
     }
     for (const other of others) {
-      const query = facts.intersections.get(other) ?? new Query<Intersection>(this.onChange);
+      const query = facts.intersections.get(other) ?? new Query<Intersection>(this.onAnswer);
       facts.intersections.set(other, query);
-      query.ask(key, timeLimit, (options) =>
-        pool.run("intersect", { pair: [other, source], digits }, { ...options, backend }),
+      this.askInView(query, request, (view, options) =>
+        pool.run("intersect", { pair: [other, source], digits, view }, { ...options, backend }),
       );
     }
   }
 
-  close(): void {
-    this.update([], () => false, { markers: [], digits: 0, isWatched: false });
+  /** Only an answer that holds for one view is asked for again in the next, so panning never restarts algebra. */
+  private askInView<Answer extends Coverage>(
+    query: Query<Answer>,
+    request: FactsRequest,
+    run: (view: ViewBounds, options: RunOptions) => Promise<Answer>,
+  ): void {
+    const view = query.answer?.inView ? request.view : (this.views.get(query) ?? request.view);
+    this.views.set(query, view);
+    query.ask(`${request.digits} ${view}`, timeLimitOf(request), (options) => run(view, options));
   }
+
+  close(): void {
+    this.forgetAllBut([]);
+  }
+}
+
+function timeLimitOf({ isWatched }: FactsRequest): number {
+  return isWatched ? Infinity : UNWATCHED_MS;
 }
 
 export function queriesOf({

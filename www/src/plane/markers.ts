@@ -4,7 +4,7 @@ import type { Marker } from "../scene/scene.js";
 import type { Place } from "../types.js";
 import type { Item } from "../view/items.js";
 import { both, type Pair } from "../view/pair.js";
-import type { Palette } from "../view/palette.js";
+import { type Palette, UNDECIDED_COLOUR } from "../view/palette.js";
 import { strokeDiamond } from "../view/symbols.js";
 import type { CurveFacts, FactFinder } from "./facts.js";
 import type { Frame } from "./viewport.js";
@@ -12,8 +12,8 @@ import { branchesOf, coordinatesOf, decimalsOf, singularityOf } from "./wording.
 
 /** A point that is marked on the canvas. */
 export interface Mark {
-  readonly kind: Marker | "hole";
-  /** Of a hole. */
+  readonly kind: Marker | "hole" | "end";
+  /** Of a hole or an end. These belong to the curve, and are always shown. */
   readonly colour?: string;
   readonly place: Place;
   readonly note: string;
@@ -26,12 +26,12 @@ type UnplacedMark = Omit<Mark, "position">;
 /** The most important last. */
 function marksOfCurve({ line }: Item, { analysis, features, landmarks, intersections }: CurveFacts): UnplacedMark[] {
   const { intercepts = [], extremes = [] } = landmarks.answer ?? {};
-  const { junctions = [], holes = [] } = features.answer ?? {};
+  const { junctions = [], holes = [], ends = [] } = features.answer ?? {};
   const shared = [...intersections.values()].flatMap((query) => query.answer?.points ?? []);
   const singular = (analysis.answer?.singularPoints ?? []).filter(
     (point) => !line.hiddenComponents?.includes(point.component),
   );
-  const mark = (kind: Mark["kind"], place: Place, note: string): UnplacedMark => ({ kind, place, note });
+  const mark = (kind: Mark["kind"], place: Place, note: string): UnplacedMark => ({ kind, place, note: place.doubtful ? `doubtful ${note}` : note });
   const crossing = (multiplicity: number | null): string =>
     multiplicity ? `intersection of multiplicity ${multiplicity}` : "intersection";
   return [
@@ -40,6 +40,7 @@ function marksOfCurve({ line }: Item, { analysis, features, landmarks, intersect
     ...shared.map((place) => mark("intersections", place, crossing(place.multiplicity))),
     ...singular.map((place) => mark("singular", place, singularityOf(place))),
     ...junctions.map((place) => mark("singular", place, branchesOf(place))),
+    ...ends.map((place) => ({ ...mark("end", place, "closed end"), colour: line.colour })),
     ...holes.map((place) => ({ ...mark("hole", place, "hole"), colour: line.colour })),
   ];
 }
@@ -54,7 +55,7 @@ export function marksOf(finder: FactFinder, items: readonly Item[], kinds: reado
   const positionOf = (place: Place): Pair<number> =>
     both((axis) => frame.rulers[axis].position(decimalsOf(place)[axis]));
   return marks
-    .filter((mark) => mark.kind === "hole" || kinds.includes(mark.kind))
+    .filter((mark) => mark.kind === "hole" || mark.kind === "end" || kinds.includes(mark.kind))
     .map((mark) => ({ ...mark, position: positionOf(mark.place) }))
     .filter(({ position: [x, y] }) => x >= 0 && x <= width && y >= 0 && y <= height);
 }
@@ -65,18 +66,34 @@ export function drawMarks(
   palette: Palette,
   density: number,
 ): void {
-  for (const { kind, position, colour } of marks) {
+  for (const { kind, place, position, colour } of marks) {
+    if (place.doubtful) {
+      strokeDoubt(context, position, density);
+      continue;
+    }
     if (kind === "singular") {
       strokeDiamond(context, position, palette, density);
       continue;
     }
-    const [fillStyle, strokeStyle] = colour ? [palette.paper, colour] : [palette.axes, palette.paper];
+    const [fillStyle, strokeStyle] = colour ? [kind === "end" ? colour : palette.paper, colour] : [palette.axes, palette.paper];
     context.beginPath();
     context.arc(...position, (kind === "intersections" || colour ? 4.2 : 3.4) * density, 0, 2 * Math.PI);
     Object.assign(context, { fillStyle, strokeStyle, lineWidth: (colour ? 2 : 1.3) * density });
     context.fill();
     context.stroke();
   }
+}
+
+/** A dashed ring, which differs from the other marks in shape as well as in colour. */
+function strokeDoubt(context: CanvasRenderingContext2D, position: Pair<number>, density: number): void {
+  const radius = 6.5 * density;
+  context.save();
+  Object.assign(context, { strokeStyle: UNDECIDED_COLOUR, lineWidth: 2.2 * density, lineCap: "butt" });
+  context.setLineDash([0.2 * Math.PI * radius, (Math.PI / 3 - 0.2 * Math.PI) * radius]);
+  context.beginPath();
+  context.arc(...position, radius, 0, 2 * Math.PI);
+  context.stroke();
+  context.restore();
 }
 
 export function drawLabel(

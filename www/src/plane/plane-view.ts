@@ -256,6 +256,7 @@ export class PlaneView implements View {
       this.layers.some((entry) => entry.item === item && entry.curve.status.state === "ready");
     const request = {
       markers: this.scene.markers,
+      view: this.frame.view,
       digits,
       abscissa: this.abscissa,
       isWatched: this.inspected !== undefined,

@@ -1,13 +1,21 @@
 // Facts about curves, in words.
 
 import { type Decimal, parseDecimal, roundTo, toText } from "../scene/decimal.js";
-import type { Analysis, CriticalPoint, Place } from "../types.js";
+import type { Analysis, CriticalPoint, Intersection, Place } from "../types.js";
 import { both, type Pair } from "../view/pair.js";
 import { counted } from "../view/plural.js";
 
 export const LISTED_POINTS = 6;
 /** A longer fraction says less than its decimal. */
 const LONGEST_FRACTION = 24;
+const LONGEST_COMPONENT = 300;
+
+export const DOUBTFUL = "Doubtful: it could be neither proved nor ruled out.";
+export const INCOMPLETE = "The search was cut short, so there may be more points in this view. Zoom in for them.";
+const OVERLAPS = {
+  proved: "They share an arc. Apart from it: ",
+  doubtful: "They seem to share an arc, which could not be proved. Apart from it: ",
+};
 
 /** `place` must have been asked for with digits. */
 export function decimalsOf(place: Place): Pair<Decimal> {
@@ -42,6 +50,21 @@ export function summaryOf({ components, regions, singularPoints, verticalAsympto
     ...asymptotes,
   ];
   return `${exact ? "In" : "With its constants rounded, in"} the whole plane: ${counts.join(", ")}.`;
+}
+
+export function meetingOf({ points, sharedComponent, overlap, inView, incomplete, exact }: Intersection): string {
+  const component = sharedComponent?.slice(0, LONGEST_COMPONENT);
+  const shared = component
+    ? `They share the component ${component}${component === sharedComponent ? "" : "…"} = 0. Apart from it: `
+    : (overlap && OVERLAPS[overlap]) || "";
+  const doubtful = exact ? points.filter((point) => point.doubtful).length : 0;
+  const count = counted(points.length - doubtful, "real intersection");
+  const limits = [
+    inView && " in this view",
+    doubtful > 0 && `, and ${counted(doubtful, "doubtful one")}`,
+    !exact && ", with constants rounded",
+  ];
+  return `${shared}${count}${limits.filter(Boolean).join("")}.${incomplete ? ` ${INCOMPLETE}` : ""}`;
 }
 
 export function factsOf(analysis: Analysis): string {
