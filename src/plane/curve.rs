@@ -55,14 +55,14 @@ impl Curve {
     }
 
     /// Its relations with their roots kept. It fails for what is not algebraic.
-    fn folded(&self) -> Result<Vec<Folded>> {
-        let fold = |relation| Inputs::of(&self.parameters).fold(relation, Reach::AlgebraicConstants);
+    fn folded(&self, reach: Reach) -> Result<Vec<Folded>> {
+        let fold = |relation| Inputs::of(&self.parameters).fold(relation, reach);
         self.clause()?.condition.equations().into_iter().map(fold).collect()
     }
 
     /// Whether it has no shape, not even with its constants rounded.
     pub fn is_beyond_algebra(&self) -> bool {
-        self.folded().is_err_and(|error| error.kind() == ErrorKind::Unsupported)
+        self.folded(Reach::Radicals).is_err_and(|error| error.kind() == ErrorKind::Unsupported)
     }
 
     /// Whether algebra can find its points soon and without rounding. The answer itself takes no algebra.
@@ -71,7 +71,8 @@ impl Curve {
             1 => !is_costly_to_expand(folded),
             count => count <= FEW_CONJUGATES && count * folded.degree <= LOW_DEGREE,
         };
-        self.folded().is_ok_and(|relations| relations.iter().all(|folded| folded.is_exact && is_light(folded)))
+        self.folded(Reach::AlgebraicConstants)
+            .is_ok_and(|relations| relations.iter().all(|folded| folded.is_exact && is_light(folded)))
     }
 
     pub fn parts(&self) -> Result<&[Part]> {

@@ -38,6 +38,7 @@ impl Terms {
         match *self.operation(node) {
             Operation::Variable(_) => parts.push(self.constant(1)),
             Operation::Sum => parts.extend(inner),
+            Operation::Auxiliary(Auxiliary::Steady) => parts.push(node),
             Operation::If(comparison) => parts.push(self.choice(operands[0], comparison, inner[1], inner[2])),
             Operation::Call(function @ (Function::Min | Function::Max)) => {
                 let difference = self.difference(operands[0], operands[1]);
@@ -74,6 +75,11 @@ impl Terms {
                 let exponent = self.shifted(operands[1], -1);
                 let lower = self.real_power(base, exponent);
                 self.product(&[operands[1], lower])
+            }
+            Operation::Auxiliary(Auxiliary::SincSlope) => {
+                let (sinc, ratio) = (self.call(Function::Sinc, &[u]), self.quotient(node, u));
+                let sum = self.sum(&[sinc, ratio, ratio]);
+                self.negated(sum)
             }
             Operation::Call(function) => self.slope_of(function, node, operands, place),
             _ => self.add(Operation::Auxiliary(Auxiliary::Unknown), &[u]),

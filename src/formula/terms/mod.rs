@@ -332,8 +332,11 @@ impl Terms {
                 }
             }
         }
-        let factors: Vec<NodeId> = self
-            .collected(powers)
+        let mut powers = self.collected(powers);
+        powers.retain(|&(base, exponent)| {
+            self.undone_root(base, exponent).map(|value| coefficient = &coefficient * &value).is_none()
+        });
+        let factors: Vec<NodeId> = powers
             .into_iter()
             .map(|(base, exponent)| if exponent == 1 { base } else { self.add(Operation::Power(exponent), &[base]) })
             .collect();
@@ -343,6 +346,16 @@ impl Terms {
             _ => self.add(Operation::Product, &factors),
         };
         self.scaled(product, &coefficient)
+    }
+
+    /// The fraction that a small even power of a fraction's square root is.
+    fn undone_root(&self, base: NodeId, exponent: i32) -> Option<Rational> {
+        let (Operation::RealPower, &[radicand, index]) = (self.operation(base), self.operands(base)) else {
+            return None;
+        };
+        let is_square_root = *self.as_rational(index)? == Rational::new(1.into(), 2.into());
+        let radicand = self.as_rational(radicand).filter(|value| value.sign() > 0 && value.height() <= 64)?;
+        (is_square_root && exponent % 2 == 0 && exponent.unsigned_abs() <= 64).then(|| radicand.pow(exponent / 2))
     }
 
     /// Takes an exponent into a product, unless two divisions would cancel and so fill a gap in the domain.

@@ -57,25 +57,26 @@ impl Finder<'_> {
         let passed = Vec::from_iter(values.extract_if(.., |value| is_passed(value)));
         limits.retain(|limit| !values.iter().chain(&passed).any(|value| value.coincides_with(limit)));
         let mut open = Vec::new();
-        for spot in self.listed(limits).await {
-            if !self.is_filled(&spot, &pieces).await {
+        for mut spot in self.listed(limits).await {
+            let fillings = self.fillings(&spot, &pieces).await;
+            if fillings.iter().all(|filling| filling.is_doubtful) {
+                spot.is_doubtful |= !fillings.is_empty();
                 open.push(spot);
             }
         }
         Ok(Ends { open, closed: self.listed(values).await })
     }
 
-    /// Whether another piece, or another turn of the same one, runs through an open end.
-    async fn is_filled(&mut self, spot: &Spot, pieces: &[Piece]) -> bool {
+    /// Where another piece, or another turn of the same one, runs through an open end.
+    async fn fillings(&mut self, spot: &Spot, pieces: &[Piece]) -> Vec<Spot> {
         let is_one_graph = matches!(pieces, [Piece::Path(Trail { axis: Some(_), .. })]);
-        let Some(coordinates) = spot.constants.filter(|_| !is_one_graph) else { return false };
+        let Some(coordinates) = spot.constants.filter(|_| !is_one_graph) else { return Vec::new() };
         let point = Piece::Path(Trail::point(coordinates));
+        let mut fillings = Vec::new();
         for piece in pieces {
-            if self.meet(&point, piece).await.iter().any(|common| !common.is_doubtful) {
-                return true;
-            }
+            fillings.extend(self.meet(&point, piece).await);
         }
-        false
+        fillings
     }
 
     async fn follow(&mut self, trail: &Trail, seen: &mut Sightings) {

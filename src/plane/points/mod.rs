@@ -82,7 +82,7 @@ impl<'a> Finder<'a> {
     async fn listed(&mut self, spots: Vec<Spot>) -> Vec<Spot> {
         let mut list: Vec<Spot> = Vec::new();
         let size = |side: &Interval<Precise>| spot::width_bits(side).unwrap_or(0);
-        let bits = (32 - size(&self.view[0]).min(size(&self.view[1]))).max(100);
+        let bits = (32 - size(&self.view[0]).min(size(&self.view[1]))).max(120);
         for mut spot in spots {
             spot.narrow(bits, self.job).await;
             if !spot.position.iter().all(Interval::is_bounded) || !touch(&spot.position, &self.view) {

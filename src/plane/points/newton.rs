@@ -5,12 +5,14 @@ use std::rc::Rc;
 use super::Sides;
 use crate::algebra::Variable;
 use crate::arith::interval::{Interval, Real};
-use crate::formula::{Machine, NodeId, Tape, Terms};
+use crate::formula::{Auxiliary, Machine, NodeId, Operation, Tape, Terms};
 
 pub struct Equations {
     values: Rc<Tape>,
     /// Those of both by x, and then by y.
     slopes: Rc<Tape>,
+    /// False if a function has no rule for its derivative.
+    pub has_slopes: bool,
 }
 
 pub struct Newton<R> {
@@ -28,7 +30,9 @@ pub struct Linearised<R> {
 impl Equations {
     pub fn new(terms: &mut Terms, nodes: [NodeId; 2]) -> Self {
         let slopes = [Variable::X, Variable::Y].map(|variable| terms.derivatives(&nodes, variable)).concat();
-        Self { values: Rc::new(Tape::new(terms, &nodes)), slopes: Rc::new(Tape::new(terms, &slopes)) }
+        let is_known = |&node: &NodeId| *terms.operation(node) != Operation::Auxiliary(Auxiliary::Unknown);
+        let has_slopes = terms.parts(&slopes).iter().all(is_known);
+        Self { values: Rc::new(Tape::new(terms, &nodes)), slopes: Rc::new(Tape::new(terms, &slopes)), has_slopes }
     }
 
     /// Of examining one box.

@@ -192,9 +192,9 @@ pub fn widened<R: Real>(sides: &Sides<R>, margins: [f64; 2]) -> Sides<R> {
     })
 }
 
-/// The point at that share of the box's diagonal.
+/// The point at that share of the box's width. It is off the diagonal, along which two curves may well agree.
 pub fn probe<R: Real>(sides: &Sides<R>, share: f64) -> Sides<R> {
-    sides.each_ref().map(|side| {
+    [(&sides[0], share), (&sides[1], share * share)].map(|(side, share)| {
         Interval::point(Interval::point(side.low.value.clone()).plus(&Interval::of(share * side.width())).low.value)
     })
 }

@@ -6,7 +6,7 @@ use super::newton::Equations;
 use super::search::{Outcome, PROBES, Plan, probe, search, widened};
 use super::spot::Root;
 use super::vicinity::{SIDES, Vicinity, is_zero};
-use super::{Finder, Overlap, PRECISION, Sides, in_fractions};
+use super::{ALLOWANCE, Finder, Overlap, PRECISION, Sides, in_fractions};
 use crate::algebra::Variable;
 use crate::arith::Rational;
 use crate::arith::interval::{Interval, Precise, Real};
@@ -17,8 +17,8 @@ use crate::plane::parts::{Logic, Truth, alternatives};
 const IN_DOUBLES: f64 = 5e6;
 /// The share of the domain at which plain points are first tried.
 const COARSE: f64 = 3e-4;
-/// The boxes of one search in fractions.
-const IN_FRACTIONS: usize = 300;
+/// The boxes of one search in fractions, with one unknown and with two.
+const IN_FRACTIONS: [usize; 2] = [200, 80];
 /// A box in fractions costs about this many in doubles.
 const FRACTION_COST: f64 = 80.0;
 /// After a search that was cut short, only so many clusters are tried for plain points.
@@ -56,6 +56,11 @@ pub struct Case {
 }
 
 impl System {
+    /// Whether a box is too small to be seen.
+    fn is_speck(&self, sides: &Sides<Precise>) -> bool {
+        (0..2).all(|axis| sides[axis].width() <= 1e-4 * self.domain[axis].width())
+    }
+
     fn has_one_unknown(&self) -> bool {
         self.domain[1].is_point()
     }
@@ -167,19 +172,37 @@ impl Finder<'_> {
             if self.settle(system, case, &cluster, solutions) || outcome.is_cut_short {
                 continue;
             }
-            let finer = search(case, Plan::new(cluster.clone(), IN_FRACTIONS), self.job).await;
-            self.allowance -= FRACTION_COST * cost * finer.boxes as f64;
-            for root in finer.roots {
-                solutions.extend(self.at_root(system, case, root).await);
-            }
-            for sides in if finer.is_cut_short { vec![cluster] } else { finer.clusters } {
-                if !self.settle(system, case, &sides, solutions) {
-                    self.is_incomplete |= (0..2).any(|axis| sides[axis].width() > 1e-4 * system.domain[axis].width());
-                    let root = Root { sides, equations: None };
-                    solutions.push(Solution { root, plain: None, coordinates: case.coordinates, is_doubtful: true });
-                }
+            let left = self.in_fractions(system, case, cluster, solutions).await;
+            for sides in left {
+                self.is_incomplete |= !system.is_speck(&sides);
+                let root = Root { sides, equations: None };
+                solutions.push(Solution { root, plain: None, coordinates: case.coordinates, is_doubtful: true });
             }
         }
+    }
+
+    /// Gives back what is still open. It leaves half the allowance to the easy points of other systems.
+    async fn in_fractions(
+        &mut self,
+        system: &System,
+        case: &Case,
+        cluster: Sides<Precise>,
+        solutions: &mut Vec<Solution>,
+    ) -> Vec<Sides<Precise>> {
+        if !case.equations.has_slopes || self.allowance < ALLOWANCE / 2.0 {
+            return vec![cluster];
+        }
+        let most_boxes = IN_FRACTIONS[usize::from(!system.has_one_unknown())];
+        let mut finer = search(case, Plan::new(cluster.clone(), most_boxes), self.job).await;
+        self.allowance -= 4.0 * FRACTION_COST * case.cost() * finer.boxes as f64;
+        if finer.is_cut_short {
+            return vec![cluster];
+        }
+        for root in finer.roots {
+            solutions.extend(self.at_root(system, case, root).await);
+        }
+        finer.clusters.retain(|sides| !self.settle(system, case, sides, solutions));
+        finer.clusters
     }
 
     /// The equations have exactly one solution in the box.
@@ -209,10 +232,10 @@ impl Finder<'_> {
         }
         let (found, is_all) = self.by_plain_point(system, case, sides);
         solutions.extend(found);
-        is_all || !self.is_smooth(system, sides)
+        is_all || system.is_speck(sides) && !self.is_smooth(system, sides)
     }
 
-    /// The plain solutions in a cluster, and whether it has no others. With two unknowns that is taken on trust.
+    /// The plain solutions in a cluster, and whether it has no others. With two unknowns a speck counts as one point.
     fn by_plain_point(&mut self, system: &System, case: &Case, sides: &Sides<Precise>) -> (Vec<Solution>, bool) {
         let mut found = Vec::new();
         for point in self.plain_points(sides, false) {
@@ -221,7 +244,7 @@ impl Finder<'_> {
             let is_alone = match system.has_one_unknown() {
                 true if self.is_one_point(case) && !found.is_empty() => true,
                 true => self.has_no_neighbours(case, point[0], sides[0].width()),
-                false => solves,
+                false => solves && system.is_speck(sides),
             };
             if is_alone && (solves || self.is_ruled_out(case, point)) {
                 return (found, true);
@@ -238,15 +261,15 @@ impl Finder<'_> {
         if !sides[1].is_point() || sides[0].is_point() || self.is_one_point(case) {
             return None;
         }
-        let points = PROBES.map(|share| in_fractions(&probe(sides, share), 8 * PRECISION));
-        let vanishes = |point: &Sides<Precise>| {
-            let value = self.terms.enclose_on(case.nodes[0], point);
-            value.is_defined() && value.contains_zero()
+        let vanishes = |precision: i64| {
+            let values =
+                PROBES.map(|at| self.terms.enclose_on(case.nodes[0], &in_fractions(&probe(sides, at), precision)));
+            values.iter().all(|value| value.is_defined() && value.contains_zero())
         };
-        if !points.iter().all(vanishes) {
+        if !(vanishes(PRECISION) && vanishes(8 * PRECISION)) {
             return None;
         }
-        let arc = widened(&points[0], [1e-9 * sides[0].width(), 0.0]);
+        let arc = widened(&probe(sides, PROBES[0]), [1e-9 * sides[0].width(), 0.0]);
         let settled = self.terms.settled(case.nodes[0], &arc);
         let is_proved = is_zero(&self.terms.enclose_on(settled, &arc));
         (case.truth_on(&arc) == Truth::Everywhere).then_some(if is_proved {

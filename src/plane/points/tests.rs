@@ -60,6 +60,7 @@ fn tangencies_at_plain_points_are_certain() {
     check(&meet("y = e^x", "y = x + 1"), "points", &[[0.0, 1.0]]);
     check(&meet("y = cos x", "x^2 + y^2 = 1"), "points", &[[0.0, 1.0]]);
     check(&points("y = (sin x)^2"), "intercepts", &[[-PI, 0.0], [0.0, 0.0], [PI, 0.0]]);
+    check(&points("y = sqrt(2 - x^2) e^x"), "intercepts", &[[-SQRT_2, 0.0], [0.0, SQRT_2], [SQRT_2, 0.0]]);
     assert!(meet("y = sin x", "y = 1")["points"][0]["multiplicity"].is_null());
 }
 
@@ -127,6 +128,7 @@ fn extremes_are_smooth_points() {
     check(&points("y = abs(sin x)"), "extremes", &[[-FRAC_PI_2, 1.0], [FRAC_PI_2, 1.0]]);
     check(&points("y = sin(x)/x"), "extremes", &[]);
     check(&points("y = floor(x^2)/4"), "extremes", &[]);
+    check(&points("y = {x < 0: 1, x < 2: sin(pi x/2)}"), "extremes", &[[1.0, 1.0]]);
     check(&points("y = x ln x"), "extremes", &[[(-1f64).exp(), -(-1f64).exp()]]);
     for circle in ["r = 1 {0 <= θ <= 2pi}", "exp(x^2 + y^2) = e"] {
         check(&points(circle), "extremes", &[[-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [1.0, 0.0]]);
@@ -155,7 +157,7 @@ fn ends_get_rings_and_dots() {
     check_ends("y = floor(x) {0 <= x < 2}", &[[1.0, 0.0], [2.0, 1.0]], &[[0.0, 0.0], [1.0, 1.0]]);
     check_ends("y = floor(x^2) {1 <= x < 1.5}", &[[SQRT_2, 1.0], [1.5, 2.0]], &[[1.0, 1.0], [SQRT_2, 2.0]]);
     check_ends("(cos t, sin t)", &[], &[]);
-    check_ends("(cos t, sin t) {0 < t < 7}", &[], &[]);
+    check_ends("(cos t, sin t) {0 < t < 3pi}", &[], &[]);
     check_ends("(cos t, sin t) {0 < t <= pi}", &[[1.0, 0.0]], &[[-1.0, 0.0]]);
     check_ends("r^2 = cos(2θ)", &[], &[]);
     check_ends("exp(x^2 + y^2) = e {x > 0}", &[[0.0, -1.0], [0.0, 1.0]], &[]);
@@ -208,39 +210,4 @@ fn the_extent_of_a_path_surrounds_it() {
     assert_eq!(right_and_top("r = 50 {0 <= θ <= 2pi}"), [50.0, 50.0]);
     assert_eq!(right_and_top("y = sin x"), [9.0, 1.0]);
     assert_eq!(right_and_top("cosh(x - 20) + y^2 < 5"), [22.0, 2.0]);
-}
-
-#[test]
-fn scratch() {
-    for line in std::fs::read_to_string("/tmp/points-cases.txt").unwrap().lines() {
-        let start = std::time::Instant::now();
-        let found = match line.split_once(" & ") {
-            Some((f, g)) => meet(f, g),
-            None => points(line),
-        };
-        println!(
-            "{line}  [{:?}] inc={} ov={} view={}",
-            start.elapsed(),
-            found["incomplete"],
-            found["overlap"],
-            found["inView"]
-        );
-        for list in ["points", "extremes", "intercepts", "holes", "ends"] {
-            let Some(all) = found[list].as_array().filter(|all| !all.is_empty()) else { continue };
-            let text = Vec::from_iter(all.iter().take(9).map(|p| {
-                format!(
-                    "({:.4},{:.4}){}",
-                    p["x"].as_f64().unwrap(),
-                    p["y"].as_f64().unwrap(),
-                    if p["doubtful"].is_null() { "" } else { "?" }
-                )
-            }));
-            println!(
-                "   {list} {} ({}?): {}",
-                all.len(),
-                all.iter().filter(|p| !p["doubtful"].is_null()).count(),
-                text.join(" ")
-            );
-        }
-    }
 }
