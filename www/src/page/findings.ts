@@ -3,7 +3,16 @@
 import { type CurveFacts, MOST_INTERSECTED, queriesOf } from "../plane/facts.js";
 import type { PlaneView } from "../plane/plane-view.js";
 import { fromViewport } from "../plane/viewport.js";
-import { branchesOf, coordinatesOf, DOUBTFUL, decimalsOf, INCOMPLETE, meetingOf, singularityOf, summaryOf } from "../plane/wording.js";
+import {
+  branchesOf,
+  coordinatesOf,
+  DOUBTFUL,
+  decimalsOf,
+  INCOMPLETE,
+  meetingOf,
+  singularityOf,
+  summaryOf,
+} from "../plane/wording.js";
 import { fromNumber, magnitude, multiply, roundTo, withFigures } from "../scene/decimal.js";
 import { COLOURINGS, type Line } from "../scene/scene.js";
 import type { Store } from "../scene/store.js";

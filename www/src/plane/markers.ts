@@ -31,7 +31,11 @@ function marksOfCurve({ line }: Item, { analysis, features, landmarks, intersect
   const singular = (analysis.answer?.singularPoints ?? []).filter(
     (point) => !line.hiddenComponents?.includes(point.component),
   );
-  const mark = (kind: Mark["kind"], place: Place, note: string): UnplacedMark => ({ kind, place, note: place.doubtful ? `doubtful ${note}` : note });
+  const mark = (kind: Mark["kind"], place: Place, note: string): UnplacedMark => ({
+    kind,
+    place,
+    note: place.doubtful ? `doubtful ${note}` : note,
+  });
   const crossing = (multiplicity: number | null): string =>
     multiplicity ? `intersection of multiplicity ${multiplicity}` : "intersection";
   return [
@@ -75,7 +79,9 @@ export function drawMarks(
       strokeDiamond(context, position, palette, density);
       continue;
     }
-    const [fillStyle, strokeStyle] = colour ? [kind === "end" ? colour : palette.paper, colour] : [palette.axes, palette.paper];
+    const [fillStyle, strokeStyle] = colour
+      ? [kind === "end" ? colour : palette.paper, colour]
+      : [palette.axes, palette.paper];
     context.beginPath();
     context.arc(...position, (kind === "intersections" || colour ? 4.2 : 3.4) * density, 0, 2 * Math.PI);
     Object.assign(context, { fillStyle, strokeStyle, lineWidth: (colour ? 2 : 1.3) * density });
