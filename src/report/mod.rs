@@ -6,6 +6,8 @@ mod extent;
 mod features;
 mod in_view;
 mod landmarks;
+#[cfg(not(target_arch = "wasm32"))]
+mod points;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -17,6 +19,8 @@ pub use self::branches::{Selection, branches};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
 use self::in_view::{Coverage, by_best_method, places_of};
+#[cfg(not(target_arch = "wasm32"))]
+pub use self::points::points;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{branches::Branches, features::Features, landmarks::Landmarks};
 pub use self::{features::features, landmarks::landmarks};
@@ -279,24 +283,6 @@ async fn intersections_by_algebra([a, b]: [&Curve; 2], places: Option<usize>, jo
     let shared_component =
         (found.shared.is_zero() || !found.shared.is_constant()).then(|| to_text(&found.shared, &["x", "y"]));
     Ok(Intersections { points, shared_component, overlap: None, coverage: Coverage::default(), exact })
-}
-
-/// All that is marked on one curve.
-#[derive(Serialize)]
-pub struct Points {
-    #[serde(flatten)]
-    landmarks: landmarks::Landmarks,
-    #[serde(flatten)]
-    features: features::Features,
-}
-
-pub async fn points(curve: &Curve, view: Option<&View>, places: Option<usize>, job: &Job) -> Result<Points> {
-    let mut landmarks = landmarks(curve, view, places, job).await?;
-    let mut features = features(curve, view, places, job).await?;
-    let (first, second) = (std::mem::take(&mut landmarks.coverage), &mut features.coverage);
-    *second =
-        Coverage { in_view: first.in_view.or(second.in_view), incomplete: first.incomplete.or(second.incomplete) };
-    Ok(Points { landmarks, features })
 }
 
 pub async fn arcs(curve: &Curve, view: &View, job: &Job) -> Result<Arcs> {

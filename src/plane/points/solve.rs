@@ -221,7 +221,8 @@ impl Finder<'_> {
             truth = case.truth_on(&root.sides);
         }
         let is_doubtful = truth == Truth::Unknown;
-        (truth != Truth::Nowhere).then_some(Solution { root, plain: None, coordinates: case.coordinates, is_doubtful })
+        let coordinates = case.coordinates.map(|coordinate| self.terms.settled(coordinate, &root.sides));
+        (truth != Truth::Nowhere).then_some(Solution { root, plain: None, coordinates, is_doubtful })
     }
 
     /// Whether a cluster is accounted for: as an overlap, as a plain point, or as a corner where tangents are sought.

@@ -92,6 +92,7 @@ fn every_kind_meets_every_other() {
 
 #[test]
 fn jumps_and_poles_are_no_crossings() {
+    assert_eq!(meet("y = floor(x)", "y = pi x + 2")["points"][0]["rational"], json!([null, "-2"]));
     check(&meet("y = floor(x)", "y = 1/2"), "points", &[]);
     check(&meet("y = floor(x)", "y = x - 1"), "points", &[]);
     check(&meet("y = sin(x)/x", "y = 1"), "points", &[]);
