@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::Coverage;
-use super::features::{Features, features};
-use super::landmarks::{Landmarks, landmarks};
+use super::features::Features;
+use super::landmarks::Landmarks;
+use super::{Coverage, features, landmarks};
 use crate::error::Result;
 use crate::job::Job;
 use crate::plane::{Curve, View};

@@ -26,7 +26,6 @@ pub struct VertexCell {
     /// Of the arcs that end here and are not inside a region.
     pub held_arcs: usize,
     /// Whether the set lies all around it.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page marks holes"))]
     pub is_surrounded: bool,
     pub touches_held_face: bool,
 }
