@@ -22,7 +22,7 @@ use crate::job::{Job, poll_once};
 use crate::testing::{AlwaysDue, Rng};
 
 /// A call that pauses more often than this is left unfinished. Unlike a clock, that is the same on every machine.
-const MOST_PAUSES: usize = 60_000;
+const MOST_PAUSES: usize = 15_000;
 
 /// Why a case proves nothing: a call was too long, hit a limit, or had to round a constant.
 struct Skipped;

@@ -1,5 +1,7 @@
 //! Functions in normal form: those that are defined by others, and the values that are known exactly.
 
+use std::f64::consts::{FRAC_PI_2, PI};
+
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -100,6 +102,8 @@ impl Terms {
     /// Whether `node` is a call whose argument `function` gives back.
     fn is_undone_by(&self, node: NodeId, function: Function) -> bool {
         use Function::*;
+        /// Far more than doubles are off by.
+        const MARGIN: f64 = 1e-9;
         let Operation::Call(inner) = *self.operation(node) else { return false };
         let is_between = |low: f64, high: f64| {
             self.as_rational(self.operands(node)[0]).is_some_and(|angle| (low..high).contains(&angle.to_f64()))
@@ -107,8 +111,8 @@ impl Terms {
         match (function, inner) {
             (Ln, Exp) | (Exp, Ln) | (Sin, Asin) | (Cos, Acos) | (Cosh, Acosh) => true,
             (Sinh, Asinh) | (Asinh, Sinh) | (Tanh, Atanh) | (Atanh, Tanh) => true,
-            (Asin, Sin) => is_between(-1.5707, 1.5707),
-            (Acos, Cos) => is_between(1e-9, 3.1415),
+            (Asin, Sin) => is_between(MARGIN - FRAC_PI_2, FRAC_PI_2 - MARGIN),
+            (Acos, Cos) => is_between(MARGIN, PI - MARGIN),
             _ => false,
         }
     }
