@@ -23,6 +23,7 @@ pub mod spline;
 #[cfg(test)]
 mod tests;
 pub mod topology;
+pub mod tracing;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod truncation;
 mod view;

@@ -16,12 +16,16 @@ pub fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f64 {
     distance(point, [a[0] + along.clamp(0.0, 1.0) * run, a[1] + along.clamp(0.0, 1.0) * rise])
 }
 
-/// Douglas and Peucker's simplification.
 pub fn simplified(path: &[Point]) -> Vec<Point> {
+    simplified_within(path, SLACK)
+}
+
+/// Douglas and Peucker's simplification.
+pub fn simplified_within(path: &[Point], slack: f64) -> Vec<Point> {
     let (mut kept, mut start, mut ends) = (vec![path[0]], 0, vec![path.len() - 1]);
     while let Some(&end) = ends.last() {
         let strays = (start + 1..end).map(|i| (i, distance_to_segment(path[i], [path[start], path[end]])));
-        match strays.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|farthest| farthest.1 > SLACK) {
+        match strays.max_by(|a, b| a.1.total_cmp(&b.1)).filter(|farthest| farthest.1 > slack) {
             Some((farthest, _)) => ends.push(farthest),
             None => {
                 kept.push(path[end]);
