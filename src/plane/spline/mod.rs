@@ -139,12 +139,21 @@ impl Settings {
 
 /// Within `settings.epsilon` of the curve in the view, both ways.
 pub async fn spline(curve: &Curve, bounds: &[Rational; 4], settings: Settings, job: &Job) -> Result<Spline> {
-    let Some(set) = curve.shape(job).await?.set() else {
+    let Some(set) = curve.shape(job).await.map_err(needs_algebra)?.set() else {
         return spline_of_algebraic(curve.algebraic(job).await?, bounds, settings, job).await;
     };
     settings.check(bounds)?;
-    let cells = set.cells(job).await?.as_curve("Splines and vector pictures")?;
+    let cells = set.cells(job).await?.as_curve("Splines")?;
     along_arcs(&cells.topology, Some(cells), bounds, settings, job).await
+}
+
+fn needs_algebra(error: Error) -> Error {
+    let message = format!("Splines need an algebraic curve, while SVG and TikZ take any line. {error}");
+    match (error.kind(), error.span()) {
+        (kind @ ErrorKind::Unsupported, Some(span)) => Error::at(kind, span, message),
+        (kind @ ErrorKind::Unsupported, None) => Error::new(kind, message),
+        _ => error,
+    }
 }
 
 /// Its pieces are numbered as the arcs of the curve's topology.
