@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::engine::Source;
 use crate::error::Error;
+use crate::export::{FigureFile, FigureOptions, Marker, Marks, VectorFormat};
 use crate::input::{self, parse_basis, parse_box, parse_number, parse_projection_view, parse_view};
 use crate::job::Job;
 use crate::scene::{SurfaceScene, read_jsurf};
@@ -87,17 +88,21 @@ impl Curve {
 
     /// An SVG file with axes and labels, whose cubics are within `tolerance` pixels of the curve.
     pub fn to_svg(&self, view: &View, tolerance: f64) -> Result<String, Error> {
-        self.figure(view, tolerance, export::VectorFormat::Svg)
+        Ok(self.figure(view, &FigureOptions::new(VectorFormat::Svg, tolerance))?.text)
     }
 
     /// The same as a TikZ picture.
     pub fn to_tikz(&self, view: &View, tolerance: f64) -> Result<String, Error> {
-        self.figure(view, tolerance, export::VectorFormat::Tikz)
+        Ok(self.figure(view, &FigureOptions::new(VectorFormat::Tikz, tolerance))?.text)
     }
 
-    fn figure(&self, view: &View, tolerance: f64, format: export::VectorFormat) -> Result<String, Error> {
-        let style = export::Style { colour: export::INK, label: self.1.clone(), ..Default::default() };
-        Job::run(async |job| export::vector_figure(vec![(&self.0, style)], &view.0, tolerance, format, job).await)
+    /// Either of those, with a choice of legend and markers, and with notes on what is undecided.
+    pub fn figure(&self, view: &View, options: &FigureOptions) -> Result<FigureFile, Error> {
+        Job::run(async |job| export::vector_figure(&[self.styled()], &view.0, options, job).await)
+    }
+
+    fn styled(&self) -> (&plane::Curve, export::Style) {
+        (&self.0, export::Style { colour: export::INK, label: self.1.clone(), ..Default::default() })
     }
 
     /// False if an irrational constant has to be approximated for the analysis and the series, so that those are of a
@@ -110,7 +115,14 @@ impl Curve {
     pub fn raster(&self, view: &View) -> Result<Raster, Error> {
         let canvas = plane::Canvas::new(view.0.size(), true);
         Job::run(async |job| plane::raster(&self.0, &view.0, &canvas, job).await)?;
-        Ok(Raster { picture: canvas.finish(), view: view.0.clone() })
+        Ok(Raster { picture: canvas.finish(), view: view.0.clone(), marks: None })
+    }
+
+    /// The same, and finds the holes, the ends and those `markers` for [`Raster::to_png`].
+    pub fn marked_raster(&self, view: &View, markers: &[Marker]) -> Result<Raster, Error> {
+        let raster = self.raster(view)?;
+        let marks = Job::run(async |job| Marks::find(&[self.styled()], &view.0, markers, job).await)?;
+        Ok(Raster { marks: Some(marks), ..raster })
     }
 }
 
@@ -118,6 +130,7 @@ impl Curve {
 pub struct Raster {
     picture: plane::Picture,
     view: plane::View,
+    marks: Option<Marks>,
 }
 
 impl Raster {
@@ -136,9 +149,14 @@ impl Raster {
         self.picture.is_exact
     }
 
-    /// A PNG file with axes, smooth strokes, and dots for isolated points.
+    /// Sentences on the marks that are doubtful or left out.
+    pub fn notes(&self) -> &[String] {
+        self.marks.as_ref().map_or(&[], |marks| &marks.notes)
+    }
+
+    /// A PNG file with axes, smooth strokes, shading, and dots for isolated points. Undecided pixels are amber.
     pub fn to_png(&self) -> Vec<u8> {
-        export::smooth_plot(&self.picture, &self.view).to_png()
+        export::smooth_plot(&self.picture, self.marks.as_ref(), &self.view).to_png()
     }
 
     /// A PNG file of the bare pixels, black on white.

@@ -44,3 +44,5 @@ mod web;
 #[cfg(not(target_arch = "wasm32"))]
 pub use api::{Curve, Raster, SpaceCurve, Surface, View};
 pub use error::{Error, ErrorKind, Span};
+#[cfg(not(target_arch = "wasm32"))]
+pub use export::{FigureFile, FigureOptions, Marker, VectorFormat};

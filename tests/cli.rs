@@ -87,6 +87,14 @@ fn vector_figures_have_cubics_and_isolated_points() {
 }
 
 #[test]
+fn a_region_is_filled_and_dashed_and_the_legend_is_optional() {
+    let arguments = ["plot", "y < sin(x)", "--format", "tikz", "--tolerance", "1", "--no-legend", "-o", "-"];
+    let text = String::from_utf8(zeroset(&arguments, b"").stdout).unwrap();
+    assert!(text.contains("fill opacity") && text.contains("dash pattern") && !text.contains("texttt"), "{text}");
+    assert!(text.contains("\\useasboundingbox (0,600) rectangle (600,0);"), "{text}");
+}
+
+#[test]
 fn space_curves_and_their_projections_are_printed() {
     let text = |arguments: &[&str]| String::from_utf8(zeroset(arguments, b"").stdout).unwrap();
     assert_eq!(text(&["space", "x^2 + y^2 = 0 and z = 1", "--obj"]), "o curve\nv 0 0 1\np -1\n");

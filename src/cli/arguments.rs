@@ -117,14 +117,14 @@ pub struct Formula {
     pub parameters: Vec<(String, String)>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Frame {
     /// Exact bounds, as in "-1/3 1e-9 0 2". By default x runs from -3 to 3, and y to scale.
     #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
     pub view: Option<[String; 4]>,
-    /// In pixels.
-    #[arg(long, default_value_t = 800)]
-    pub width: usize,
+    /// In pixels. By default 800, or 600 for TikZ, which then fits an article's page.
+    #[arg(long)]
+    pub width: Option<usize>,
     /// In pixels. By default the width.
     #[arg(long)]
     pub height: Option<usize>,
@@ -151,6 +151,19 @@ pub struct Plot {
     /// How far SVG and TikZ may stray from the curve, in pixels.
     #[arg(long, default_value_t = 0.1)]
     pub tolerance: f64,
+    /// Leaves out the formula below an SVG or TikZ figure.
+    #[arg(long)]
+    pub no_legend: bool,
+    /// Marks these points of a curve. Holes and ends always are.
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "KINDS", conflicts_with = "pixels")]
+    pub mark: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Mark {
+    Singular,
+    Extremes,
+    Intercepts,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -9,10 +9,14 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
-use zeroset::{Curve, SpaceCurve, Surface, View};
+use zeroset::{Curve, FigureOptions, Marker, SpaceCurve, Surface, VectorFormat, View};
 
-use self::arguments::{Command, Format, Formula, Frame, Plot};
+use self::arguments::{Command, Format, Formula, Frame, Mark, Plot};
 use self::report::Failure;
+
+const DEFAULT_WIDTH: usize = 800;
+/// That is 300 of the 345 points of an article's line, and leaves room for numbers in the margin.
+const DEFAULT_TIKZ_WIDTH: usize = 600;
 
 pub fn run() -> ExitCode {
     match execute(Command::parse()) {
@@ -85,19 +89,23 @@ impl Formula {
 }
 
 impl Frame {
+    fn width(&self) -> usize {
+        self.width.unwrap_or(DEFAULT_WIDTH)
+    }
+
     fn height(&self) -> usize {
-        self.height.unwrap_or(self.width)
+        self.height.unwrap_or(self.width())
     }
 
     fn view(&self) -> Result<View, Failure> {
-        let reach = format!("3*{}/{}", self.height().max(1), self.width.max(1));
+        let reach = format!("3*{}/{}", self.height().max(1), self.width().max(1));
         let bounds = self.view.clone().unwrap_or_else(|| ["-3".into(), "3".into(), format!("-{reach}"), reach]);
-        Ok(View::new(bounds.each_ref().map(String::as_str), self.width, self.height())?)
+        Ok(View::new(bounds.each_ref().map(String::as_str), self.width(), self.height())?)
     }
 }
 
 fn plot(options: &Plot) -> Result<(), Failure> {
-    let Plot { formula, frame, output, .. } = options;
+    let Plot { formula, output, .. } = options;
     let by_name = output.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
     let (text, format) = (formula.text()?, options.format.or(by_name).unwrap_or(Format::Png));
     let is_jsurf = text.contains("surface_equation")
@@ -108,33 +116,60 @@ fn plot(options: &Plot) -> Result<(), Failure> {
         }
         return write(output, &plot_surface(options, &text, is_jsurf)?);
     }
-    let (curve, view) = (formula.curve(&text)?, frame.view()?);
-    let raster = || {
-        let raster = curve.raster(&view)?;
-        if !raster.is_exact() {
-            eprintln!(
-                "zeroset: note: {} pixels could not be decided, and are drawn in amber or grey.",
-                raster.undecided()
-            );
-        }
-        Ok::<_, Failure>(raster)
-    };
+    let curve = formula.curve(&text)?;
     let bytes = match format {
-        Format::Svg => curve.to_svg(&view, options.tolerance)?.into_bytes(),
-        Format::Tikz => curve.to_tikz(&view, options.tolerance)?.into_bytes(),
-        Format::Png if options.pixels => raster()?.to_pixel_png(),
-        Format::Png => raster()?.to_png(),
+        Format::Svg => plot_figure(options, &curve, VectorFormat::Svg)?,
+        Format::Tikz => plot_figure(options, &curve, VectorFormat::Tikz)?,
+        Format::Png => plot_raster(options, &curve)?,
     };
     write(output, &bytes)
 }
 
+impl Plot {
+    fn markers(&self) -> Vec<Marker> {
+        let marker = |mark: &Mark| match mark {
+            Mark::Singular => Marker::Singular,
+            Mark::Extremes => Marker::Extremes,
+            Mark::Intercepts => Marker::Intercepts,
+        };
+        self.mark.iter().map(marker).collect()
+    }
+}
+
+fn plot_figure(plot: &Plot, curve: &Curve, format: VectorFormat) -> Result<Vec<u8>, Failure> {
+    let width = plot.frame.width.or((format == VectorFormat::Tikz).then_some(DEFAULT_TIKZ_WIDTH));
+    let mut options = FigureOptions::new(format, plot.tolerance);
+    (options.legend, options.markers) = (!plot.no_legend, plot.markers());
+    let figure = curve.figure(&Frame { width, ..plot.frame.clone() }.view()?, &options)?;
+    figure.notes.iter().for_each(|text| note(text));
+    Ok(figure.text.into_bytes())
+}
+
+fn plot_raster(plot: &Plot, curve: &Curve) -> Result<Vec<u8>, Failure> {
+    let view = plot.frame.view()?;
+    let raster = if plot.pixels { curve.raster(&view) } else { curve.marked_raster(&view, &plot.markers()) }?;
+    let colour = if plot.pixels { "grey" } else { "amber" };
+    match raster.undecided() {
+        0 if raster.is_exact() => {}
+        0 => note("A constant was rounded, so the picture is not exact."),
+        1 => note(&format!("1 pixel could not be decided, and is drawn in {colour}.")),
+        count => note(&format!("{count} pixels could not be decided, and are drawn in {colour}.")),
+    }
+    raster.notes().iter().for_each(|text| note(text));
+    Ok(if plot.pixels { raster.to_pixel_png() } else { raster.to_png() })
+}
+
+fn note(text: &str) {
+    eprintln!("zeroset: note: {text}");
+}
+
 fn plot_surface(
-    Plot { formula, frame, radius, pixels, .. }: &Plot,
+    Plot { formula, frame, radius, pixels, mark, .. }: &Plot,
     text: &str,
     is_jsurf: bool,
 ) -> Result<Vec<u8>, Failure> {
-    if frame.view.is_some() || *pixels {
-        return Err(Failure("--view and --pixels are for plane curves. A surface takes --radius.".into()));
+    if frame.view.is_some() || *pixels || !mark.is_empty() {
+        return Err(Failure("--view, --pixels and --mark are for plane curves. A surface takes --radius.".into()));
     }
     let mut surface = match is_jsurf {
         true => Surface::from_jsurf(text, &formula.parameters())?,
@@ -143,7 +178,7 @@ fn plot_surface(
     if let Some(radius) = *radius {
         surface = surface.with_radius(radius);
     }
-    Ok(surface.to_png(frame.width, frame.height())?)
+    Ok(surface.to_png(frame.width(), frame.height())?)
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {

@@ -1,162 +1,157 @@
-//! Curves as vector graphics, and as NURBS data.
+//! A picture of the plane as shapes and text, which each vector format writes in its own way.
+//!
+//! Lengths are in CSS pixels, from the top left corner of the plot. Margins lie to its right and below it.
 
-use serde::Serialize;
+use crate::plane::polyline::Point;
+use crate::plane::tracing::Path;
 
-use crate::algebra::Axis;
-use crate::plane::spline::{Piece, Spline};
+pub type Colour = [u8; 3];
 
-/// One curve of a figure.
-pub struct FigureCurve {
-    /// Made of polynomial pieces of degree at most three.
-    pub spline: Spline,
-    pub colour: [u8; 3],
-    pub label: String,
+pub const PAPER: Colour = [255; 3];
+pub const BLACK: Colour = [0; 3];
+pub const DOUBT: Colour = [245, 158, 11];
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Colour,
+    pub width: f64,
+    pub is_dashed: bool,
 }
 
-/// A picture of plane curves, which each vector format writes in its own way.
-pub struct Figure {
-    /// Left, right, bottom and top.
-    pub bounds: [f64; 4],
-    /// In CSS pixels.
-    pub size: [f64; 2],
-    /// Likewise. It includes the rounding of what is written.
-    pub tolerance: f64,
-    pub curves: Vec<FigureCurve>,
-}
+impl Pen {
+    /// The lengths of a dash and of a gap, without the round caps.
+    pub const DASHES: [f64; 2] = [6.0, 7.0];
 
-/// A number with its place along an axis.
-pub struct Tick {
-    pub position: f64,
-    pub label: String,
-}
-
-/// A path of cubic Bézier curves.
-pub struct Stroke {
-    pub start: [f64; 2],
-    /// The three further control points of each.
-    pub cubics: Vec<[[f64; 2]; 3]>,
-}
-
-impl Stroke {
-    fn end(&self) -> [f64; 2] {
-        self.cubics.last().map_or(self.start, |&[_, _, end]| end)
+    pub fn solid(colour: Colour, width: f64) -> Self {
+        Self { colour, width, is_dashed: false }
     }
 }
 
-/// The control points of the same Bézier curve, in one degree more.
-fn elevated(points: &[[f64; 2]]) -> Vec<[f64; 2]> {
-    let point = |k: usize| {
-        let share = k as f64 / points.len() as f64;
-        let (before, after) = (points[k.saturating_sub(1)], points[k.min(points.len() - 1)]);
-        [0, 1].map(|axis| share * before[axis] + (1.0 - share) * after[axis])
-    };
-    (0..=points.len()).map(point).collect()
+pub enum Shape {
+    Stroke(Vec<Path>, Pen),
+    /// Filled by the even-odd rule.
+    Area {
+        borders: Vec<Path>,
+        colour: Colour,
+        opacity: f64,
+    },
+    Disc {
+        center: Point,
+        radius: f64,
+        fill: Colour,
+        rim: Option<Pen>,
+    },
 }
 
-const LONGEST_LABEL: usize = 70;
-const TICK_SPACING: f64 = 60.0;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Face {
+    /// As Rust writes one, as in `-1.5e-7`.
+    Number,
+    Variable,
+    /// Users' text, in letters of one width.
+    Typed,
+}
 
-impl Figure {
-    /// From the top left corner.
-    pub fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+/// Which part of a text keeps to its box, where the letters are narrower than was allowed for.
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub from: Point,
+    pub to: Point,
+}
+
+#[derive(Clone)]
+pub struct Label {
+    pub text: String,
+    pub face: Face,
+    pub anchor: Anchor,
+    /// Of the anchor, at half the height of the line.
+    pub position: Point,
+}
+
+/// The size of a format's letters. Fonts differ, so the widths are those of the widest usual ones.
+#[derive(Clone, Copy)]
+pub struct Lettering {
+    pub em: f64,
+}
+
+impl Lettering {
+    pub fn width(self, text: &str, face: Face) -> f64 {
+        let ems = |c: char| match (face, c) {
+            (Face::Number, '-') => 0.85,
+            (Face::Number, '.') => 0.32,
+            // TikZ spells out the power of ten.
+            (Face::Number, 'e') => 1.8,
+            (_, ' '..='~') => 0.64,
+            _ => 1.2,
+        };
+        self.em * text.chars().map(ems).sum::<f64>()
+    }
+
+    pub fn bounds(self, Label { text, face, anchor, position: [x, y] }: &Label) -> Bounds {
+        let width = self.width(text, *face);
+        let left = match anchor {
+            Anchor::Start => *x,
+            Anchor::Middle => x - width / 2.0,
+            Anchor::End => x - width,
+        };
+        Bounds { from: [left, y - self.em / 2.0], to: [left + width, y + self.em / 2.0] }
+    }
+}
+
+/// The part of the plane that is shown.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// Left, right, bottom and top.
+    pub bounds: [f64; 4],
+    pub size: [f64; 2],
+}
+
+impl Window {
+    pub fn place(&self, [x, y]: [f64; 2]) -> Point {
         let [left, right, bottom, top] = self.bounds;
         [(x - left) / (right - left) * self.size[0], (top - y) / (top - bottom) * self.size[1]]
     }
 
-    /// Where the axes run: through the origin, or along the border nearest to it.
-    pub fn origin(&self) -> [f64; 2] {
-        let origin = self.place([0.0; 2]);
-        [0, 1].map(|axis| origin[axis].clamp(0.0, self.size[axis]))
+    pub fn holds(&self, point: Point) -> bool {
+        (0..2).all(|axis| (0.0..=self.size[axis]).contains(&point[axis]))
+    }
+}
+
+pub struct Figure {
+    /// Of the plot.
+    pub size: [f64; 2],
+    pub lettering: Lettering,
+    /// It includes the rounding of what is written.
+    pub tolerance: f64,
+    /// From back to front. They are cut off at the edge of the plot.
+    pub plot: Vec<Shape>,
+    /// These lie over the plot or in the margins, and are not cut off.
+    pub symbols: Vec<Shape>,
+    pub labels: Vec<Label>,
+    /// What the reader must know beyond the tolerance. No users' text is in them.
+    pub notes: Vec<String>,
+}
+
+impl Figure {
+    /// With the margins that the labels need.
+    pub fn extent(&self) -> [f64; 2] {
+        let reach = |label: &Label, axis: usize| self.lettering.bounds(label).to[axis];
+        [0, 1].map(|axis| {
+            let beyond = self.labels.iter().map(|label| reach(label, axis)).filter(|&reach| reach > self.size[axis]);
+            beyond.map(|reach| (reach + 4.0).ceil()).fold(self.size[axis], f64::max)
+        })
     }
 
     /// With enough places for a tenth of the tolerance.
     pub fn number(&self, value: f64) -> String {
         let text = format!("{value:.*}", (1.0 - self.tolerance.log10()).ceil().max(1.0) as usize);
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
-    }
-
-    /// Round numbers other than zero.
-    pub fn ticks(&self, axis: Axis) -> Vec<Tick> {
-        let [left, right, bottom, top] = self.bounds;
-        let (low, high) = if axis == Axis::X { (left, right) } else { (bottom, top) };
-        let axis = axis as usize;
-        let least = (high - low) * TICK_SPACING / self.size[axis];
-        let exponent = least.log10().floor() as i32;
-        let multiple = [1, 2, 5].into_iter().find(|&k| k as f64 * 10f64.powi(exponent) >= least).unwrap_or(10);
-        let step = multiple as f64 * 10f64.powi(exponent);
-        let tick = |k: i64| {
-            let value: f64 = format!("{}e{exponent}", k * multiple).parse().expect("that is a number");
-            Tick {
-                position: self.place([value; 2])[axis],
-                label: if exponent.abs() > 5 { format!("{value:e}") } else { value.to_string() },
-            }
-        };
-        let all = ((low / step).ceil() as i64..=(high / step).floor() as i64).filter(|&k| k != 0).map(tick);
-        all.filter(|tick| (8.0..self.size[axis] - 8.0).contains(&tick.position)).collect()
-    }
-
-    /// The pieces as cubics in pixels, joined where one starts at the end of the last.
-    pub fn strokes(&self, curve: &FigureCurve) -> Vec<Stroke> {
-        let mut strokes: Vec<Stroke> = Vec::new();
-        for piece in &curve.spline.pieces {
-            let mut points: Vec<_> = piece.points.iter().map(|&point| self.place(point)).collect();
-            while points.len() < 4 {
-                points = elevated(&points);
-            }
-            let start = points[0];
-            let cubic = [points[1], points[2], points[3]];
-            match strokes.last_mut() {
-                Some(stroke) if stroke.end() == start => stroke.cubics.push(cubic),
-                _ => strokes.push(Stroke { start, cubics: vec![cubic] }),
-            }
-        }
-        strokes
-    }
-}
-
-impl FigureCurve {
-    /// One line of bounded length.
-    pub fn short_label(&self) -> String {
-        let words = self.label.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
-        let line = words.collect::<Vec<_>>().join(" ");
-        if line.chars().count() > LONGEST_LABEL { format!("{line:.LONGEST_LABEL$}...") } else { line }
-    }
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-pub struct Nurbs {
-    degree: usize,
-    knots: Vec<u8>,
-    control_points: Vec<[f64; 2]>,
-    weights: Vec<f64>,
-    arc: usize,
-}
-
-/// Each piece is a NURBS curve of one span.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct NurbsData {
-    epsilon: f64,
-    curves: Vec<Nurbs>,
-    points: Vec<[f64; 2]>,
-    /// False if an irrational constant was approximated.
-    exact: bool,
-}
-
-impl NurbsData {
-    pub fn new(spline: Spline, epsilon: f64, exact: bool) -> Self {
-        let curve = |Piece { points, weights, arc, .. }| {
-            let order = Vec::len(&points);
-            Nurbs {
-                degree: order - 1,
-                knots: [vec![0; order], vec![1; order]].concat(),
-                control_points: points,
-                weights,
-                arc,
-            }
-        };
-        Self { epsilon, curves: spline.pieces.into_iter().map(curve).collect(), points: spline.points, exact }
     }
 }

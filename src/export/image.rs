@@ -1,4 +1,4 @@
-pub type Colour = [u8; 3];
+use super::figure::Colour;
 
 /// An opaque picture, by rows from the top.
 pub struct Image {

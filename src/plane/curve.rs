@@ -75,6 +75,17 @@ impl Curve {
             .is_ok_and(|relations| relations.iter().all(|folded| folded.is_exact && is_light(folded)))
     }
 
+    /// Whether pictures come from algebra, which is then known to be affordable.
+    pub fn is_drawn_by_algebra(&self) -> bool {
+        self.prefers_algebra.get()
+    }
+
+    /// Whether it is one polynomial equation, perhaps with irrational constants, that is worth multiplying out.
+    pub fn is_polynomial(&self) -> bool {
+        let Some(Ok(Some(folded))) = self.clause.as_deref().map(Shape::folded_polynomial) else { return false };
+        folded.degree < HIGH_DEGREE || self.is_plain_polynomial()
+    }
+
     pub fn parts(&self) -> Result<&[Part]> {
         self.parts.get_or_init(|| parts(&self.formula, &self.parameters)).as_deref().map_err(Clone::clone)
     }

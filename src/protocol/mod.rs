@@ -11,8 +11,8 @@ use self::arrays::{Uint8Array, Uint32Array};
 use self::reply::*;
 use self::request::*;
 use crate::engine::Source;
-use crate::export::NurbsData;
 use crate::export::line_drawing::Shape;
+use crate::export::{FigureFile, NurbsData};
 use crate::plane::fit::FittedRange;
 use crate::plane::truncation::TruncatedBranch;
 use crate::report::{Analysis, Arcs, Branches, Features, Intersections, Landmarks};
@@ -64,7 +64,7 @@ calls! {
     Truncation => truncation(TruncatedBranch) -> Vec<Vec<[f64; 2]>>;
     Spline => spline(SplineRequest) -> Spline;
     Nurbs => nurbs(SplineRequest) -> NurbsData;
-    Figure => figure(FigureRequest) -> String;
+    Figure => figure(FigureRequest) -> FigureFile;
     /// Points that surround every bounded piece of a plane curve.
     Extent => extent(PointsRequest) -> Vec<[f64; 2]>;
     /// The ranges of x and y that show these points.

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::arrays::{Float32Array, Uint32Array};
 use crate::algebra::Axis;
 use crate::engine::{Source, SpaceCurveSource};
-use crate::export::{Style, VectorFormat};
+use crate::export::{FigureOptions, Style};
 use crate::job::Backend;
 use crate::space::{Drawing, Singularities};
 use crate::surface::{Camera, Light, Look};
@@ -86,9 +86,7 @@ pub struct FigureRequest {
     pub curves: Vec<(Source, Style)>,
     pub view: [String; 4],
     pub size: [usize; 2],
-    /// In pixels.
-    pub tolerance: f64,
-    pub format: VectorFormat,
+    pub options: FigureOptions,
 }
 
 #[derive(Deserialize)]

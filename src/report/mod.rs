@@ -57,14 +57,14 @@ pub struct Place {
 #[serde(rename_all = "camelCase")]
 pub struct CriticalPoint {
     #[serde(flatten)]
-    place: Place,
+    pub place: Place,
     /// 1 unless the point is singular.
     multiplicity: usize,
     /// 0 for an isolated point.
     half_branches: usize,
     /// The arcs that end here: those from the left, then those to the right, each from below; vertical ones last.
     arcs: Vec<usize>,
-    component: usize,
+    pub component: usize,
 }
 
 /// The graph of a smooth function from left to right, or a piece of a vertical line from below.
@@ -82,7 +82,7 @@ pub struct ArcEnds {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Analysis {
-    singular_points: Vec<CriticalPoint>,
+    pub singular_points: Vec<CriticalPoint>,
     /// The smooth points with a vertical tangent, other than those of vertical lines.
     critical_points: Vec<CriticalPoint>,
     arcs: Vec<ArcEnds>,
@@ -119,7 +119,7 @@ pub struct Intersections {
     #[cfg_attr(test, ts(optional))]
     overlap: Option<Overlap>,
     #[serde(flatten)]
-    coverage: Coverage,
+    pub coverage: Coverage,
     exact: bool,
 }
 

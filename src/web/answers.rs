@@ -10,7 +10,7 @@ use crate::algebra::{self, Subtask, residues};
 use crate::engine::{self, Source, SpaceCurveSource};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::line_drawing::{self, LineDrawing, Shape};
-use crate::export::{NurbsData, to_obj, vector_figure};
+use crate::export::{FigureFile, NurbsData, to_obj, vector_figure};
 use crate::gpu::Gpu;
 use crate::input::{self, parse_bounds, parse_number, read_for_sliders};
 use crate::job::{Backend, Job};
@@ -117,14 +117,14 @@ impl Answers for Context<'_> {
         Ok(NurbsData::new(spline, epsilon, exact))
     }
 
-    async fn figure(&self, request: FigureRequest) -> Result<String> {
+    async fn figure(&self, request: FigureRequest) -> Result<FigureFile> {
         let view = parse_view(&request.view, request.size)?;
         let mut styled = Vec::new();
         for (source, style) in request.curves {
             styled.push((self.curve(&source).await?, style));
         }
-        let curves = styled.iter().map(|(curve, style)| (&**curve, style.clone())).collect();
-        vector_figure(curves, &view, request.tolerance, request.format, self.job).await
+        let curves: Vec<_> = styled.iter().map(|(curve, style)| (&**curve, style.clone())).collect();
+        vector_figure(&curves, &view, &request.options, self.job).await
     }
 
     async fn extent(&self, request: PointsRequest) -> Result<Vec<[f64; 2]>> {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { assertAccessible, assertNear, exported, ink, libraryIn, plot, useBrowser } from "./browser.js";
 
@@ -67,6 +68,18 @@ test("a singularity is named, and its truncations and the pieces are drawn", asy
   await page.getByText("epsilon must be a positive number").waitFor();
 });
 
+test("an exported figure has regions, holes and markers, and a legend on request", async (t) => {
+  const { page } = await plot(site, t, ["y < sin(x) - 2", "y = sin(x)/x", "y^2 = x^3"]);
+  const svg = await exported(page, "svg");
+  for (const part of [/evenodd/, /stroke-dasharray/, /<circle[^>]*fill="#ffffff"/, /stroke="#000000"/, /y &#60; sin/])
+    assert.match(svg, part);
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByLabel("Format").selectOption("tikz");
+  await page.getByLabel("Legend").uncheck();
+  const [download] = await Promise.all([page.waitForEvent("download"), page.locator("dialog .primary").click()]);
+  assert.doesNotMatch(await readFile(await download.path(), "utf8"), /texttt/);
+});
+
 test("the exported SVG covers the pixels of the plot", async (t) => {
   const { page } = await plot(site, t, ["(y^2 - x^2 (x - 1))(x^2 + y^2 - 9) = 0"]);
   const svg = await exported(page, "svg");
@@ -80,8 +93,7 @@ test("the exported SVG covers the pixels of the plot", async (t) => {
       const { data } = source.getImageData(0, 0, width, height);
       return (k) => data[4 * k + 2] - data[4 * k] > 60;
     });
-    // The first rows hold the legend.
-    const pixels = Array.from({ length: width * (height - 42) }, (_, k) => k + 40 * width);
+    const pixels = Array.from({ length: width * (height - 4) }, (_, k) => k + 2 * width);
     const isNear = (has, k) => [-1, 0, 1].some((dx) => [-1, 0, 1].some((dy) => has(k + dx + dy * width)));
     const lone = (a, b) => pixels.filter((k) => a(k) && !isNear(b, k)).length;
     return [pixels.filter(drawn).length > 1000, lone(plotted, drawn), lone(drawn, plotted)];

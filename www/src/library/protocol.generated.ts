@@ -83,7 +83,7 @@ export interface Calls {
   };
   readonly figure: {
     readonly request: FigureRequest;
-    readonly reply: string;
+    readonly reply: FigureFile;
   };
   /** Points that surround every bounded piece of a plane curve. */
   readonly extent: {
@@ -222,13 +222,34 @@ export interface Features {
   readonly incomplete?: boolean;
 }
 
+/** A vector figure as it is written. */
+export interface FigureFile {
+  /** The file's contents. */
+  readonly text: string;
+  /** Sentences on what is undecided or left out. The file has them as comments. */
+  readonly notes: ReadonlyArray<string>;
+}
+
+/** A kind of point that a picture can mark. */
+export type FigureMarker = "singular" | "intersections" | "extremes" | "intercepts";
+
+/** What is asked of a vector figure. */
+export interface FigureOptions {
+  /** What is written. */
+  readonly format: VectorFormat;
+  /** How far the figure may stray from the curves, in pixels. */
+  readonly tolerance: number;
+  /** Whether the formulas are listed below the plot. */
+  readonly legend: boolean;
+  /** The points to mark. Holes and ends always are. */
+  readonly markers: ReadonlyArray<FigureMarker>;
+}
+
 export interface FigureRequest {
   readonly curves: ReadonlyArray<readonly [Source, FigureStyle]>;
   readonly view: readonly [string, string, string, string];
   readonly size: readonly [number, number];
-  /** In pixels. */
-  readonly tolerance: number;
-  readonly format: VectorFormat;
+  readonly options: FigureOptions;
 }
 
 /** How a curve appears in a figure. */
@@ -551,6 +572,7 @@ export interface TruncatedBranch {
   readonly size: readonly [number, number];
 }
 
+/** The language of a vector figure. */
 export type VectorFormat = "svg" | "tikz";
 
 /** What lies between a point and the eye: nothing, a translucent surface, or an opaque one. */

@@ -1,5 +1,5 @@
 // The dialog that turns the plot into a picture or data.
-import type { FigureRequest } from "../library/protocol.js";
+import type { FigureFile, FigureRequest } from "../library/protocol.js";
 import { Frame, toViewport } from "../plane/viewport.js";
 import { snapshot } from "../plot/snapshot.js";
 import { toBytes } from "../scene/colours.js";
@@ -58,6 +58,8 @@ export function openExport(context: ExportContext): void {
   const [width, height, fields] = [side(), side(), new SplineFields()];
   const tolerance = h("input", { type: "number", min: "0.000001", step: "any", required: "", value: "0.1" });
   const toleranceRow = h("p", {}, h("label", {}, "Tolerance in pixels ", tolerance));
+  const legend = h("input", { type: "checkbox", checked: "" });
+  const legendRow = h("p", {}, h("label", {}, legend, " Legend"));
   const [submit, outcome] = [h("button", { class: "primary" }), h("span", { role: "status" })];
   const form = h(
     "form",
@@ -65,6 +67,7 @@ export function openExport(context: ExportContext): void {
     h("p", {}, h("label", {}, "Format ", choice)),
     h("p", {}, h("label", {}, "Width ", width), h("label", {}, "Height ", height)),
     toleranceRow,
+    legendRow,
     fields.element,
     h("p", {}, submit, outcome),
   );
@@ -72,6 +75,7 @@ export function openExport(context: ExportContext): void {
     const { name, size } = FORMATS[choice.value as Format];
     [width.valueAsNumber, height.valueAsNumber] = size;
     toleranceRow.hidden = ["png", "nurbs"].includes(choice.value);
+    legendRow.hidden = content.isSpace || !["svg", "tikz"].includes(choice.value);
     fields.element.hidden = choice.value !== "nurbs";
     submit.textContent = `Save ${name}`;
   };
@@ -80,15 +84,15 @@ export function openExport(context: ExportContext): void {
 
   const closing = new AbortController();
   const { signal } = closing;
-  const make = async (format: Format): Promise<Blob | string> => {
+  const make = async (format: Format): Promise<Blob | string | FigureFile> => {
     const size = [width.valueAsNumber, height.valueAsNumber] as const;
     if (format === "png") return png(context, size, signal);
     if (format === "obj" || format === "json") return polylines(context, format, size, tolerance.valueAsNumber, signal);
     if (content.isSpace) return lineDrawing(context, size, tolerance.valueAsNumber, signal);
     const { view } = new Frame(toViewport(scene.plane), size);
     if (format !== "nurbs") {
-      const figure = { curves: styled(content), view, size, tolerance: tolerance.valueAsNumber, format };
-      return services.pool.run("figure", figure, { signal });
+      const options = { format, tolerance: tolerance.valueAsNumber, legend: legend.checked, markers: scene.markers };
+      return services.pool.run("figure", { curves: styled(content), view, size, options }, { signal });
     }
     const curves = content.items.map(async ({ source }) => ({
       equation: source.text,
@@ -104,8 +108,12 @@ export function openExport(context: ExportContext): void {
     [submit.disabled, outcome.textContent] = [true, "Drawing…"];
     try {
       const format = choice.value as Format;
-      download(FORMATS[format].file, new Blob([await make(format)]));
-      dialog.close();
+      const made = await make(format);
+      const { text, notes } = typeof made === "string" || made instanceof Blob ? { text: made, notes: [] } : made;
+      download(FORMATS[format].file, new Blob([text]));
+      // The dialog stays open, so that what is undecided does not go unnoticed.
+      if (notes.length > 0) [submit.disabled, outcome.textContent] = [false, ["Saved.", ...notes].join(" ")];
+      else dialog.close();
     } catch (error) {
       [submit.disabled, outcome.textContent] = [false, (error as Error).message];
     }
