@@ -39,7 +39,10 @@ impl Lattice {
     }
 
     pub fn sides(&self, from: [i64; 2], to: [i64; 2]) -> Sides<f64> {
-        let side = |axis: usize| self.line(axis, from[axis]).hull(self.line(axis, to[axis]));
+        let side = |axis: usize| {
+            let hull = self.line(axis, from[axis]).hull(self.line(axis, to[axis]));
+            Interval::new(hull.low, hull.high)
+        };
         [side(0), side(1)]
     }
 
