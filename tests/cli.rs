@@ -43,15 +43,15 @@ fn an_isolated_point_is_visible_in_the_smooth_picture() {
 
 #[test]
 fn a_fault_is_underlined_and_nothing_is_written() {
-    let output = zeroset(&["plot", "𝑦 = 1 + sin(x)", "-o", "-"], b"");
+    let output = zeroset(&["plot", "𝑦 = 1 + foo(x)", "-o", "-"], b"");
     assert!(!output.status.success() && output.stdout.is_empty());
-    assert!(String::from_utf8(output.stderr).unwrap().ends_with("\n  𝑦 = 1 + sin(x)\n          ^^^^^^\n"));
+    assert!(String::from_utf8(output.stderr).unwrap().ends_with("\n  𝑦 = 1 + foo(x)\n          ^^^\n"));
 }
 
 #[test]
-fn an_approximation_is_announced() {
-    let output = zeroset(&[&TWO_BY_TWO[..], &["y = pi"]].concat(), b"");
-    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("not exact"));
+fn undecided_pixels_are_announced() {
+    let output = zeroset(&[&TWO_BY_TWO[..], &["y^2 - 2y e^x + e^(2x) = 0"]].concat(), b"");
+    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("undecided"));
 }
 
 #[test]

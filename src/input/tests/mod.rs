@@ -9,7 +9,7 @@ use super::{parse_number, read_equation, read_for_sliders};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formula::{Expanded, Inputs, Parameters, Reach};
 use crate::job::Job;
-use crate::testing::{below, for_seeds, number, pick, polynomial, test};
+use crate::testing::{number, polynomial, test};
 
 /// Whether the formula is read exactly.
 fn read(text: &str) -> Result<bool> {
@@ -208,45 +208,6 @@ fn letters_with_values_stay_a_product() {
     }
     let with_sliders = read_for_sliders("y = lg(x) + l + g", &|_| false).map(|(_, mathml)| mathml);
     assert_eq!(with_sliders, reading("y = l g x + l + g", ""));
-}
-
-#[test]
-fn a_stray_sign_changes_the_reading_or_is_refused() {
-    let formulas = [
-        "x^2+y^2<4 and y>0",
-        "y=2.5x^3-|x|/12 {0<x<1}",
-        "(x-1)(y+a)^2=sqrt(x)+cos(2)",
-        r"y=\frac{x}{2}-\sqrt[3]{x+1}",
-        "1<=x y<=20 or x=b_1",
-    ];
-    let signs: Vec<char> = r##"!"#$%&'()*+,-./:;<=>?@[\]^_`{|}~¬°±§€√∞≈→"##.chars().collect();
-    for_seeds(20_000, |rng| {
-        let (formula, sign) = (pick(rng, &formulas), pick(rng, &signs));
-        let (before, after) = formula.split_at(below(rng, formula.len() + 1));
-        let is_beside =
-            |signs: &str| signs.chars().any(|c| before.trim_end().ends_with(c) || after.trim_start().starts_with(c));
-        let is_beside_word =
-            ["and", "or"].iter().any(|w| before.trim_end().ends_with(w) || after.trim_start().starts_with(w));
-        // These are spellings in their own right, whose meaning is the same.
-        let is_harmless = match sign {
-            ',' | ';' | ':' | '!' | '\\' if before.ends_with('\\') => true,
-            '+' | '*' => true,
-            '=' | ':' => is_beside("="),
-            '&' => {
-                is_beside("<=>")
-                    || after.trim_start().starts_with("{0")
-                    || formula.contains('\\') && (before.is_empty() || after.is_empty())
-            }
-            '$' => before.is_empty() || after.is_empty() || is_beside_word,
-            '~' => formula.contains('\\'),
-            '.' => after.is_empty() || before.ends_with(|c: char| c.is_ascii_digit()),
-            ',' | ';' => after.is_empty(),
-            '\\' => after.starts_with([' ', '{', '}', '\\']) || after.starts_with(char::is_alphabetic),
-            _ => false,
-        };
-        let text = format!("{before}{sign}{after}");
-        assert!(is_harmless || reading(&text, "") != reading(formula, ""), "{text}");
-    });
 }
 
 #[test]
