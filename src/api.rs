@@ -33,7 +33,7 @@ impl View {
     }
 }
 
-/// A real algebraic curve in the plane. What is learned in drawing one view speeds up the next.
+/// Any line of the plane: a curve, a region or a point. What is learned in drawing one view speeds up the next.
 pub struct Curve(plane::Curve, String);
 
 impl Curve {

@@ -1,4 +1,5 @@
-//! Plots real algebraic curves and surfaces, and is right about them: a pixel is painted if and only if the curve meets it.
+//! Plots functions, curves, regions and algebraic surfaces. A painted pixel is proved to meet the curve, a blank one is
+//! proved not to, and any other is marked as undecided.
 //!
 //! ```
 //! use zeroset::{Curve, View};

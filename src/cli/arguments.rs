@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 
-/// Plots real algebraic curves exactly, and surfaces.
+/// Plots functions, curves and regions with proved pixels, and algebraic surfaces.
 #[derive(Parser)]
 #[command(version)]
 pub enum Command {
@@ -11,7 +11,7 @@ pub enum Command {
     /// Prints a curve's singular points and topology as JSON.
     Analyze {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Also gives coordinates as text, to this many places.
         #[arg(long)]
         digits: Option<usize>,
@@ -22,7 +22,7 @@ pub enum Command {
         #[arg(allow_hyphen_values = true, value_name = "FIRST")]
         other: String,
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Also gives coordinates as text, to this many places.
         #[arg(long)]
         digits: Option<usize>,
@@ -33,7 +33,7 @@ pub enum Command {
     /// Prints a curve's extreme points, intercepts, holes and ends as JSON.
     Points {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Also gives coordinates as text, to this many places.
         #[arg(long)]
         digits: Option<usize>,
@@ -44,7 +44,7 @@ pub enum Command {
     /// Prints the name and the branches of each singular point as JSON.
     Branches {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Expands at the points above this exact abscissa instead.
         #[arg(long, allow_hyphen_values = true)]
         x: Option<String>,
@@ -55,7 +55,7 @@ pub enum Command {
     /// Prints rational pieces that approximate a curve, as NURBS data in JSON.
     Spline {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         #[command(flatten)]
         frame: Frame,
         /// The greatest distance from the curve.
@@ -71,7 +71,7 @@ pub enum Command {
     /// Prints the curve of "f = 0 and g = 0" in x, y and z as JSON polylines.
     Space {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Exact bounds.
         #[arg(
             long = "box",
@@ -90,7 +90,7 @@ pub enum Command {
     /// Prints the nodes and cusps of the projection along z of "f = 0 and g = 0", or of "contour(f)", as JSON.
     Project {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         /// Exact bounds.
         #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds, default_value = "-3 3 -3 3")]
         view: [String; 4],
@@ -98,14 +98,14 @@ pub enum Command {
     /// Prints each arc of a curve as JSON polylines, in pixel coordinates.
     Arcs {
         #[command(flatten)]
-        formula: Formula,
+        formula: FormulaArguments,
         #[command(flatten)]
         frame: Frame,
     },
 }
 
 #[derive(Args)]
-pub struct Formula {
+pub struct FormulaArguments {
     /// Such as "y^2 = x^3 - x". Without it or --file, standard input is read.
     #[arg(allow_hyphen_values = true)]
     pub equation: Option<String>,
@@ -133,7 +133,7 @@ pub struct Frame {
 #[derive(Args)]
 pub struct Plot {
     #[command(flatten)]
-    pub formula: Formula,
+    pub formula: FormulaArguments,
     /// The file to write, or - for standard output.
     #[arg(short, long)]
     pub output: PathBuf,

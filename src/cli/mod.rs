@@ -11,7 +11,7 @@ use std::process::ExitCode;
 use clap::{Parser, ValueEnum};
 use zeroset::{Curve, FigureOptions, Marker, SpaceCurve, Surface, VectorFormat, View};
 
-use self::arguments::{Command, Format, Formula, Frame, Mark, Plot};
+use self::arguments::{Command, Format, FormulaArguments, Frame, Mark, Plot};
 use self::report::Failure;
 
 const DEFAULT_WIDTH: usize = 800;
@@ -65,7 +65,7 @@ fn searched(bounds: Option<[String; 4]>) -> Result<Option<View>, Failure> {
     Ok(bounds.map(|bounds| View::new(bounds.each_ref().map(String::as_str), 1, 1)).transpose()?)
 }
 
-impl Formula {
+impl FormulaArguments {
     fn text(&self) -> Result<String, Failure> {
         match self.equation.as_deref() {
             None | Some("-") => text::read(self.file.as_deref()),

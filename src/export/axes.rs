@@ -4,10 +4,10 @@
 //! numbers, they all go into the margin.
 
 use super::clearance::Clearance;
-use super::figure::{Anchor, Bounds, Colour, Face, Figure, Label, Lettering, Pen, Shape, Window};
+use super::figure::{Anchor, Bounds, Colour, Face, Figure, Graphic, Label, Lettering, Pen, Window};
 use crate::algebra::Axis;
 use crate::plane::polyline::Point;
-use crate::plane::tracing::Path;
+use crate::plane::tracing::BezierPath;
 
 const GREY: Colour = [102; 3];
 const TICK_SPACING: f64 = 60.0;
@@ -30,8 +30,8 @@ pub struct Axes {
     ticks: [Vec<Tick>; 2],
 }
 
-fn lines(ends: impl IntoIterator<Item = [Point; 2]>) -> Shape {
-    Shape::Stroke(ends.into_iter().map(|ends| Path::through(&ends)).collect(), Pen::solid(GREY, 1.0))
+fn lines(ends: impl IntoIterator<Item = [Point; 2]>) -> Graphic {
+    Graphic::Stroke(ends.into_iter().map(|ends| BezierPath::through(&ends)).collect(), Pen::solid(GREY, 1.0))
 }
 
 impl Axes {
@@ -41,7 +41,7 @@ impl Axes {
         Self { size, lettering, origin, ticks: Axis::BOTH.map(|axis| spaced_ticks(window, axis, lettering)) }
     }
 
-    pub fn shape(&self) -> Shape {
+    pub fn shape(&self) -> Graphic {
         let of_axis = |axis: Axis| {
             let level = self.origin[axis.other() as usize];
             let across = move |tick: &Tick| [-TICK_REACH, TICK_REACH].map(|way| axis.pair(tick.position, level + way));

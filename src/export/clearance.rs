@@ -1,6 +1,6 @@
 //! Where a figure has room for a label.
 
-use super::figure::{Bounds, Shape};
+use super::figure::{Bounds, Graphic};
 use crate::plane::polyline::Point;
 
 /// In pixels.
@@ -34,16 +34,16 @@ impl Clearance {
         self.cells(bounds).for_each(|cell| self.is_inked[cell] = true);
     }
 
-    pub fn add_shape(&mut self, shape: &Shape) {
+    pub fn add_shape(&mut self, shape: &Graphic) {
         match shape {
-            Shape::Stroke(paths, pen) => {
+            Graphic::Stroke(paths, pen) => {
                 paths.iter().flat_map(|path| path.samples(1.0)).for_each(|at| self.blot(at, pen.width / 2.0 + 0.5));
             }
-            Shape::Area { borders, opacity, .. } if *opacity >= DARK => {
+            Graphic::Area { borders, opacity, .. } if *opacity >= DARK => {
                 self.fill(borders.iter().map(|border| border.samples(CELL)));
             }
-            Shape::Area { .. } => {}
-            Shape::Disc { center, radius, .. } => self.blot(*center, radius + 1.0),
+            Graphic::Area { .. } => {}
+            Graphic::Disc { center, radius, .. } => self.blot(*center, radius + 1.0),
         }
     }
 

@@ -3,7 +3,7 @@
 //! Lengths are in CSS pixels, from the top left corner of the plot. Margins lie to its right and below it.
 
 use crate::plane::polyline::Point;
-use crate::plane::tracing::Path;
+use crate::plane::tracing::BezierPath;
 
 pub type Colour = [u8; 3];
 
@@ -27,11 +27,11 @@ impl Pen {
     }
 }
 
-pub enum Shape {
-    Stroke(Vec<Path>, Pen),
+pub enum Graphic {
+    Stroke(Vec<BezierPath>, Pen),
     /// Filled by the even-odd rule.
     Area {
-        borders: Vec<Path>,
+        borders: Vec<BezierPath>,
         colour: Colour,
         opacity: f64,
     },
@@ -131,9 +131,9 @@ pub struct Figure {
     /// It includes the rounding of what is written.
     pub tolerance: f64,
     /// From back to front. They are cut off at the edge of the plot.
-    pub plot: Vec<Shape>,
+    pub plot: Vec<Graphic>,
     /// These lie over the plot or in the margins, and are not cut off.
-    pub symbols: Vec<Shape>,
+    pub symbols: Vec<Graphic>,
     pub labels: Vec<Label>,
     /// What the reader must know beyond the tolerance. No users' text is in them.
     pub notes: Vec<String>,

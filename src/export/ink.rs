@@ -1,13 +1,13 @@
 //! One line of the plane as shapes: by its certified spline where algebra draws it, and otherwise from its raster.
 
 use super::Style;
-use super::figure::{Colour, DOUBT, Pen, Shape, Window};
+use super::figure::{Colour, DOUBT, Graphic, Pen, Window};
 use super::legend::Sample;
 use crate::error::{ErrorKind, Result};
 use crate::job::Job;
 use crate::plane::polyline::Point;
 use crate::plane::spline::{Settings, Spline, spline, spline_of_algebraic};
-use crate::plane::tracing::{Path, Segment, Tracing, trace};
+use crate::plane::tracing::{BezierPath, Segment, Tracing, trace};
 use crate::plane::{Curve, View};
 
 pub const DOT_RADIUS: f64 = 3.5;
@@ -61,7 +61,7 @@ impl Target<'_> {
 
     /// The pieces as cubics in pixels, joined where one starts at the end of the last.
     fn placed(&self, spline: Spline) -> Tracing {
-        let mut strokes: Vec<Path> = Vec::new();
+        let mut strokes: Vec<BezierPath> = Vec::new();
         for piece in &spline.pieces {
             let mut points: Vec<_> = piece.points.iter().map(|&point| self.window.place(point)).collect();
             while points.len() < 4 {
@@ -70,7 +70,7 @@ impl Target<'_> {
             let (start, cubic) = (points[0], Segment::Cubic([points[1], points[2], points[3]]));
             match strokes.last_mut() {
                 Some(stroke) if stroke.end() == start => stroke.segments.push(cubic),
-                _ => strokes.push(Path { start, segments: vec![cubic] }),
+                _ => strokes.push(BezierPath { start, segments: vec![cubic] }),
             }
         }
         let dots = spline.points.iter().map(|&point| self.window.place(point)).collect();
@@ -98,9 +98,9 @@ fn elevated(points: &[Point]) -> Vec<Point> {
 /// The shapes of all lines, by their depth.
 #[derive(Default)]
 pub struct Layers {
-    pub regions: Vec<Shape>,
-    pub undecided: Vec<Shape>,
-    pub strokes: Vec<Shape>,
+    pub regions: Vec<Graphic>,
+    pub undecided: Vec<Graphic>,
+    pub strokes: Vec<Graphic>,
 }
 
 impl Layers {
@@ -113,16 +113,16 @@ impl Layers {
             (true, true) => Sample::Dot(colour),
             (true, false) => Sample::Stroke(pen),
         };
-        let stroke = |paths: Vec<Path>, pen| (!paths.is_empty()).then_some(Shape::Stroke(paths, pen));
-        let area = |borders: Vec<Path>, colour, opacity| {
-            (!borders.is_empty()).then_some(Shape::Area { borders, colour, opacity })
+        let stroke = |paths: Vec<BezierPath>, pen| (!paths.is_empty()).then_some(Graphic::Stroke(paths, pen));
+        let area = |borders: Vec<BezierPath>, colour, opacity| {
+            (!borders.is_empty()).then_some(Graphic::Area { borders, colour, opacity })
         };
         self.regions.extend(area(region, colour, SHADE_OPACITY));
         self.undecided.extend(area(undecided.clone(), DOUBT, 1.0).into_iter().chain(stroke(undecided, DOUBT_PEN)));
         self.strokes.extend(area(dense.clone(), colour, 1.0));
         self.strokes.extend(stroke([strokes, dense].concat(), pen));
         self.strokes.extend(stroke(dashes, Pen { is_dashed: true, ..pen }));
-        let dot = |center| Shape::Disc { center, radius: DOT_RADIUS, fill: colour, rim: None };
+        let dot = |center| Graphic::Disc { center, radius: DOT_RADIUS, fill: colour, rim: None };
         self.strokes.extend(dots.into_iter().map(dot));
         sample
     }

@@ -1,8 +1,8 @@
 //! The list of lines below a plot.
 
-use super::figure::{Anchor, Colour, Face, Figure, Label, Lettering, Pen, Shape};
+use super::figure::{Anchor, Colour, Face, Figure, Graphic, Label, Lettering, Pen};
 use super::ink::{DOT_RADIUS, SHADE_OPACITY};
-use crate::plane::tracing::Path;
+use crate::plane::tracing::BezierPath;
 
 /// Of one entry. What is longer ends in dots.
 const MOST_ROWS: usize = 3;
@@ -21,15 +21,15 @@ pub enum Sample {
 }
 
 impl Sample {
-    fn shape(&self, y: f64) -> Shape {
+    fn shape(&self, y: f64) -> Graphic {
         let [left, right] = SAMPLE;
         match *self {
-            Self::Stroke(pen) => Shape::Stroke(vec![Path::through(&[[left, y], [right, y]])], pen),
+            Self::Stroke(pen) => Graphic::Stroke(vec![BezierPath::through(&[[left, y], [right, y]])], pen),
             Self::Area(colour) => {
                 let corners = [[left, y - 5.0], [right, y - 5.0], [right, y + 5.0], [left, y + 5.0], [left, y - 5.0]];
-                Shape::Area { borders: vec![Path::through(&corners)], colour, opacity: SHADE_OPACITY }
+                Graphic::Area { borders: vec![BezierPath::through(&corners)], colour, opacity: SHADE_OPACITY }
             }
-            Self::Dot(fill) => Shape::Disc { center: [(left + right) / 2.0, y], radius: DOT_RADIUS, fill, rim: None },
+            Self::Dot(fill) => Graphic::Disc { center: [(left + right) / 2.0, y], radius: DOT_RADIUS, fill, rim: None },
         }
     }
 }

@@ -3,14 +3,14 @@
 use serde::Deserialize;
 
 use super::Style;
-use super::figure::{BLACK, Colour, DOUBT, PAPER, Pen, Shape, Window};
+use super::figure::{BLACK, Colour, DOUBT, Graphic, PAPER, Pen, Window};
 use super::ink::DOT_RADIUS;
 use crate::arith::Rational;
 use crate::error::{ErrorKind, Result};
 use crate::job::Job;
 use crate::plane::polyline::{Point, distance};
 use crate::plane::spline::{check_range, least_epsilon};
-use crate::plane::tracing::Path;
+use crate::plane::tracing::BezierPath;
 use crate::plane::{Curve, View};
 use crate::report::{self, Place};
 
@@ -147,10 +147,10 @@ impl Marks {
     }
 
     /// From back to front.
-    pub fn shapes(&self) -> impl Iterator<Item = Shape> {
+    pub fn shapes(&self) -> impl Iterator<Item = Graphic> {
         self.points.iter().map(|&(symbol, center @ [x, y])| match symbol {
             Symbol::Landmark => {
-                Shape::Disc { center, radius: DOT_RADIUS, fill: BLACK, rim: Some(Pen::solid(PAPER, 1.0)) }
+                Graphic::Disc { center, radius: DOT_RADIUS, fill: BLACK, rim: Some(Pen::solid(PAPER, 1.0)) }
             }
             Symbol::Hole(colour) => ring(center, PAPER, colour),
             Symbol::End(colour) => ring(center, colour, colour),
@@ -158,12 +158,12 @@ impl Marks {
             Symbol::Diamond => {
                 let steps = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [1.0, 0.0]];
                 let corners = steps.map(|[dx, dy]| [x + dx * DIAMOND_REACH, y + dy * DIAMOND_REACH]);
-                Shape::Stroke(vec![Path::through(&corners)], Pen::solid(BLACK, 1.2))
+                Graphic::Stroke(vec![BezierPath::through(&corners)], Pen::solid(BLACK, 1.2))
             }
         })
     }
 }
 
-fn ring(center: Point, fill: Colour, rim: Colour) -> Shape {
-    Shape::Disc { center, radius: DOT_RADIUS + 0.2, fill, rim: Some(Pen::solid(rim, 1.6)) }
+fn ring(center: Point, fill: Colour, rim: Colour) -> Graphic {
+    Graphic::Disc { center, radius: DOT_RADIUS + 0.2, fill, rim: Some(Pen::solid(rim, 1.6)) }
 }

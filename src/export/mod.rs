@@ -13,7 +13,7 @@ mod marks;
 mod nurbs;
 mod obj;
 #[cfg(not(target_arch = "wasm32"))]
-mod plot;
+mod raster_image;
 mod svg;
 #[cfg(test)]
 mod tests;
@@ -27,7 +27,7 @@ pub use marks::{Marker, Marks};
 pub use nurbs::NurbsData;
 pub use obj::to_obj;
 #[cfg(not(target_arch = "wasm32"))]
-pub use plot::{INK, bare_pixels, smooth_plot};
+pub use raster_image::{INK, bare_pixels, smooth_plot};
 #[cfg(not(target_arch = "wasm32"))]
 pub use vector::VectorFormat;
 pub use vector::{FigureFile, FigureOptions, Style, vector_figure};

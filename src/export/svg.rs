@@ -1,8 +1,8 @@
 //! A figure as SVG.
 
-use super::figure::{Anchor, Colour, Face, Figure, Label, Lettering, Pen, Shape};
+use super::figure::{Anchor, Colour, Face, Figure, Graphic, Label, Lettering, Pen};
 use crate::plane::polyline::Point;
-use crate::plane::tracing::{Path, Segment};
+use crate::plane::tracing::{BezierPath, Segment};
 
 pub const LETTERING: Lettering = Lettering { em: 12.0 };
 
@@ -44,28 +44,29 @@ fn stroke(Pen { colour, width, is_dashed }: Pen) -> String {
     format!(" stroke=\"{}\" stroke-width=\"{width}\"{dashes}", hex(colour))
 }
 
-fn element(figure: &Figure, shape: &Shape) -> String {
+fn element(figure: &Figure, shape: &Graphic) -> String {
     match shape {
-        Shape::Stroke(paths, pen) => format!("<path d=\"{}\" fill=\"none\"{}/>", data(figure, paths), stroke(*pen)),
-        Shape::Area { borders, colour, opacity } => format!(
+        Graphic::Stroke(paths, pen) => format!("<path d=\"{}\" fill=\"none\"{}/>", data(figure, paths), stroke(*pen)),
+        Graphic::Area { borders, colour, opacity } => format!(
             "<path d=\"{}\" fill=\"{}\" fill-opacity=\"{opacity}\" fill-rule=\"evenodd\"/>",
             data(figure, borders),
             hex(*colour)
         ),
-        Shape::Disc { center, radius, fill, rim } => {
+        Graphic::Disc { center, radius, fill, rim } => {
             let ([x, y], rim) = (center.map(|c| figure.number(c)), rim.map(stroke).unwrap_or_default());
             format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" fill=\"{}\"{rim}/>", hex(*fill))
         }
     }
 }
 
-fn data(figure: &Figure, paths: &[Path]) -> String {
+fn data(figure: &Figure, paths: &[BezierPath]) -> String {
     let pair = |point: Point| point.map(|c| figure.number(c)).join(" ");
     let segment = |segment: &Segment| match *segment {
         Segment::Line(end) => format!("L{}", pair(end)),
         Segment::Cubic(points) => format!("C{}", points.map(pair).join(" ")),
     };
-    let path = |path: &Path| format!("M{}{}", pair(path.start), String::from_iter(path.segments.iter().map(segment)));
+    let path =
+        |path: &BezierPath| format!("M{}{}", pair(path.start), String::from_iter(path.segments.iter().map(segment)));
     paths.iter().map(path).collect()
 }
 

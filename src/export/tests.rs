@@ -1,4 +1,4 @@
-use super::figure::{Bounds, Face, Figure, PAPER, Shape};
+use super::figure::{Bounds, Face, Figure, Graphic, PAPER};
 use super::marks::Marker;
 use super::vector::{VectorFormat, compose};
 use super::{FigureOptions, Style, vector_figure};
@@ -62,7 +62,7 @@ fn labels_keep_clear_of_each_other_and_of_the_curves() {
         let figure = figure(&[pick(rng, lines), pick(rng, lines)], view, size, &options);
         let boxes = Vec::from_iter(figure.labels.iter().map(|label| figure.lettering.bounds(label)));
         let strokes =
-            figure.plot.iter().flat_map(|shape| if let Shape::Stroke(paths, _) = shape { &paths[..] } else { &[] });
+            figure.plot.iter().flat_map(|shape| if let Graphic::Stroke(paths, _) = shape { &paths[..] } else { &[] });
         let mut ink = Vec::from_iter(strokes.flat_map(|path| path.samples(1.0)));
         ink.retain(|point| (0..2).all(|k| point[k] <= figure.size[k]));
         for (index, Bounds { from, to }) in boxes.iter().enumerate() {
@@ -87,7 +87,7 @@ fn holes_are_always_marked_and_other_points_on_request() {
     let lines = ["y = (x^2 - 1)/(x - 1)", "y^2 = x^2 (x + 1)"];
     let symbols =
         |markers| figure(&lines, SQUARE, [600; 2], &FigureOptions { legend: false, markers, ..rough() }).symbols;
-    assert!(matches!(symbols(Vec::new())[..], [Shape::Disc { center: [400.0, 100.0], fill: PAPER, .. }]));
+    assert!(matches!(symbols(Vec::new())[..], [Graphic::Disc { center: [400.0, 100.0], fill: PAPER, .. }]));
     assert_eq!(symbols(vec![Marker::Singular]).len(), 2);
     assert_eq!(symbols(vec![Marker::Intersections]).len(), 4);
 }

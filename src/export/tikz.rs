@@ -1,9 +1,9 @@
 //! A figure as TikZ.
 
-use super::figure::{Anchor, Colour, Face, Figure, Label, Lettering, Pen, Shape};
+use super::figure::{Anchor, Colour, Face, Figure, Graphic, Label, Lettering, Pen};
 use crate::error::{Error, ErrorKind, Result};
 use crate::plane::polyline::Point;
-use crate::plane::tracing::{Path, Segment};
+use crate::plane::tracing::{BezierPath, Segment};
 
 /// In big points, a CSS pixel.
 const UNIT: f64 = 0.5;
@@ -59,14 +59,14 @@ pub fn to_tikz(figure: &Figure) -> Result<String> {
 }
 
 fn check_memory(figure: &Figure) -> Result<()> {
-    let cost = |shape: &Shape| match shape {
-        Shape::Stroke(paths, _) | Shape::Area { borders: paths, .. } => {
+    let cost = |shape: &Graphic| match shape {
+        Graphic::Stroke(paths, _) | Graphic::Area { borders: paths, .. } => {
             paths.iter().map(|path| 1 + path.segments.len()).sum()
         }
-        Shape::Disc { .. } => 8,
+        Graphic::Disc { .. } => 8,
     };
     let shapes = || figure.plot.iter().chain(&figure.symbols);
-    let has_intricate_area = shapes().any(|shape| matches!(shape, Shape::Area { .. }) && cost(shape) > MOST_IN_AREA);
+    let has_intricate_area = shapes().any(|shape| matches!(shape, Graphic::Area { .. }) && cost(shape) > MOST_IN_AREA);
     if has_intricate_area || shapes().map(cost).sum::<usize>() > MOST_SEGMENTS {
         let message =
             "This picture has too much detail for TeX's memory. Allow a larger tolerance, or export an SVG or a PNG.";
@@ -90,17 +90,17 @@ fn stroke(Pen { width, is_dashed, .. }: Pen) -> String {
     format!("draw=zerosetpen, line width={}bp{dashes}", width * UNIT)
 }
 
-fn commands(figure: &Figure, shape: &Shape) -> Vec<String> {
+fn commands(figure: &Figure, shape: &Graphic) -> Vec<String> {
     match shape {
-        Shape::Stroke(paths, pen) => {
-            let draw = |part: Path| format!("\\path[{}] {};", stroke(*pen), route(figure, &part));
+        Graphic::Stroke(paths, pen) => {
+            let draw = |part: BezierPath| format!("\\path[{}] {};", stroke(*pen), route(figure, &part));
             [define("zerosetpen", pen.colour)].into_iter().chain(paths.iter().flat_map(parts).map(draw)).collect()
         }
-        Shape::Area { borders, colour, opacity } => {
+        Graphic::Area { borders, colour, opacity } => {
             let routes = Vec::from_iter(borders.iter().map(|border| route(figure, border))).join("\n  ");
             vec![define("zerosetfill", *colour), format!("\\path[fill=zerosetfill, fill opacity={opacity}] {routes};")]
         }
-        Shape::Disc { center, radius, fill, rim } => {
+        Graphic::Disc { center, radius, fill, rim } => {
             let outline = rim.map(|pen| format!(", {}", stroke(pen))).unwrap_or_default();
             let disc = format!("\\path[fill=zerosetfill{outline}] {} circle ({radius});", coordinates(figure, *center));
             rim.map(|pen| define("zerosetpen", pen.colour))
@@ -111,15 +111,15 @@ fn commands(figure: &Figure, shape: &Shape) -> Vec<String> {
     }
 }
 
-fn parts(path: &Path) -> impl Iterator<Item = Path> {
+fn parts(path: &BezierPath) -> impl Iterator<Item = BezierPath> {
     path.segments.chunks(SEGMENTS_AT_ONCE).scan(path.start, |start, segments| {
-        let part = Path { start: *start, segments: segments.to_vec() };
+        let part = BezierPath { start: *start, segments: segments.to_vec() };
         *start = part.end();
         Some(part)
     })
 }
 
-fn route(figure: &Figure, path: &Path) -> String {
+fn route(figure: &Figure, path: &BezierPath) -> String {
     let pair = |point| coordinates(figure, point);
     let segment = |segment: &Segment| match *segment {
         Segment::Line(end) if path.segments.len() == 1 => format!(" -- {}", pair(end)),

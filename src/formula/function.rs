@@ -1,4 +1,4 @@
-//! The table of functions. A new one needs a row here, and a rule in each evaluator that can take it.
+//! The table of functions. `docs/architecture.md` lists what else a new one needs.
 
 macro_rules! functions {
     ($($function:ident: $names:literal, $whole_names:literal;)*) => {

@@ -108,7 +108,7 @@ impl Curve {
     /// The polynomial curve that answers questions about singularities and arcs.
     pub async fn algebraic(&self, job: &Job) -> Result<&AlgebraicCurve> {
         if !self.prefers_algebra.get() && self.is_beyond_algebra() {
-            let message = "Singular points, components, arcs and series need an algebraic curve: an equation between \
+            let message = "Singular points, components, arcs and series need a polynomial curve: an equation between \
                            polynomials in x and y.";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }

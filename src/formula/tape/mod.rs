@@ -34,6 +34,7 @@ impl Step {
     }
 }
 
+/// Steps in the order of their evaluation, and those among them that are the results.
 pub struct Tape {
     steps: Vec<Step>,
     outputs: Vec<usize>,

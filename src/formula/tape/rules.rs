@@ -16,7 +16,7 @@ pub fn apply<R: Real>(operation: &Operation, [a, b, c]: [&Interval<R>; 3]) -> In
         Operation::Power(exponent) => a.whole_power(*exponent),
         Operation::RealPower => a.real_power(b),
         Operation::Call(function) => call(*function, a, b),
-        Operation::Auxiliary(auxiliary) => help(*auxiliary, a, b),
+        Operation::Auxiliary(auxiliary) => auxiliary_rule(*auxiliary, a, b),
         _ => Interval::unknown(),
     }
 }
@@ -50,7 +50,7 @@ fn call<R: Real>(function: Function, a: &Interval<R>, b: &Interval<R>) -> Interv
     })
 }
 
-fn help<R: Real>(auxiliary: Auxiliary, a: &Interval<R>, b: &Interval<R>) -> Interval<R> {
+fn auxiliary_rule<R: Real>(auxiliary: Auxiliary, a: &Interval<R>, b: &Interval<R>) -> Interval<R> {
     match auxiliary {
         Auxiliary::OddPower => a.odd_power(b),
         Auxiliary::TimesOwnLogarithm => a.times_own_logarithm(),

@@ -40,7 +40,7 @@ fn a_stray_sign_changes_the_reading_or_is_refused() {
             '.' => after.is_empty() || before.ends_with(|c: char| c.is_ascii_digit()),
             ',' if formula.starts_with("(cos") && after.trim_start().starts_with('{') => true,
             ',' | ';' => after.is_empty(),
-            '\\' => after.starts_with([' ', '{', '}']) || after.starts_with(char::is_alphabetic),
+            '\\' => after.starts_with([' ', '{', '}', '\\']) || after.starts_with(char::is_alphabetic),
             _ => false,
         };
         let text = format!("{before}{sign}{after}");

@@ -25,7 +25,7 @@ mod trace;
 use self::budget::Budget;
 use self::exact::OpenPixel;
 use self::ruler::Grid;
-use self::trace::{OpenStretch, Tracing};
+use self::trace::{Followed, OpenStretch};
 use super::parts::{Implicit, Part};
 use super::{Canvas, View};
 use crate::arith::interval::Precise;
@@ -53,7 +53,7 @@ struct Work<'a> {
 pub struct Ladder<'a> {
     work: Work<'a>,
     pixels: Vec<(&'a Implicit, OpenPixel)>,
-    stretches: Vec<(Tracing<'a>, OpenStretch)>,
+    stretches: Vec<(Followed<'a>, OpenStretch)>,
     /// What is left of the budgets of the later rungs.
     for_doubles: f64,
     for_fractions: f64,
@@ -115,18 +115,20 @@ impl<'a> Ladder<'a> {
             }
             (Part::Implicit(implicit), None) => (implicit, deep::sweep(implicit, index, work).await),
             (Part::Graph(graph), grid) => {
-                let tracing = Tracing::Graph(graph);
+                let followed = Followed::Graph(graph);
                 let linear =
                     if grid.is_none() { deep::sweep_if_linear(graph.implicit(), index, work).await } else { None };
                 let open = match linear {
-                    Some(pixels) => tracing.stretches_through(pixels),
-                    None => tracing.sketch(work).await,
+                    Some(pixels) => followed.stretches_through(pixels),
+                    None => followed.sketch(work).await,
                 };
-                return self.stretches.extend(open.into_iter().map(|stretch| (tracing, stretch)));
+                return self.stretches.extend(open.into_iter().map(|stretch| (followed, stretch)));
             }
             (Part::Parametric(path, range), _) => {
-                let tracing = Tracing::Parametric(path, *range);
-                return self.stretches.extend(tracing.sketch(work).await.into_iter().map(|stretch| (tracing, stretch)));
+                let followed = Followed::Parametric(path, *range);
+                return self
+                    .stretches
+                    .extend(followed.sketch(work).await.into_iter().map(|stretch| (followed, stretch)));
             }
         };
         self.pixels.extend(open.into_iter().map(|pixel| (implicit, pixel)));

@@ -44,8 +44,8 @@ impl Finder<'_> {
         let (pieces, mut seen) = (self.pieces(curve)?, Sightings::default());
         for piece in &pieces {
             match piece {
-                Piece::Path(trail) if trail.is_point(&self.terms) => {}
-                Piece::Path(trail) => self.follow(trail, &mut seen).await,
+                Piece::Trail(trail) if trail.is_point(&self.terms) => {}
+                Piece::Trail(trail) => self.follow(trail, &mut seen).await,
                 Piece::Level(level) => self.cut(level, &mut seen).await,
             }
         }
@@ -69,9 +69,9 @@ impl Finder<'_> {
 
     /// Where another piece, or another turn of the same one, runs through an open end.
     async fn fillings(&mut self, spot: &Spot, pieces: &[Piece]) -> Vec<Spot> {
-        let is_one_graph = matches!(pieces, [Piece::Path(Trail { axis: Some(_), .. })]);
+        let is_one_graph = matches!(pieces, [Piece::Trail(Trail { axis: Some(_), .. })]);
         let Some(coordinates) = spot.constants.filter(|_| !is_one_graph) else { return Vec::new() };
-        let point = Piece::Path(Trail::point(coordinates));
+        let point = Piece::Trail(Trail::point(coordinates));
         let mut fillings = Vec::new();
         for piece in pieces {
             fillings.extend(self.meet(&point, piece).await);

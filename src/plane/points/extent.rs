@@ -25,9 +25,9 @@ pub async fn extent(curve: &Curve, job: &Job) -> Result<Vec<[f64; 2]>> {
         points.clear();
         for piece in finder.pieces(curve)? {
             match piece {
-                Piece::Path(trail) => match samples(&mut finder.terms, &trail) {
+                Piece::Trail(trail) => match samples(&mut finder.terms, &trail) {
                     Some(samples) => points.extend(samples),
-                    None => unbounded.push(Piece::Path(trail)),
+                    None => unbounded.push(Piece::Trail(trail)),
                 },
                 Piece::Level(level) if level.equations.is_empty() => unbounded.extend(borders(&level)),
                 level => unbounded.push(level),

@@ -24,7 +24,7 @@ impl Finder<'_> {
         let (parameter, zero) = (self.terms.variable(Variable::X), self.terms.constant(0));
         let axes = Axis::BOTH.map(|axis| {
             let range = self.window[axis as usize];
-            Piece::Path(Trail { range, axis: Some(axis), ..Trail::point(axis.pair(parameter, zero)) })
+            Piece::Trail(Trail { range, axis: Some(axis), ..Trail::point(axis.pair(parameter, zero)) })
         });
         self.common_points(&axes, pieces).await
     }
@@ -68,17 +68,17 @@ impl Finder<'_> {
     fn system_of(&mut self, first: &Piece, second: &Piece) -> Option<System> {
         // A simple path has the more exact coordinates: y = 1/2 keeps its ordinate, and x = 1 its abscissa.
         let rank = |piece: &Piece| match piece {
-            Piece::Path(trail) if trail.range.is_point() => 0,
-            Piece::Path(Trail { axis: None, .. }) => 1,
-            Piece::Path(trail) => 1 + self.terms.parts(&trail.coordinates).len(),
+            Piece::Trail(trail) if trail.range.is_point() => 0,
+            Piece::Trail(Trail { axis: None, .. }) => 1,
+            Piece::Trail(trail) => 1 + self.terms.parts(&trail.coordinates).len(),
             Piece::Level(_) => usize::MAX,
         };
         let is_parametric = |piece: &Piece| rank(piece) == 1;
         let is_in_order = is_parametric(first) || !is_parametric(second) && rank(first) <= rank(second);
         let (first, second) = if is_in_order { (first, second) } else { (second, first) };
         match (first, second, second.as_level(&mut self.terms)) {
-            (Piece::Path(trail), _, Some(level)) => Some(self.along(trail, &level)),
-            (Piece::Path(first), Piece::Path(second), None) => self.of_paths(first, second),
+            (Piece::Trail(trail), _, Some(level)) => Some(self.along(trail, &level)),
+            (Piece::Trail(first), Piece::Trail(second), None) => self.of_paths(first, second),
             (Piece::Level(first), Piece::Level(second), _) => self.of_levels(first, second),
             _ => unreachable!("a path comes first, and only a path lacks an equation"),
         }

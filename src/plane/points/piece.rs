@@ -8,8 +8,9 @@ use crate::formula::{Comparison, Condition, NodeId, Terms};
 use crate::plane::Curve;
 use crate::plane::parts::{Logic, Part, Path, alternatives};
 
+/// A [`Part`], in the form that the search for points takes.
 pub enum Piece {
-    Path(Trail),
+    Trail(Trail),
     Level(Level),
 }
 
@@ -48,7 +49,7 @@ impl Piece {
     pub fn as_level(&self, terms: &mut Terms) -> Option<Level> {
         let trail = match self {
             Self::Level(level) => return Some(level.clone()),
-            Self::Path(trail) => trail,
+            Self::Trail(trail) => trail,
         };
         let variables = [Variable::X, Variable::Y].map(|variable| terms.variable(variable));
         let Some(axis) = trail.axis else {
@@ -105,7 +106,7 @@ impl Finder<'_> {
 
     fn trail(&mut self, path: &Path, range: Interval<f64>, axis: Option<Axis>) -> Piece {
         let coordinates = path.coordinates.map(|node| self.terms.adopt(&path.terms, &[node])[0]);
-        Piece::Path(Trail { coordinates, condition: self.condition(&path.terms, &path.logic), range, axis })
+        Piece::Trail(Trail { coordinates, condition: self.condition(&path.terms, &path.logic), range, axis })
     }
 }
 

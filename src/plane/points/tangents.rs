@@ -27,7 +27,7 @@ impl Finder<'_> {
 
     fn tangency(&mut self, piece: &Piece, vanishing: usize) -> Option<System> {
         let mut system = match piece {
-            Piece::Path(trail) => System {
+            Piece::Trail(trail) => System {
                 equations: Vec::new(),
                 condition: trail.condition.clone(),
                 domain: trail.domain(),

@@ -9,6 +9,7 @@ pub const PAINTED: u8 = 1;
 /// The byte of a pixel that the curve may or may not meet.
 pub const UNDECIDED: u8 = 2;
 
+/// A raster, each pixel blank, painted or undecided, with its outline if one was asked for.
 pub struct Picture {
     /// By rows from the top.
     pub pixels: Vec<u8>,

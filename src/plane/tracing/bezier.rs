@@ -29,12 +29,12 @@ impl Segment {
 }
 
 #[derive(Clone)]
-pub struct Path {
+pub struct BezierPath {
     pub start: Point,
     pub segments: Vec<Segment>,
 }
 
-impl Path {
+impl BezierPath {
     pub fn through(points: &[Point]) -> Self {
         Self { start: points[0], segments: points[1..].iter().copied().map(Segment::Line).collect() }
     }
@@ -73,9 +73,9 @@ impl Path {
 }
 
 /// It has at least one segment, so that a single point leaves a mark.
-pub async fn fit(polyline: &[Point], tolerance: f64, job: &Job) -> Path {
+pub async fn fit(polyline: &[Point], tolerance: f64, job: &Job) -> BezierPath {
     let points = subdivided(polyline, LONGEST_CHORD * tolerance);
-    let (mut path, mut rest) = (Path::of(points[0]), &points[..]);
+    let (mut path, mut rest) = (BezierPath::of(points[0]), &points[..]);
     while rest.len() > 1 {
         job.pause().await;
         let (end, segment) = longest(rest, tolerance);

@@ -14,7 +14,7 @@ mod mask;
 mod tests;
 mod tiles;
 
-pub use self::bezier::{Path, Segment};
+pub use self::bezier::{BezierPath, Segment};
 use self::checked::{Findings, Sheet};
 use self::mask::Mask;
 use self::tiles::{Outlook, Tiles};
@@ -40,16 +40,16 @@ const FEW_DOUBTS: usize = 16;
 /// In the view's pixels, with y downwards. Areas are closed paths, to be filled by the even-odd rule.
 #[derive(Default)]
 pub struct Tracing {
-    pub strokes: Vec<Path>,
+    pub strokes: Vec<BezierPath>,
     /// Borders of regions that do not belong to them.
-    pub dashes: Vec<Path>,
+    pub dashes: Vec<BezierPath>,
     /// Isolated points, and pieces that are smaller than the tolerance.
     pub dots: Vec<Point>,
-    pub region: Vec<Path>,
+    pub region: Vec<BezierPath>,
     /// Where a curve is too dense to be followed: it comes within the tolerance of every point of this area.
-    pub dense: Vec<Path>,
+    pub dense: Vec<BezierPath>,
     /// The area about which nothing is claimed.
-    pub undecided: Vec<Path>,
+    pub undecided: Vec<BezierPath>,
 }
 
 /// Within `tolerance` pixels of the set in the view, both ways, but for what is undecided.
@@ -98,7 +98,7 @@ fn too_fine() -> Error {
 }
 
 /// From fine pixels to the view's.
-async fn fitted(polylines: Vec<Vec<Point>>, scale: f64, job: &Job) -> Vec<Path> {
+async fn fitted(polylines: Vec<Vec<Point>>, scale: f64, job: &Job) -> Vec<BezierPath> {
     let mut paths = Vec::new();
     for polyline in polylines {
         paths.push(bezier::fit(&polyline, FIT, job).await.map(|point| point.map(|c| c / scale)));

@@ -1,7 +1,7 @@
 use std::f64::consts::TAU;
 
 use super::mask::Mask;
-use super::{Path, Tracing, bezier, trace};
+use super::{BezierPath, Tracing, bezier, trace};
 use crate::input::parse_view;
 use crate::job::Job;
 use crate::plane::polyline::{Point, distance, distance_to_segment};
@@ -19,7 +19,7 @@ fn pixel([x, y]: Point) -> Point {
     [60.0 + 20.0 * x, 60.0 - 20.0 * y]
 }
 
-fn flattened(paths: &[Path]) -> Vec<Vec<Point>> {
+fn flattened(paths: &[BezierPath]) -> Vec<Vec<Point>> {
     paths.iter().map(|path| path.samples(0.5)).collect()
 }
 
@@ -30,7 +30,7 @@ fn farthest(from: &[Vec<Point>], to: &[Vec<Point>]) -> f64 {
     from.iter().flatten().map(gap).fold(0.0, f64::max)
 }
 
-fn assert_close(paths: &[Path], truth: &[Vec<Point>], what: &str) {
+fn assert_close(paths: &[BezierPath], truth: &[Vec<Point>], what: &str) {
     let drawn = flattened(paths);
     let gaps = [farthest(&drawn, truth), farthest(truth, &drawn)];
     assert!(gaps[0].max(gaps[1]) <= TOLERANCE, "{what}: {gaps:?}");

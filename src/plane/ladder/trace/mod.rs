@@ -27,7 +27,7 @@ const EXACT_ROUNDS: [(usize, i64); 2] = [(40, 1), (600, 4)];
 const FEW_PIXELS: usize = 4;
 
 #[derive(Clone, Copy)]
-pub enum Tracing<'a> {
+pub enum Followed<'a> {
     Graph(&'a Graph),
     Parametric(&'a Path, Range),
 }
@@ -76,7 +76,7 @@ impl OpenStretch {
     }
 }
 
-impl<'a> Tracing<'a> {
+impl<'a> Followed<'a> {
     fn path(self) -> &'a Path {
         match self {
             Self::Graph(graph) => &graph.path,
@@ -134,7 +134,7 @@ impl<'a> Tracing<'a> {
 
 /// Traces the open stretches again, as long as the budget and the patience last.
 async fn retrace<'a, R: Real>(
-    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    stretches: &mut Vec<(Followed<'a>, OpenStretch)>,
     grid: &Grid<R>,
     allowance: usize,
     patience: Patience,
@@ -142,12 +142,12 @@ async fn retrace<'a, R: Real>(
 ) {
     let (total, mut failures) = (stretches.len(), Failures::new(patience));
     let mut tracer: Option<Tracer<R>> = None;
-    for (index, (tracing, stretch)) in stretches.iter_mut().enumerate() {
+    for (index, (followed, stretch)) in stretches.iter_mut().enumerate() {
         work.job.progress(Stage::Points, index, total).await;
         if stretch.is_open(work) && !work.budget.is_spent() && !failures.are_too_many() {
-            tracer.take_if(|tracer| !std::ptr::eq(tracer.path, tracing.path()));
-            let tracer = tracer.get_or_insert_with(|| Tracer::new(*tracing, grid, work));
-            let allowance = if R::IS_DOUBLE { tracing.allowance(allowance) } else { allowance };
+            tracer.take_if(|tracer| !std::ptr::eq(tracer.path, followed.path()));
+            let tracer = tracer.get_or_insert_with(|| Tracer::new(*followed, grid, work));
+            let allowance = if R::IS_DOUBLE { followed.allowance(allowance) } else { allowance };
             stretch.trace(tracer, allowance, work).await;
             failures.note(stretch.is_open(work));
         }
@@ -156,7 +156,7 @@ async fn retrace<'a, R: Real>(
 }
 
 pub async fn in_doubles<'a>(
-    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    stretches: &mut Vec<(Followed<'a>, OpenStretch)>,
     grid: &Grid<f64>,
     patience: Patience,
     work: &Work<'a>,
@@ -166,11 +166,11 @@ pub async fn in_doubles<'a>(
 }
 
 /// Where a graph just reaches a grid line, as a sine reaches y = 1, the pixel beyond has only that point.
-async fn paint_contacts(stretches: &[(Tracing<'_>, OpenStretch)], grid: &Grid<f64>, work: &Work<'_>) {
+async fn paint_contacts(stretches: &[(Followed<'_>, OpenStretch)], grid: &Grid<f64>, work: &Work<'_>) {
     let mut failures = Failures::new(Patience::Short);
     let mut known: Vec<(&Graph, i64, OnLine)> = Vec::new();
-    for (tracing, stretch) in stretches {
-        let Tracing::Graph(graph) = *tracing else { continue };
+    for (followed, stretch) in stretches {
+        let Followed::Graph(graph) = *followed else { continue };
         let across = graph.axis.other();
         let corners = || stretch.rectangles.iter().flat_map(|(open, _)| [open.from, open.to.map(|line| line - 1)]);
         for pixel in corners().min().into_iter().chain(corners().max()) {
@@ -196,17 +196,17 @@ async fn paint_contacts(stretches: &[(Tracing<'_>, OpenStretch)], grid: &Grid<f6
 
 /// Hands the last few open pixels of a column on to `pixels`.
 pub async fn in_fractions<'a>(
-    stretches: &mut Vec<(Tracing<'a>, OpenStretch)>,
+    stretches: &mut Vec<(Followed<'a>, OpenStretch)>,
     pixels: &mut Vec<(&'a Implicit, OpenPixel)>,
     patience: Patience,
     work: &Work<'a>,
 ) {
     for (allowance, multiple) in EXACT_ROUNDS {
-        for (tracing, stretch) in stretches.iter_mut() {
+        for (followed, stretch) in stretches.iter_mut() {
             work.job.pause().await;
             for hint in std::mem::take(&mut stretch.hints) {
                 if stretch.is_open(work) && !work.budget.is_spent() {
-                    paint_plain_points(tracing.path(), &hint, work);
+                    paint_plain_points(followed.path(), &hint, work);
                 }
             }
         }
@@ -216,8 +216,8 @@ pub async fn in_fractions<'a>(
             retrace(stretches, &grid, allowance, patience, work).await;
         }
     }
-    stretches.retain(|(tracing, stretch)| {
-        let (Tracing::Graph(graph), Some(open)) = (tracing, stretch.few_pixels(work)) else { return true };
+    stretches.retain(|(followed, stretch)| {
+        let (Followed::Graph(graph), Some(open)) = (followed, stretch.few_pixels(work)) else { return true };
         pixels.extend(open.into_iter().map(|pixel| (graph.implicit(), OpenPixel::new(pixel, 0, work.canvas))));
         stretch.rectangles.iter().for_each(|&(_, doubt)| work.canvas.settle(doubt));
         false

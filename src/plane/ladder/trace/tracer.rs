@@ -9,7 +9,7 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 
 use super::stairs::{self, Step};
-use super::{STRETCHES, Tracing};
+use super::{Followed, STRETCHES};
 use crate::arith::interval::{End, Interval, Precise, Real};
 use crate::formula::Machine;
 use crate::plane::Canvas;
@@ -96,7 +96,7 @@ pub struct Tracer<'a, R> {
     pub path: &'a Path,
     /// Whether this is the first picture, which also draws what is painted already.
     pub is_sketching: bool,
-    tracing: Tracing<'a>,
+    followed: Followed<'a>,
     grid: &'a Grid<R>,
     work: &'a Work<'a>,
     values: Machine<R>,
@@ -109,11 +109,11 @@ pub struct Tracer<'a, R> {
 }
 
 impl<'a, R: Real> Tracer<'a, R> {
-    pub fn new(tracing: Tracing<'a>, grid: &'a Grid<R>, work: &'a Work<'a>) -> Self {
-        let path = tracing.path();
+    pub fn new(followed: Followed<'a>, grid: &'a Grid<R>, work: &'a Work<'a>) -> Self {
+        let path = followed.path();
         let (values, cost) =
             (Machine::new(&path.values, grid.precision), Budget::cost::<R>(&path.values, grid.precision));
-        Self { path, is_sketching: false, tracing, grid, work, values, slopes: None, cost, index: 0, last_stop: None }
+        Self { path, is_sketching: false, followed, grid, work, values, slopes: None, cost, index: 0, last_stop: None }
     }
 
     pub async fn trace(&mut self, index: i64, allowance: usize) -> Left {
@@ -157,7 +157,7 @@ impl<'a, R: Real> Tracer<'a, R> {
     fn climb_stairs(&mut self, span: &mut Span<R>) -> bool {
         if !R::IS_DOUBLE
             || !self.is_sketching
-            || matches!(self.tracing, Tracing::Graph(_))
+            || matches!(self.followed, Followed::Graph(_))
             || self.work.budget.is_spent()
         {
             return false;
@@ -175,10 +175,10 @@ impl<'a, R: Real> Tracer<'a, R> {
 
     fn stretch(&mut self, index: i64) -> Span<R> {
         self.index = index;
-        let mut stop_at = |index: i64| match (self.last_stop.take().filter(|&(last, _)| last == index), self.tracing) {
+        let mut stop_at = |index: i64| match (self.last_stop.take().filter(|&(last, _)| last == index), self.followed) {
             (Some((_, stop)), _) => stop,
-            (None, Tracing::Graph(graph)) => self.stop(self.grid.rulers[graph.axis as usize].line(index)),
-            (None, Tracing::Parametric(_, range)) => {
+            (None, Followed::Graph(graph)) => self.stop(self.grid.rulers[graph.axis as usize].line(index)),
+            (None, Followed::Parametric(_, range)) => {
                 let share = index as f64 / STRETCHES as f64;
                 let at = (range.low * (1.0 - share) + range.high * share).clamp(range.low, range.high);
                 self.stop(Interval::of_rational(&at.to_rational(), self.grid.precision))
@@ -186,7 +186,7 @@ impl<'a, R: Real> Tracer<'a, R> {
         };
         let (mut from, mut to) = (stop_at(index), stop_at(index + 1));
         self.last_stop = Some((index + 1, to.clone()));
-        if let Tracing::Graph(graph) = self.tracing {
+        if let Followed::Graph(graph) = self.followed {
             (from.places[graph.axis as usize], to.places[graph.axis as usize]) =
                 (Place::at(index as f64), Place::at(index as f64 + 1.0));
         }
@@ -273,7 +273,7 @@ impl<'a, R: Real> Tracer<'a, R> {
 
     /// A graph is known to stay in its column, however its enclosure was rounded.
     fn in_column(&self, mut ranges: [Range<i64>; 2]) -> [Range<i64>; 2] {
-        if let Tracing::Graph(graph) = self.tracing {
+        if let Followed::Graph(graph) = self.followed {
             ranges[graph.axis as usize] = self.index..self.index + 1;
         }
         ranges
@@ -303,7 +303,7 @@ impl<'a, R: Real> Tracer<'a, R> {
     fn is_coarse(&self, survey: &Survey) -> bool {
         let is_long = |[x, y]: &[Place; 2]| x.width().max(y.width()) > LONGEST_CHORD && x.width().min(y.width()) > THIN;
         let is_drawn =
-            self.is_sketching && self.work.canvas.wants_outline() && matches!(self.tracing, Tracing::Parametric(..));
+            self.is_sketching && self.work.canvas.wants_outline() && matches!(self.followed, Followed::Parametric(..));
         is_drawn && survey.boxes.iter().any(|places| is_long(places) && self.is_visible(places))
     }
 

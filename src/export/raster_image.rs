@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::figure::{Colour, DOUBT, PAPER, Shape};
+use super::figure::{Colour, DOUBT, Graphic, PAPER};
 use super::image::blend;
 use super::{Image, Marks};
 use crate::algebra::Axis;
@@ -105,20 +105,20 @@ fn stamp(image: &mut Image, segment: [Point; 2], radius: f64, colour: Colour) {
 }
 
 /// Widths and radii grow by `scale`, as the strokes do.
-fn draw_mark(image: &mut Image, shape: &Shape, scale: f64) {
+fn draw_mark(image: &mut Image, shape: &Graphic, scale: f64) {
     match *shape {
-        Shape::Disc { center, radius, fill, rim } => {
+        Graphic::Disc { center, radius, fill, rim } => {
             let reach = rim.map_or(0.0, |pen| pen.width / 2.0);
             rim.into_iter().for_each(|pen| stamp(image, [center; 2], (radius + reach) * scale, pen.colour));
             stamp(image, [center; 2], (radius - reach) * scale, fill);
         }
-        Shape::Stroke(ref paths, pen) => {
+        Graphic::Stroke(ref paths, pen) => {
             for path in paths {
                 for chord in path.samples(4.0).windows(2) {
                     stamp(image, [chord[0], chord[1]], pen.width / 2.0 * scale, pen.colour);
                 }
             }
         }
-        Shape::Area { .. } => unreachable!("no mark is an area"),
+        Graphic::Area { .. } => unreachable!("no mark is an area"),
     }
 }
