@@ -17,7 +17,7 @@ test("points follow the view", async (t) => {
   const inspector = page.locator(".inspector");
   const hole = inspector.locator("li", { hasText: "Hole" });
   assert.match(await hole.textContent(), /\(0, 1\)/);
-  await inspector.getByText("need an algebraic curve").waitFor();
+  await inspector.getByText("need a polynomial curve").waitFor();
   const { x, y, width } = await canvas.boundingBox();
   for (let drag = 0; drag < 2; drag++) {
     await page.mouse.move(x + width - 100, y + 150);

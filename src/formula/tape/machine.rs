@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::memo::Memo;
-use super::{Tape, rules};
+use super::{Step, Tape, rules};
 use crate::arith::interval::{Interval, Precise, Real};
 use crate::formula::{Function, Operation};
 
@@ -99,6 +99,21 @@ impl<R: Real> Machine<R> {
     #[inline]
     pub fn output(&self, index: usize) -> &Interval<R> {
         &self.values[self.tape.outputs[index]]
+    }
+
+    /// A number for each step that jumps, of the last run. Of two points across its jump, the one with the greater number
+    /// has the value that the step takes on the jump itself.
+    pub fn sides_of_jumps(&self) -> Vec<f64> {
+        let side = |(step, value): (&Step, &Interval<R>)| match step.operation {
+            _ if value.is_empty() => None,
+            Operation::Call(Function::Floor) => Some(value.low.value.to_f64()),
+            Operation::If(comparison) => {
+                let (holds, _) = rules::outcomes(&self.values[step.operands[0]], comparison);
+                Some(f64::from(holds == comparison.accepts(0)))
+            }
+            _ => None,
+        };
+        self.tape.steps.iter().zip(&self.values).filter_map(side).collect()
     }
 
     /// Whether the first step of the last run without a value is one whose domain includes its border, as a root's does.

@@ -19,7 +19,7 @@ pub struct Memo<R> {
 impl<R: Real> Memo<R> {
     pub fn new(tape: &Tape, variable: usize) -> Option<Self> {
         let steps = Vec::from_iter((0..tape.steps.len()).filter(|&step| tape.steps[step].variables == 1 << variable));
-        let cost: f64 = steps.iter().map(|&step| tape.steps[step].cost(1.0, super::CALL_COST)).sum();
+        let cost: f64 = steps.iter().map(|&step| tape.steps[step].cost(&super::IN_DOUBLES)).sum();
         (cost > WORTHWHILE && steps.len() <= MOST_STEPS)
             .then(|| Self { steps, slots: vec![Vec::new(); 1 << SLOT_BITS] })
     }

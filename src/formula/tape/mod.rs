@@ -10,8 +10,15 @@ use super::graph::Node;
 use super::{NodeId, Operation, Terms};
 use crate::arith::Rational;
 
-/// In sums of intervals of doubles: a function, and the work around each evaluation.
-const CALL_COST: f64 = 5.0;
+/// What steps cost, in sums of intervals of doubles.
+pub struct Costs {
+    pub arithmetic: f64,
+    pub function: f64,
+    pub gamma: f64,
+}
+
+const IN_DOUBLES: Costs = Costs { arithmetic: 1.0, function: 5.0, gamma: 30.0 };
+/// The work around each evaluation, in arithmetic steps.
 const OVERHEAD: f64 = 8.0;
 
 /// One operation on at most three earlier steps.
@@ -23,13 +30,13 @@ struct Step {
 }
 
 impl Step {
-    fn cost(&self, arithmetic: f64, call: f64) -> f64 {
+    fn cost(&self, costs: &Costs) -> f64 {
         use super::Function::*;
         match self.operation {
-            Operation::Call(Gamma) => 6.0 * call,
-            Operation::Call(Abs | Sign | Floor | Min | Max) => arithmetic,
-            Operation::Call(_) | Operation::RealPower | Operation::Auxiliary(_) => call,
-            _ => arithmetic,
+            Operation::Call(Gamma) | Operation::Auxiliary(super::Auxiliary::GammaSlope) => costs.gamma,
+            Operation::Call(Abs | Sign | Floor | Min | Max) => costs.arithmetic,
+            Operation::Call(_) | Operation::RealPower | Operation::Auxiliary(_) => costs.function,
+            _ => costs.arithmetic,
         }
     }
 }
@@ -71,13 +78,12 @@ impl Tape {
 
     /// What one evaluation in doubles costs, in sums of intervals.
     pub fn cost(&self) -> f64 {
-        self.cost_with(1.0, CALL_COST)
+        self.cost_with(&IN_DOUBLES)
     }
 
-    /// The same, given what an arithmetic step costs and what a function does.
-    pub fn cost_with(&self, arithmetic: f64, call: f64) -> f64 {
+    pub fn cost_with(&self, costs: &Costs) -> f64 {
         let varying = self.steps.iter().filter(|step| step.variables != 0);
-        varying.map(|step| step.cost(arithmetic, call)).sum::<f64>() + OVERHEAD * arithmetic
+        varying.map(|step| step.cost(costs)).sum::<f64>() + OVERHEAD * costs.arithmetic
     }
 
     fn constant_of(step: &Step) -> Option<&Rational> {

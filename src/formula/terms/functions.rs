@@ -60,6 +60,10 @@ impl Terms {
                 let domain = self.scaled(u, &0.into());
                 self.sum(&[self.operands(u)[0], domain])
             }
+            Ln if matches!(self.powers(u)[..], [(base, _)] if *self.operation(base) == Operation::Call(Exp)) => {
+                let (base, exponent) = self.powers(u)[0];
+                self.scaled(self.operands(base)[0], &i64::from(exponent).into())
+            }
             Tan => ratio(self, Sin, Cos),
             Cot => ratio(self, Cos, Sin),
             Sec => reciprocal_of(self, Cos),
@@ -109,7 +113,7 @@ impl Terms {
             self.as_rational(self.operands(node)[0]).is_some_and(|angle| (low..high).contains(&angle.to_f64()))
         };
         match (function, inner) {
-            (Ln, Exp) | (Exp, Ln) | (Sin, Asin) | (Cos, Acos) | (Cosh, Acosh) => true,
+            (Exp, Ln) | (Sin, Asin) | (Cos, Acos) | (Cosh, Acosh) => true,
             (Sinh, Asinh) | (Asinh, Sinh) | (Tanh, Atanh) | (Atanh, Tanh) => true,
             (Asin, Sin) => is_between(MARGIN - FRAC_PI_2, FRAC_PI_2 - MARGIN),
             (Acos, Cos) => is_between(MARGIN, PI - MARGIN),

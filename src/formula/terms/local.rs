@@ -40,7 +40,7 @@ impl Terms {
         if common.is_empty() {
             return [node, one];
         }
-        terms.push((one, constant));
+        terms.extend((!constant.is_zero()).then_some((one, constant)));
         let mut parts = Vec::new();
         for (term, coefficient) in terms {
             let mut factors = common.clone();

@@ -69,15 +69,20 @@ pub fn mark(
 
 /// Where the condition changes without a zero, and whether that border belongs to the set.
 fn bisect(judge: &mut Judge<f64>, from: &Corner, to: &Corner, holds_at_start: bool, grid: &Grid<f64>) -> (Pen, f64) {
-    let mut holds_at = |share: f64| {
+    let holds_at = |judge: &mut Judge<f64>, share: f64| {
         let signs = judge.signs_on(&grid.coordinates(&along(from, to, share).map(Interval::of)));
         judge.logic().truth(&signs) != Truth::Nowhere
     };
     let (mut inside, mut outside) = if holds_at_start { (0.0, 1.0) } else { (1.0, 0.0) };
     for _ in 0..BISECTIONS {
         let middle = (inside + outside) / 2.0;
-        *if holds_at(middle) { &mut inside } else { &mut outside } = middle;
+        *if holds_at(judge, middle) { &mut inside } else { &mut outside } = middle;
     }
-    holds_at(outside);
-    (if judge.values.has_left_a_closed_domain() { Pen::Solid } else { Pen::Dashed }, (inside + outside) / 2.0)
+    holds_at(judge, inside);
+    let from_inside = judge.values.sides_of_jumps();
+    holds_at(judge, outside);
+    let from_outside = judge.values.sides_of_jumps();
+    let holds_on_jump = from_inside.len() == from_outside.len() && from_inside > from_outside;
+    let is_held = holds_on_jump || judge.values.has_left_a_closed_domain();
+    (if is_held { Pen::Solid } else { Pen::Dashed }, (inside + outside) / 2.0)
 }

@@ -1,10 +1,10 @@
 use std::cell::Cell;
 
 use crate::arith::interval::Real;
-use crate::formula::Tape;
+use crate::formula::{Costs, Tape};
 
-/// What an arithmetic step and a function cost on fractions of 128 bits.
-const FRACTION_COSTS: (f64, f64) = (150.0, 4000.0);
+/// Of 128 bits.
+const IN_FRACTIONS: Costs = Costs { arithmetic: 150.0, function: 4000.0, gamma: 200_000.0 };
 
 /// The work that may still be done, in sums of intervals of doubles.
 #[derive(Default)]
@@ -18,8 +18,7 @@ impl Budget {
 
     /// Of one evaluation.
     pub fn cost<R: Real>(tape: &Tape, precision: i64) -> f64 {
-        let (arithmetic, call) = FRACTION_COSTS;
-        if R::IS_DOUBLE { tape.cost() } else { tape.cost_with(arithmetic, call) * (precision as f64 / 128.0).powf(1.4) }
+        if R::IS_DOUBLE { tape.cost() } else { tape.cost_with(&IN_FRACTIONS) * (precision as f64 / 128.0).powf(1.4) }
     }
 
     #[inline]

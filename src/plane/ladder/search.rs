@@ -195,6 +195,11 @@ fn split<R: Real>(
         let position = grid.rulers[axis as usize].position(&coordinate);
         Some(position.low.value.clone()).filter(|cut| position.is_point() && is_inside(cut))
     };
+    // Jumps lie on the axes more often than anywhere else, and so do the edges of pixels.
+    let zero = grid.rulers[axis as usize].position(&Interval::of(0.0));
+    if !is_continuous && zero.is_point() && positions.contains(&zero.low.value) {
+        return positions.cut_at(&zero.low.value);
+    }
     if !is_continuous && !R::IS_DOUBLE {
         return positions.cut_at(&plainest().unwrap_or(middle));
     }

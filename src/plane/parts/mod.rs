@@ -21,7 +21,7 @@ use crate::formula::{Comparison, Condition, Expression, Formula, NodeId, Operati
 /// Beyond this many, alternatives stay together in one part.
 const MOST_PARTS: usize = 128;
 
-#[expect(clippy::large_enum_variant, reason = "a curve has few parts")]
+#[allow(clippy::large_enum_variant, reason = "a curve has few parts")]
 pub enum Part {
     Implicit(Implicit),
     Graph(Graph),
@@ -151,9 +151,24 @@ fn solved(
 ) -> Option<(NodeId, Condition<NodeId>)> {
     let (equations, rest): (Vec<_>, Vec<_>) = conditions.iter().cloned().partition(has_equation);
     let [Condition::Relation(equation, _)] = equations[..] else { return None };
-    let mut linear = terms.linear(equation);
-    let is_unknown = |node: NodeId| matches!(terms.powers(node)[..], [(base, own)] if own == exponent && *terms.operation(base) == Operation::Variable(variable));
-    let (_, coefficient) = linear.terms.remove(linear.terms.iter().position(|&(node, _)| is_unknown(node))?);
-    let others = terms.of_linear(linear);
-    (!terms.depends_on(others, variable)).then(|| (terms.scaled(others, &-&coefficient.pow(-1)), Condition::All(rest)))
+    // The equation is factor · power + others = 0.
+    let (mut others, mut factors) = (terms.linear(equation), Vec::new());
+    for (term, coefficient) in
+        others.terms.extract_if(.., |&mut (term, _)| terms.depends_on(term, variable)).collect::<Vec<_>>()
+    {
+        let mut powers = terms.powers(term);
+        let is_unknown =
+            |&(base, own): &(NodeId, i32)| own == exponent && *terms.operation(base) == Operation::Variable(variable);
+        powers.remove(powers.iter().position(is_unknown)?);
+        let rest = terms.product_of_powers(&powers);
+        factors.push(terms.scaled(rest, &coefficient));
+    }
+    let (factor, others) = (terms.sum(&factors), terms.of_linear(others));
+    // Where both vanish, the set would hold a whole line.
+    let is_never_zero = |node| terms.is_constant(node) && !terms.enclose::<f64>(node, 0).contains_zero();
+    if factors.is_empty() || terms.depends_on(factor, variable) || !is_never_zero(factor) && !is_never_zero(others) {
+        return None;
+    }
+    let quotient = terms.quotient(others, factor);
+    Some((terms.negated(quotient), Condition::All(rest)))
 }

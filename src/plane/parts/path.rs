@@ -1,11 +1,15 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Logic;
+use super::{Logic, Truth};
 use crate::algebra::{Axis, Variable};
 use crate::arith::Rational;
+use crate::arith::interval::Interval;
 use crate::error::{Error, ErrorKind, Result, Span};
-use crate::formula::{Comparison, Condition, NodeId, Operation, Tape, Terms};
+use crate::formula::{Comparison, Condition, Machine, NodeId, Operation, Tape, Terms};
+
+/// Of an end of a parameter's range that has to be searched for.
+const LARGEST_END_BITS: i32 = 30;
 
 /// The points (X(t), Y(t)) at which a condition on t holds. The parameter t is the variable x.
 pub struct Path {
@@ -61,7 +65,11 @@ impl Range {
         half_turns: i64,
         span: Span,
     ) -> Result<Self> {
-        let given = Self::implied(terms, &Condition::All(conditions.clone()), parameter);
+        let restriction = Condition::All(conditions.clone());
+        let mut given = Self::implied(terms, &restriction, parameter);
+        if parameter == Variable::X {
+            given = given.bounded_by_intervals(terms, &restriction);
+        }
         let (own, usual_end) = (terms.variable(parameter), terms.times_pi(half_turns.into()));
         if given.low.is_infinite() {
             conditions.push(Condition::Relation(own, Comparison::AtLeast));
@@ -69,7 +77,7 @@ impl Range {
         if given.high.is_infinite() {
             conditions.push(Condition::Relation(terms.difference(own, usual_end), Comparison::AtMost));
         }
-        let range = Self::implied(terms, &Condition::All(conditions.clone()), parameter);
+        let range = Self::implied(terms, &Condition::All(conditions.clone()), parameter).shared_with(given);
         if range.low >= range.high && (given.low.is_infinite() || given.high.is_infinite()) {
             let message = format!(
                 "The parameter runs from 0 to {half_turns}π unless both its ends are given, and that leaves nothing."
@@ -79,6 +87,25 @@ impl Range {
         Ok(range)
     }
 
+    fn shared_with(self, other: Self) -> Self {
+        Self { low: self.low.max(other.low), high: self.high.min(other.high) }
+    }
+
+    /// With a power of two for each missing end, if the condition on t fails all the way beyond one, as t² < 4 does.
+    fn bounded_by_intervals(self, terms: &Terms, condition: &Condition<NodeId>) -> Self {
+        let logic = Logic::new(condition);
+        let mut machine = Machine::<f64>::new(&Rc::new(Tape::new(terms, &logic.atoms)), 0);
+        let mut end = |known: f64| {
+            let fails_beyond = |&end: &f64| {
+                machine.run(&[Interval::between(end.min(known), end.max(known)), Interval::empty()]);
+                logic.truth(&logic.signs(&machine)) == Truth::Nowhere
+            };
+            let ends = (0..LARGEST_END_BITS).map(|bits| 2f64.powi(bits).copysign(known));
+            ends.filter(|_| known.is_infinite()).find(fails_beyond).unwrap_or(known)
+        };
+        Self { low: end(self.low), high: end(self.high) }
+    }
+
     /// From the comparisons of the parameter with constants.
     pub fn implied(terms: &mut Terms, condition: &Condition<NodeId>, parameter: Variable) -> Self {
         let mut each = |parts: &[Condition<NodeId>]| {
@@ -86,9 +113,7 @@ impl Range {
         };
         let (node, comparison) = match condition {
             Condition::All(parts) => {
-                return each(parts)
-                    .into_iter()
-                    .fold(Self::ALL, |a, b| Self { low: a.low.max(b.low), high: a.high.min(b.high) });
+                return each(parts).into_iter().fold(Self::ALL, Self::shared_with);
             }
             Condition::Any(parts) => {
                 let hull =

@@ -132,8 +132,10 @@ impl Finder<'_> {
             let limits = trail.coordinates.map(|coordinate| vicinity.limit(terms, coordinate, side));
             let nodes = limits.each_ref().map(|limit| match *limit {
                 Limit::Exact(node) | Limit::Squeezed(node) | Limit::Guessed(node) => Some(node),
-                Limit::None => None,
+                Limit::Unknown | Limit::None => None,
             });
+            let is_bounded = !limits.iter().any(|limit| matches!(limit, Limit::None));
+            self.is_incomplete |= is_bounded && nodes.contains(&None);
             if let [Some(x), Some(y)] = nodes {
                 let mut spot = Spot::new(terms, at, [x, y]);
                 spot.side = side;

@@ -1,13 +1,28 @@
 //! Where curves meet each other and the axes. A path is put into the other's equation where there is one.
 
+use std::rc::Rc;
+
 use super::newton::{Equations, Newton};
 use super::piece::{Level, Piece, Trail, substituted};
 use super::solve::System;
-use super::{Finder, Overlap, Spot};
+use super::{Finder, Overlap, Sides, Spot};
 use crate::algebra::{Axis, Variable};
 use crate::error::Result;
-use crate::formula::{Condition, NodeId};
+use crate::formula::{Condition, Machine, NodeId, Tape};
 use crate::plane::Curve;
+
+/// Of the equations of two pieces, as functions of a system's unknowns.
+struct Gradients {
+    machine: Machine<f64>,
+    count: usize,
+}
+
+impl Gradients {
+    fn are_finite_on(&mut self, sides: &Sides<f64>) -> bool {
+        self.machine.run(sides);
+        (0..self.count).map(|index| self.machine.output(index)).all(|slope| slope.is_defined() && slope.is_bounded())
+    }
+}
 
 impl Finder<'_> {
     pub async fn intersections(&mut self, [a, b]: [&Curve; 2]) -> Result<Vec<Spot>> {
@@ -52,6 +67,7 @@ impl Finder<'_> {
             _ => None,
         };
         let mut newton = equations.map(|nodes| Newton::<f64>::new(&Equations::new(&mut self.terms, nodes), 0));
+        let mut gradients = self.gradients([first, second], &system);
         let mut spots = Vec::new();
         for solution in self.solve(&system).await {
             let margins = system.domain.map(|side| 1e-15 * side.width());
@@ -59,9 +75,20 @@ impl Finder<'_> {
             let linear = newton.as_mut().and_then(|newton| newton.linearise(&around));
             let mut spot = Spot::new(&mut self.terms, &solution, solution.coordinates);
             spot.is_crossing = !spot.is_doubtful && linear.is_some_and(|it| it.is_smooth() && it.image().is_some());
+            spot.is_crossing &= gradients.are_finite_on(&around);
             spots.push(spot);
         }
         spots
+    }
+
+    /// Putting x = 1 into y = arcsin x hides that the graph is vertical there, so the pieces are asked themselves.
+    fn gradients(&mut self, pieces: [&Piece; 2], system: &System) -> Gradients {
+        let terms = &mut self.terms;
+        let levels = Vec::from_iter(pieces.into_iter().filter_map(|piece| piece.as_level(terms)));
+        let equations = Vec::from_iter(levels.into_iter().flat_map(|level| level.equations));
+        let slopes = [Variable::X, Variable::Y].map(|variable| terms.derivatives(&equations, variable)).concat();
+        let slopes = terms.substituted(&slopes, system.coordinates.map_or([None; 2], |point| point.map(Some)));
+        Gradients { machine: Machine::new(&Rc::new(Tape::new(terms, &slopes)), 0), count: slopes.len() }
     }
 
     /// `None` if they are one and the same curve, which a search in two unknowns could not prove.

@@ -212,3 +212,17 @@ fn the_extent_of_a_path_surrounds_it() {
     assert_eq!(right_and_top("y = sin x"), [9.0, 1.0]);
     assert_eq!(right_and_top("cosh(x - 20) + y^2 < 5"), [22.0, 2.0]);
 }
+
+#[test]
+fn a_vertical_tangent_is_no_crossing() {
+    for (f, g) in [("y = arcsin x", "x = 1"), ("y = cbrt(sin x)", "x = 0"), ("x = 1", "y = sqrt(ln x)")] {
+        let found = meet(f, g);
+        assert!(found["points"][0]["x"].is_number() && found["points"][0]["multiplicity"].is_null(), "{f}: {found}");
+    }
+}
+
+#[test]
+fn a_logarithm_below_leaves_a_hole() {
+    check(&points("y = 1/ln x"), "holes", &[[0.0, 0.0]]);
+    assert_eq!(points("y = arctan(ln x)")["incomplete"], true);
+}

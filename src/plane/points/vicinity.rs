@@ -6,7 +6,7 @@
 use super::{PRECISION, Sides};
 use crate::algebra::Variable;
 use crate::arith::interval::{End, Interval, Precise, Real};
-use crate::formula::{NodeId, Terms};
+use crate::formula::{Function, NodeId, Operation, Terms};
 use crate::plane::parts::{Logic, Signs, Truth};
 
 /// The signs of the offset.
@@ -32,6 +32,8 @@ pub enum Limit {
     Squeezed(NodeId),
     /// A constant that values at tiny offsets agree on.
     Guessed(NodeId),
+    /// The function stays bounded, and may have a limit.
+    Unknown,
     None,
 }
 
@@ -142,13 +144,26 @@ impl Vicinity {
         });
         match near.hull(nearer) {
             both if both.is_defined() && both.width() < 1e-8 => Limit::Guessed(terms.somewhere_in(&both)),
+            _ if terms.enclose_on(bounded, &self.sides(side, false)).is_bounded() => Limit::Unknown,
             _ => Limit::None,
         }
+    }
+
+    /// A power of ln u, where u vanishes, grows too slowly for any enclosure to show it.
+    fn is_logarithmic_pole(&self, terms: &mut Terms, node: NodeId, side: i8) -> bool {
+        let [(base, 1..)] = terms.powers(node)[..] else { return false };
+        let Some(&u) = terms.operands(base).first() else { return false };
+        *terms.operation(base) == Operation::Call(Function::Ln)
+            && self.reaches_point(terms, u, side)
+            && is_zero(&self.value(terms, u))
     }
 
     /// By continuity, or by l'Hôpital's rule.
     fn by_derivatives(&self, terms: &mut Terms, node: NodeId, side: i8) -> Option<Limit> {
         let mut pair = terms.fraction(node);
+        if self.reaches_point(terms, pair[0], side) && self.is_logarithmic_pole(terms, pair[1], side) {
+            return Some(Limit::Exact(terms.constant(0)));
+        }
         for _ in 0..=HIGHEST_ORDER {
             if !pair.iter().all(|&part| self.reaches_point(terms, part, side)) {
                 return None;

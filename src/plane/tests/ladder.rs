@@ -48,7 +48,14 @@ fn zeros_without_a_change_of_sign() {
 #[test]
 fn removable_holes_leave_nothing_undecided() {
     check_same("y = sin(x)/x", "y = sinc(x)", "-3 3.5 -3.5 3");
+    check_same("y = tan(x) cos(x)", "y = sin x", "-7 7.5 -3.5 3");
+    check_same("y = csc x - cot x", "y = tan(x/2)", "-7 7.5 -3.5 3");
+    check_same("y = sec(x)^2 - tan(x)^2", "y = 1", "-7 7.5 -3.5 3");
+    check_same("y = sin(2x)/sin(x)", "y = 2 cos x", "-7 7.5 -3.5 3");
+    check_same("y = sin(x)/(x - pi)", "y = -sinc(x - pi)", "-7 7.5 -3.5 3");
     check("y = x ln x", "-0.3 0.3 -0.9 0.9", ".. .# .#");
+    check("y = sqrt(x) ln x", "-0.3 0.3 -2.4 1.2", ".. .# ..");
+    check("y = x ln|x|", "-0.3 0.3 -1.8 1.8", ".. ## ..");
     check("y = x^x {x >= 0}", "-0.1 0.1 -0.3 1.2", "## .. ..");
 }
 
@@ -58,6 +65,10 @@ fn points_and_parametric_and_polar_curves() {
     check("(1, pi)", "0 2 0 4", "## ..");
     check_same("(2 cos t, 2 sin t)", "x^2 + y^2 = 4", bounds);
     check_same("r = 2.1 cos(θ)", "x^2 + y^2 = 2.1x", bounds);
+    check_same("r sin θ = 1", "y = 1", bounds);
+    check_same("r = sec θ", "x = 1", bounds);
+    check_same("(t, t/3) {t^2 < 4}", "y = x/3 {-2 < x < 2}", "-3 3.5 -3.5 3");
+    check_same("r < 2.1 {-1 < θ < 1}", "x^2 + y^2 < 2.1^2 and |y| < tan(1) x or x = 0 and y = 0", bounds);
     check_same("(t^2, t^3) {0 < t <= 1}", "y^2 = x^3 {0 < y <= 1}", "-3 3.5 -3.5 3");
 }
 
@@ -77,4 +88,15 @@ fn the_limits_of_algebra_refuse_no_picture() {
 fn what_cannot_be_proved_is_undecided() {
     let double = picture("y^2 - 2y e^x + e^(2x) = 0", &view("0.1 0.2 0 4", 1, 2), false);
     assert_eq!((double.pixels, double.undecided, double.is_exact), (vec![0, 2], 1, false));
+}
+
+#[test]
+fn the_border_at_a_jump_is_dashed_unless_it_is_in_the_region() {
+    let is_dashed = |text| {
+        let outline = picture(text, &view("0.6 1.5 0.2 0.8", 20, 20), true).outline.unwrap();
+        assert!(outline.strokes.is_empty() != outline.dashes.is_empty(), "{text}");
+        outline.strokes.is_empty()
+    };
+    let regions = ["y < floor(x)", "y >= floor(x)", "y < {x > 1: 1, 0}", "y < {x >= 1: 1, 0}", "y + 1 < ceil(x)"];
+    assert_eq!(regions.map(is_dashed), [false, true, true, false, true]);
 }
