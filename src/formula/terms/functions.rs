@@ -44,7 +44,10 @@ impl Terms {
         let u = operands[0];
         let ratio = |terms: &mut Self, above, below| {
             let (above, below) = (terms.call(above, &[u]), terms.call(below, &[u]));
-            terms.quotient(above, below)
+            let ((first, wave), (second, other_wave)) = (terms.split_content(above), terms.split_content(below));
+            // The sine and the cosine are one node only at the odd multiples of π/4.
+            let is_diagonal = wave == other_wave && terms.as_rational(wave).is_none();
+            if is_diagonal { terms.constant(&first / &second) } else { terms.quotient(above, below) }
         };
         let reciprocal_of = |terms: &mut Self, function| {
             let value = terms.call(function, &[u]);

@@ -76,6 +76,14 @@ impl Finder<'_> {
             let mut spot = Spot::new(&mut self.terms, &solution, solution.coordinates);
             spot.is_crossing = !spot.is_doubtful && linear.is_some_and(|it| it.is_smooth() && it.image().is_some());
             spot.is_crossing &= gradients.are_finite_on(&around);
+            if let Some(point) = system.coordinates.filter(|_| spot.is_doubtful) {
+                for piece in [first, second] {
+                    if let Piece::Trail(Trail { axis: Some(axis), coordinates, .. }) = piece {
+                        let on_graph = self.terms.substituted(coordinates, [Some(point[*axis as usize]), None]);
+                        spot.also_at(&self.terms, [on_graph[0], on_graph[1]]);
+                    }
+                }
+            }
             spots.push(spot);
         }
         spots

@@ -85,7 +85,11 @@ impl<'a> Finder<'a> {
         let bits = (32 - size(&self.view[0]).min(size(&self.view[1]))).max(120);
         for mut spot in spots {
             spot.narrow(bits, self.job).await;
-            if !spot.position.iter().all(Interval::is_bounded) || !touch(&spot.position, &self.view) {
+            if !touch(&spot.position, &self.view) {
+                continue;
+            }
+            if !spot.position.iter().all(Interval::is_bounded) {
+                self.is_incomplete = true;
                 continue;
             }
             match list.iter_mut().find(|known| known.coincides_with(&spot)) {

@@ -27,6 +27,8 @@ pub struct Root {
 pub struct Spot {
     root: Root,
     coordinates: Rc<Tape>,
+    /// Other ways to write them, for a point at a jump of one of its curves.
+    alternatives: Vec<Rc<Tape>>,
     /// For a limit: the sign of the offset that tends to zero, and otherwise 0.
     pub(super) side: i8,
     /// The coordinates, if they are constants.
@@ -87,6 +89,7 @@ impl Spot {
         Self {
             root: solution.root.clone(),
             coordinates: Rc::new(Tape::new(terms, &coordinates)),
+            alternatives: Vec::new(),
             side: 0,
             constants: coordinates.iter().all(|&node| terms.is_constant(node)).then_some(coordinates),
             rough: [Interval::unknown(); 2],
@@ -95,6 +98,10 @@ impl Spot {
             is_doubtful: solution.is_doubtful,
             is_crossing: false,
         }
+    }
+
+    pub(super) fn also_at(&mut self, terms: &Terms, coordinates: [NodeId; 2]) {
+        self.alternatives.push(Rc::new(Tape::new(terms, &coordinates)));
     }
 
     /// Tries for that many binary places, and tells whether it has them.
@@ -111,10 +118,17 @@ impl Spot {
             if self.side != 0 {
                 inputs[1] = offsets(Precise::new((&Dyadic::power_of_two(-wanted)).into(), precision), self.side, false);
             }
-            let mut machine = Machine::new(&self.coordinates, precision);
-            machine.run(&inputs);
-            let output = |axis| Some(machine.output(axis).clone()).filter(|value| !value.is_empty());
-            self.position = [0, 1].map(|axis| output(axis).unwrap_or_else(Interval::unknown));
+            self.position = [Interval::unknown(), Interval::unknown()];
+            for tape in std::iter::once(&self.coordinates).chain(&self.alternatives) {
+                let mut machine = Machine::new(tape, precision);
+                machine.run(&inputs);
+                for (axis, side) in self.position.iter_mut().enumerate() {
+                    let narrower = machine.output(axis).clone().narrowed(side);
+                    if !narrower.is_empty() {
+                        *side = narrower;
+                    }
+                }
+            }
             self.rough = self.position.each_ref().map(|side| side.converted(0));
             if accuracy(&self.position) <= before {
                 break;

@@ -226,3 +226,18 @@ fn a_logarithm_below_leaves_a_hole() {
     check(&points("y = 1/ln x"), "holes", &[[0.0, 0.0]]);
     assert_eq!(points("y = arctan(ln x)")["incomplete"], true);
 }
+
+#[test]
+fn a_point_at_a_jump_is_placed_by_the_other_curve() {
+    let cases = [
+        ("y = 1/floor(tan x)", "x = pi/4", 1.0),
+        ("y = 1/floor(x^2 - 1)", "y = x - sqrt(2) + 1", 1.0),
+        ("y = 1/floor(ln x)", "y = x - e + 1", 1.0),
+        ("y = floor(e^x)", "y = 2 + x - ln 2", 2.0),
+    ];
+    for (f, g, height) in cases {
+        let found = meet(f, g);
+        let is_there = |point: &Value| (point["y"].as_f64().unwrap() - height).abs() < 1e-9;
+        assert!(found["points"].as_array().unwrap().iter().any(is_there), "{f}: {found}");
+    }
+}
