@@ -34,6 +34,14 @@ build() {
   node www/scripts/bundle.js
 }
 
+# The release build uses one core only.
+build_for_tests() {
+  build &
+  local building=$!
+  cargo test --locked --no-run
+  wait "$building"
+}
+
 lint() {
   cargo fmt --check
   cargo clippy --locked --all-targets -- -D warnings
@@ -52,7 +60,7 @@ run_tests() {
 case ${1:-build} in
   build) set_up; build ;;
   serve) set_up; build; exec node www/scripts/serve.js "${2:-8000}" ;;
-  test) set_up; need_linters; need_browser; build; lint; run_tests ;;
+  test) set_up; need_linters; need_browser; build_for_tests; lint; run_tests ;;
   bench) set_up; need_browser; build; node www/bench/run.js "${@:2}" ;;
   format) need_basics; need_linters; cargo fmt; (cd www && biome check --write) ;;
   help | -h | --help) usage ;;

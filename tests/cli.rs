@@ -51,7 +51,7 @@ fn a_fault_is_underlined_and_nothing_is_written() {
 #[test]
 fn undecided_pixels_are_announced() {
     let output = zeroset(&[&TWO_BY_TWO[..], &["y^2 - 2y e^x + e^(2x) = 0"]].concat(), b"");
-    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("undecided"));
+    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("could not be decided"));
 }
 
 #[test]
