@@ -8,7 +8,7 @@ import { assertNear, ink, plot, useBrowser } from "./browser.js";
 const site = useBrowser();
 
 /** The right side is zero, which no enclosure can show, so this is one point or none. */
-const UNPROVABLE = "(x - 1)^2 + (y - 1)^2 = sin(1)^2 + cos(1)^2 - 1";
+const UNPROVABLE = "(x - 1)^2 + (y - 1)^2 = sin(2) - 2 sin(1) cos(1)";
 
 /** Runs in a page. Counts the pixels of a canvas or an image that lean towards amber. */
 function countAmber(picture) {
