@@ -50,11 +50,15 @@ lint() {
 }
 
 run_tests() {
+  # Most of this takes one core too.
+  cargo_wasm test --lib --no-run &
+  local compiling=$!
   cargo test --locked
+  node --test --test-concurrency=1 www/test/*.test.js
+  wait "$compiling"
   node www/scripts/webdriver.js >target/webdriver.json
   WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=600 CHROMEDRIVER=$(command -v chromedriver) \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner cargo_wasm test --lib
-  node --test --test-concurrency=1 www/test/*.test.js
 }
 
 case ${1:-build} in
