@@ -23,11 +23,16 @@ set_up() {
 }
 
 build() {
-  local compiled=target/web/wasm32-unknown-unknown/release/zeroset.wasm optimised=www/generated/zeroset.wasm
-  # Functions that ask to be inlined still are. Inlining the others only makes the download larger.
-  cargo_wasm rustc --release --lib -- -C llvm-args=-inline-threshold=50
-  if [ ! "$optimised" -nt "$compiled" ]; then
-    wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled"
+  local compiled=target/web/wasm32-unknown-unknown/release optimised=www/generated/zeroset.wasm
+  # The crate is compiled once, and linked into the core and into the command. Optimising that again would take minutes.
+  RUSTC_WORKSPACE_WRAPPER=$PWD/scripts/rustc-inlining-less CARGO_PROFILE_RELEASE_LTO=off \
+    cargo_wasm build --release --features node --lib --bin zeroset-node
+  if [ ! www/generated/command_bg.wasm -nt "$compiled/zeroset-node.wasm" ]; then
+    wasm-bindgen --target web --omit-default-module-path --remove-name-section \
+      --out-dir www/generated --out-name command "$compiled/zeroset-node.wasm"
+  fi
+  if [ ! "$optimised" -nt "$compiled/zeroset.wasm" ]; then
+    wasm-bindgen --target web --omit-default-module-path --out-dir www/generated --out-name core "$compiled/zeroset.wasm"
     # Inlining large functions would only give the browser huge ones to compile.
     wasm-opt -O2 --one-caller-inline-max-function-size 40 \
       --enable-simd --enable-bulk-memory --enable-nontrapping-float-to-int www/generated/core_bg.wasm -o "$optimised"
@@ -47,7 +52,7 @@ check_rust() {
   cargo fmt --check
   cargo test --locked
   cargo clippy --locked --all-targets -- -D warnings
-  cargo_wasm clippy --all-targets -- -D warnings
+  cargo_wasm clippy --all-targets --features node -- -D warnings
   node www/scripts/webdriver.js >target/webdriver.json
   # Less optimising saves more in compiling these tests than it costs in running them.
   WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=900 CHROMEDRIVER=$(command -v chromedriver) \

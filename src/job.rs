@@ -85,7 +85,6 @@ impl Job {
     }
 
     /// Runs `work` to its end on this thread.
-    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn run<T>(work: impl AsyncFnOnce(&Job) -> T) -> T {
         struct Uninterrupted;
 

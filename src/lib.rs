@@ -11,10 +11,9 @@
 //! # Ok::<(), zeroset::Error>(())
 //! ```
 //!
-//! Built for wasm32, the crate is the engine behind `zeroset.js`, and has no Rust interface.
+//! Built for wasm32, the crate is also the engine behind `zeroset.js`.
 
 mod algebra;
-#[cfg(not(target_arch = "wasm32"))]
 mod api;
 mod arith;
 mod engine;
@@ -33,6 +32,7 @@ mod plane;
 mod protocol;
 mod report;
 mod scene;
+mod snapshot;
 mod space;
 mod surface;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -42,8 +42,6 @@ mod testing;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
-#[cfg(not(target_arch = "wasm32"))]
-pub use api::{Curve, Raster, Scope, SpaceCurve, Surface, View};
+pub use api::{Curve, Raster, Scene, Scope, SpaceCurve, Surface, View};
 pub use error::{Error, ErrorKind, Span};
-#[cfg(not(target_arch = "wasm32"))]
 pub use export::{Annotations, FigureFile, FigureOptions, LineStyle, Marker, VectorFormat};

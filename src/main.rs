@@ -1,11 +1,31 @@
-//! The `zeroset` command.
+//! The `zeroset` command, as a program of its own. `node.rs` is the same for the npm package.
 
-#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 
-fn main() -> std::process::ExitCode {
-    #[cfg(not(target_arch = "wasm32"))]
-    return cli::run();
-    #[cfg(target_arch = "wasm32")]
-    std::process::ExitCode::FAILURE
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    cli::run(std::env::args_os().collect()).into()
+}
+
+/// What the command needs of its surroundings. No path stands for standard input or output.
+mod system {
+    use std::fs::File;
+    use std::io::{self, Read, Write};
+    use std::path::Path;
+
+    pub fn read(path: Option<&Path>, most_bytes: u32) -> io::Result<Vec<u8>> {
+        let input: Box<dyn Read> =
+            if let Some(path) = path { Box::new(File::open(path)?) } else { Box::new(io::stdin()) };
+        let mut bytes = Vec::new();
+        input.take(most_bytes.into()).read_to_end(&mut bytes).map(|_| bytes)
+    }
+
+    pub fn write(path: Option<&Path>, bytes: &[u8]) -> io::Result<()> {
+        path.map_or_else(|| io::stdout().write_all(bytes), |path| std::fs::write(path, bytes))
+    }
+
+    pub fn tell(message: &str) {
+        eprintln!("{message}");
+    }
 }

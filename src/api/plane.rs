@@ -2,7 +2,8 @@
 
 use super::{Scope, View, json};
 use crate::error::Error;
-use crate::export::{Annotations, FigureFile, FigureOptions, LineStyle, Marker, Marks, SmoothPlot, VectorFormat};
+use crate::export::png::{Caption, INK, PlaneImage, bare_pixels};
+use crate::export::{Annotations, FigureFile, FigureOptions, LineStyle, Marker, Marks, VectorFormat};
 use crate::input::{Read, parse_number};
 use crate::job::Job;
 use crate::{export, plane, report};
@@ -29,7 +30,7 @@ impl Curve {
         let Read { formula, parameters, axes, name } = Scope::read_all(&scope.drawn_lines(text)?)?;
         let curve = Job::run(async |job| plane::Curve::new(formula, parameters, job).await)?;
         let name = name.filter(|_| export::is_points(&curve));
-        let mut style = export::Style { colour: export::INK, label: scope.caption(text), ..Default::default() };
+        let mut style = export::Style { colour: INK, label: scope.caption(text), ..Default::default() };
         style.line.point_label = name.clone();
         Ok(Self { curve, style, axis_names: axes.try_into().unwrap_or(["x", "y"].map(String::from)), name })
     }
@@ -121,7 +122,7 @@ impl Curve {
         let canvas = plane::Canvas::new(view.0.size(), true);
         Job::run(async |job| plane::raster(&self.curve, &view.0, &canvas, job).await)?;
         let points = export::singles(&self.curve).iter().filter_map(|member| export::points_in(member, &view.0));
-        let (style, points) = (self.style.line.clone(), points.flatten().collect());
+        let (style, points) = (self.style.clone(), points.flatten().collect());
         Ok(Raster {
             picture: canvas.finish(),
             view: view.0.clone(),
@@ -145,7 +146,7 @@ pub struct Raster {
     picture: plane::Picture,
     view: plane::View,
     marks: Option<Marks>,
-    style: LineStyle,
+    style: export::Style,
     points: Vec<[f64; 2]>,
     axis_names: [String; 2],
 }
@@ -166,6 +167,11 @@ impl Raster {
         self.picture.is_exact
     }
 
+    /// A sentence on why it is not exact, if so. `colour` is the word for that of undecided pixels.
+    pub fn shortfall(&self, colour: &str) -> Option<String> {
+        self.picture.shortfall(colour)
+    }
+
     /// Sentences on the marks that are doubtful or left out.
     pub fn notes(&self) -> &[String] {
         self.marks.as_ref().map_or(&[], |marks| &marks.notes)
@@ -173,28 +179,33 @@ impl Raster {
 
     /// A PNG file with axes, smooth strokes, shading, and dots for isolated points. Undecided pixels are amber.
     pub fn to_png(&self) -> Vec<u8> {
-        self.smooth_plot().plain().to_png()
+        self.painted(PlaneImage::on_bare_axes(&self.view)).image.to_png()
     }
 
     /// The same with text: numbered and named axes, the labels of points, a title and notes. It has margins for what does
     /// not fit in the view. The sentences that come with it say what could not be written.
     pub fn to_annotated_png(&self, annotations: &Annotations) -> (Vec<u8>, Vec<String>) {
-        let (image, notes) = self.smooth_plot().annotated(&annotations.with_axes(&self.axis_names));
-        (image.to_png(), notes)
+        let (annotations, mut notes) = (annotations.with_axes(&self.axis_names), Vec::new());
+        let mut plot = self.painted(PlaneImage::on_numbered_axes(&self.view, &annotations));
+        plot.add_text(&mut notes);
+        let caption = Caption::new(&annotations, self.view.size().map(|side| side as usize));
+        (caption.around(plot.image, &mut notes).to_png(), notes)
     }
 
     /// Whether its picture would lose something without text: the labels of points, or the names of other axes than x and y.
     pub fn has_text(&self) -> bool {
-        self.axis_names != ["x", "y"] || self.style.point_label.is_some() && !self.points.is_empty()
+        self.axis_names != ["x", "y"] || self.style.line.point_label.is_some() && !self.points.is_empty()
     }
 
-    fn smooth_plot(&self) -> SmoothPlot<'_> {
-        let Self { picture, view, marks, style, points, .. } = self;
-        SmoothPlot { picture, view, marks: marks.as_ref(), style, points }
+    fn painted<'a>(&'a self, mut plot: PlaneImage<'a>) -> PlaneImage<'a> {
+        plot.add_curve(&self.picture, &self.style);
+        plot.add_points(&self.points, &self.style);
+        plot.add_marks(self.marks.as_ref());
+        plot
     }
 
     /// A PNG file of the bare pixels, black on white.
     pub fn to_pixel_png(&self) -> Vec<u8> {
-        export::bare_pixels(&self.picture, &self.view).to_png()
+        bare_pixels(&self.picture.pixels, &self.view).to_png()
     }
 }

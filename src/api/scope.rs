@@ -3,7 +3,7 @@
 use crate::engine::Source;
 use crate::error::{Error, ErrorKind};
 use crate::formula::Formula;
-use crate::input::reading::{LineKind, TypedLine, read_scene};
+use crate::input::reading::{LineKind, Reading, TypedLine, read_scene};
 use crate::input::{Read, paste, plain_spelling};
 
 /// What the names in a formula stand for.
@@ -49,6 +49,33 @@ impl Scope {
         self.drawn_lines(text).is_ok_and(|lines| lines.iter().any(|line| line.is_in_space() || is_read_so(line)))
     }
 
+    /// Whether `text` draws more than one [`Curve`](super::Curve) or [`Surface`](super::Surface) tells apart: several
+    /// lines, or a curve in space. A [`Scene`](super::Scene) draws those.
+    pub fn needs_scene(&self, text: &str) -> bool {
+        let is_space_curve = |line: &Source| {
+            line.read().is_ok_and(|own| matches!(own.formula, Formula::System(_)) && !own.formula.is_plane())
+        };
+        self.drawn_lines(text).is_ok_and(|lines| lines.len() > 1 || lines.iter().any(is_space_curve))
+    }
+
+    /// A text as the lines of a scene, and whether each is there only for others to use.
+    pub(super) fn rows_of(&self, text: &str) -> Vec<(String, bool)> {
+        let Some(formulas) = formulas_of(text).filter(|formulas| formulas.len() > 1) else {
+            return vec![(spelt(text).concat(), false)];
+        };
+        let readings = self.readings(&formulas);
+        let is_used =
+            |row: usize| readings.iter().flatten().flatten().any(|reading| reading.definitions.contains(&row));
+        formulas.into_iter().enumerate().map(|(row, text)| (text, is_used(row))).collect()
+    }
+
+    /// Of those formulas, and then of its definitions.
+    fn readings(&self, formulas: &[String]) -> Vec<Option<Result<Reading, Error>>> {
+        let typed = |text: &String| TypedLine { text: text.clone(), variables: self.0.variables.clone() };
+        let valued = Vec::from_iter(self.0.parameters.keys().cloned());
+        read_scene(&Vec::from_iter(formulas.iter().chain(&self.0.definitions).map(typed)), &valued)
+    }
+
     pub(super) fn source(&self, text: &str) -> Source {
         Source { text: text.to_owned(), ..self.0.clone() }
     }
@@ -77,10 +104,8 @@ impl Scope {
     /// The lines that draw something, but for those that others use.
     fn scene(&self, formulas: &[String]) -> Result<Vec<Source>, Error> {
         let texts = Vec::from_iter(formulas.iter().chain(&self.0.definitions));
-        let typed = |text: &&String| TypedLine { text: text.to_string(), variables: self.0.variables.clone() };
-        let valued = Vec::from_iter(self.0.parameters.keys().cloned());
         let mut readings = Vec::new();
-        for (text, reading) in texts.iter().zip(read_scene(&Vec::from_iter(texts.iter().map(typed)), &valued)) {
+        for (text, reading) in texts.iter().zip(self.readings(formulas)) {
             readings.push(reading.transpose().map_err(|error| in_line(text, &error))?);
         }
         let is_used = |line: usize| readings.iter().flatten().any(|reading| reading.definitions.contains(&line));
@@ -114,14 +139,19 @@ impl Scope {
         Ok(lines.swap_remove(0))
     }
 
-    /// For a legend: the definitions and the formulas on one line, in zeroset's own notation if they were a script.
+    /// For a legend: the definitions and the formulas on one line.
     pub(super) fn caption(&self, text: &str) -> String {
-        let is_script =
-            |formulas: &Vec<String>| formulas.len() > 1 || paste(text).window.is_some() || text.trim().contains('\n');
-        let formulas = formulas_of(text).filter(is_script).unwrap_or_else(|| vec![text.to_owned()]);
+        let formulas = spelt(text);
         Vec::from_iter(self.0.definitions.iter().chain(&formulas).map(|line| line.trim().trim_end_matches(';')))
             .join("; ")
     }
+}
+
+/// Its formulas, in zeroset's own notation if they were a script.
+fn spelt(text: &str) -> Vec<String> {
+    let is_script =
+        |formulas: &Vec<String>| formulas.len() > 1 || paste(text).window.is_some() || text.trim().contains('\n');
+    formulas_of(text).filter(is_script).unwrap_or_else(|| vec![text.to_owned()])
 }
 
 /// Without comments and prose. There are none if a statement could not be read, which is then a note with its reason.

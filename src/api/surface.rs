@@ -5,12 +5,18 @@ use std::rc::Rc;
 use super::Scope;
 use crate::engine::Source;
 use crate::error::{Error, ErrorKind};
+use crate::export::colour::{PAPER, from_shares};
+use crate::export::png::{Scenery, SpaceImage};
 use crate::formula::Formula;
-use crate::input::{parse_bounds, parse_space_bounds};
+use crate::input::parse_space_bounds;
 use crate::job::Job;
-use crate::scene::{SurfaceScene, open_jsurf};
-use crate::surface::{Camera, Light, Look, Shot, Subject};
-use crate::{engine, export, plane, surface};
+use crate::scene::{SurfaceScene, check_ranges, open_jsurf};
+use crate::snapshot::NOTHING_IN_VIEW;
+use crate::surface::{Camera, Clip, Layers, Light, Look, Shot, Subject};
+use crate::{engine, plane};
+
+/// It leaves room for a box's corners and its numbers.
+const BOX_EXTENT: f64 = 1.9;
 
 /// A surface or a blowup, with a camera, lights and colours. Its pictures are numerical, not exact.
 pub struct Surface(SurfaceScene, Source);
@@ -69,18 +75,14 @@ impl Surface {
         if self.is_blowup() {
             return Err(Error::new(ErrorKind::Unsupported, "A blowup is shown in a ball, and takes no box."));
         }
-        let mut bounds = Vec::from_iter(bounds.iter().map(|&text| text.to_owned()));
-        if let [xmin, xmax, ymin, ymax] = &bounds[..] {
-            let [xmin, xmax, ymin, ymax] =
-                parse_bounds([xmin, xmax, ymin, ymax].map(String::as_str))?.map(|end| end.to_f64());
-            let (source, base) = ([Source { bounds: None, ..self.1.clone() }], [[xmin, xmax], [ymin, ymax]]);
-            base.iter().try_for_each(check_range)?;
-            let heights = Job::run(async |job| engine::fit_height(&source, base, job).await);
-            bounds.extend(heights.map(|end| format!("{end:e}")));
-        }
-        let wrong = |_| Error::new(ErrorKind::Argument, "A box is xmin, xmax, ymin and ymax, and then zmin and zmax.");
-        let bounds = bounds.try_into().map_err(wrong)?;
-        ranges_of(&bounds).map(|_| self.in_box(bounds))
+        let ranges = match super::ranges_of(bounds)?[..] {
+            [x, y, z] => [x, y, z],
+            ref base => {
+                let source = [Source { bounds: None, ..self.1.clone() }];
+                [base[0], base[1], Job::run(async |job| engine::fit_height(&source, [base[0], base[1]], job).await)]
+            }
+        };
+        self.in_box(ranges)
     }
 
     /// Keeps its ball if that suits it, and otherwise takes a ball or a numbered box that does.
@@ -89,24 +91,24 @@ impl Surface {
         if self.is_blowup() {
             return Ok(self);
         }
-        if let [Some(x), Some(y), z] = super::ranges_in(&self.0.equation) {
-            let bounds = [x, y].into_iter().chain(z).flatten().collect::<Vec<_>>();
+        if let bounds @ [_, ..] = &super::box_in(&self.0.equation)[..] {
             return self.with_box(&Vec::from_iter(bounds.iter().map(String::as_str)));
         }
         let source = [Source { bounds: None, ..self.1.clone() }];
         let fit = Job::run(async |job| engine::fit(&source, job).await);
-        Ok(if fit.radii.is_some_and(|[least, most]| (least..=most).contains(&self.0.camera.radius)) {
-            self
+        if fit.radii.is_some_and(|[least, most]| (least..=most).contains(&self.0.camera.radius)) {
+            Ok(self)
         } else if fit.prefers_ball {
-            self.with_radius(fit.radius)
+            Ok(self.with_radius(fit.radius))
         } else {
-            self.in_box(std::array::from_fn(|k| format!("{:e}", fit.bounds[k / 2][k % 2])))
-        })
+            self.in_box(fit.bounds)
+        }
     }
 
-    fn in_box(mut self, bounds: [String; 6]) -> Self {
-        self.1.bounds = Some(bounds);
-        self
+    fn in_box(mut self, ranges: [[f64; 2]; 3]) -> Result<Self, Error> {
+        check_ranges(&ranges)?;
+        self.1.bounds = Some(std::array::from_fn(|k| format!("{:e}", ranges[k / 2][k % 2])));
+        Ok(self)
     }
 
     fn is_blowup(&self) -> bool {
@@ -121,8 +123,12 @@ impl Surface {
     /// The same, with a sentence on each way in which the picture falls short.
     pub fn to_png_with_notes(&self, width: usize, height: usize) -> Result<(Vec<u8>, Vec<String>), Error> {
         let SurfaceScene { look, camera, lights, background, .. } = &self.0;
-        let ranges = self.1.bounds.as_ref().map(ranges_of).transpose()?;
-        let camera = if ranges.is_some() { &export::camera_for_box() } else { camera };
+        let scenery = self.scenery()?;
+        let camera = if scenery.is_some() {
+            &Camera { extent: BOX_EXTENT, clip: Clip::Box, ..Camera::from_above(1.0) }
+        } else {
+            camera
+        };
         plane::check_size(width, height).and_then(|()| camera.check())?;
         let shot = Shot {
             camera: camera.clone(),
@@ -131,44 +137,20 @@ impl Surface {
             rows: [0, height],
             smooth: true,
         };
-        Job::run(async |job| {
-            let solid = self.1.solid(None, camera.radius, job).await?;
-            let is_coarse = solid.meshes.iter().any(|mesh| mesh.is_coarse);
-            let subjects = [Subject { solid: Rc::new(solid), look: look.clone() }];
-            let mut band = surface::cast(&subjects, &shot, job).await;
-            surface::thin_parts(&subjects, &shot, job).await.lay_over(&mut band, &shot);
-            let image = match ranges {
-                Some(ranges) => export::in_numbered_box(&band.rgba, shot.size, ranges, &self.1.read()?.axes),
-                None => export::Image::on_background(&band.rgba, shot.size, *background),
-            };
-            Ok((image.to_png(), notes_on(&band, is_coarse)))
-        })
+        let layers = Job::run(async |job| {
+            let subject = Subject { solid: Rc::new(self.1.solid(None, camera.radius, job).await?), look: look.clone() };
+            Ok::<_, Error>(Layers::cast(&[subject], &[], &shot, job).await)
+        })?;
+        let mut notes =
+            Vec::from_iter(layers.is_empty().then(|| NOTHING_IN_VIEW.to_owned()).into_iter().chain(layers.notes()));
+        let background = if scenery.is_some() { PAPER } else { from_shares((*background).into()) };
+        Ok((SpaceImage::new(camera, &layers, scenery.as_ref(), background).finish(&mut notes).to_png(), notes))
     }
-}
 
-fn ranges_of(bounds: &[String; 6]) -> Result<[[f64; 2]; 3], Error> {
-    let ranges = parse_space_bounds(bounds)?.map(|range| range.map(|end| end.to_f64()));
-    ranges.iter().try_for_each(check_range).map(|()| ranges)
-}
-
-/// Doubles must tell the places in it apart.
-fn check_range(&[low, high]: &[f64; 2]) -> Result<(), Error> {
-    let reach = low.abs().max(high.abs());
-    if reach <= 1e100 && high - low >= (1e-9 * reach).max(1e-100) {
-        return Ok(());
+    /// Only a box has any.
+    fn scenery(&self) -> Result<Option<Scenery>, Error> {
+        let Some(bounds) = &self.1.bounds else { return Ok(None) };
+        let ranges = Some(parse_space_bounds(bounds)?.map(|range| range.map(|end| end.to_f64())));
+        Ok(Some(Scenery { ranges, has_grid: true, names: self.1.read()?.axes, ..Scenery::default() }))
     }
-    let message = "Bounds in space must lie within ±1e100, and differ in their first nine figures and by 1e-100.";
-    Err(Error::new(ErrorKind::Limit, message))
-}
-
-fn notes_on(picture: &surface::Band, is_coarse: bool) -> Vec<String> {
-    let mut notes = Vec::new();
-    match picture.undecided {
-        0 if picture.rgba.iter().all(|&[.., alpha]| alpha == 0) => notes.push("Nothing lies within the view.".into()),
-        0 => {}
-        1 => notes.push("1 pixel could not be decided.".into()),
-        count => notes.push(format!("{count} pixels could not be decided.")),
-    }
-    notes.extend(is_coarse.then(|| "The limit on triangles was reached, so fine detail may be missing.".into()));
-    notes
 }

@@ -66,6 +66,15 @@ impl Rational {
     }
 
     /// Zero must not be raised to a negative power.
+    /// That of the leading digit. The number is not zero.
+    pub fn decimal_exponent(&self) -> i32 {
+        let mut exponent = ((self.rough_log2() + 2) as f64 * std::f64::consts::LOG10_2).floor() as i32;
+        while Self::from(10).pow(exponent) > self.abs() {
+            exponent -= 1;
+        }
+        exponent
+    }
+
     pub fn pow(&self, exponent: i32) -> Self {
         let [top, bottom] = [&self.numerator, &self.denominator].map(|part| part.pow(exponent.unsigned_abs()));
         if exponent >= 0 {

@@ -1,12 +1,13 @@
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, CommandFactory, Parser, ValueEnum};
 
 /// Plots functions, curves and regions with proved pixels, and algebraic surfaces.
 #[derive(Parser)]
 #[command(version)]
 pub enum Command {
-    /// Draws a curve, a surface, a blowup or a .jsurf file as a PNG image, or a curve as SVG or TikZ.
+    /// Draws equations, a saved scene, a share link or a .jsurf file as a PNG image, or the plane as SVG or TikZ.
     Plot(Plot),
     /// Prints a curve's singular points and topology as JSON.
     Analyze {
@@ -110,6 +111,32 @@ pub enum Command {
     },
 }
 
+impl Command {
+    /// clap would let a list whose values may start with a minus swallow the options that follow it. So the further
+    /// equations of `plot` are found and taken out one by one.
+    pub fn read(mut words: Vec<OsString>) -> Result<Self, clap::Error> {
+        let with_hyphens = |plot: clap::Command| plot.mut_arg("more", |more| more.allow_hyphen_values(true));
+        let (lenient, mut more) =
+            (Self::command().mut_subcommand("plot", with_hyphens).ignore_errors(true), Vec::new());
+        while let Ok(matches) = lenient.clone().try_get_matches_from(&words)
+            && let Some(mut rest) = matches.subcommand_matches("plot").and_then(|plot| plot.get_many::<String>("more"))
+            && let (count, Some(text)) = (rest.len(), rest.next().filter(|text| !looks_like_option(text)))
+        {
+            more.push(text.clone());
+            words.remove(words.len() - count);
+        }
+        let mut command = Self::try_parse_from(words)?;
+        if let Self::Plot(plot) = &mut command {
+            plot.more.splice(..0, more);
+        }
+        Ok(command)
+    }
+}
+
+fn looks_like_option(word: &str) -> bool {
+    word.starts_with("--") || word.strip_prefix('-').is_some_and(|rest| rest.chars().all(char::is_alphabetic))
+}
+
 #[derive(Args)]
 pub struct FormulaArguments {
     /// Such as "y^2 = x^3 - x". Without it or --file, standard input is read.
@@ -118,7 +145,7 @@ pub struct FormulaArguments {
     /// Reads the equation with its definitions, or one of SURFER's .jsurf scenes, from a file.
     #[arg(short, long, conflicts_with = "equation")]
     pub file: Option<PathBuf>,
-    /// Gives a letter an exact value. May be repeated.
+    /// Gives a letter or a slider an exact value. May be repeated.
     #[arg(short, long = "parameter", value_name = "NAME=VALUE", value_parser = assignment)]
     pub parameters: Vec<(String, String)>,
     /// Defines what the equation uses, as in "f(x) = x^2". May be repeated.
@@ -131,13 +158,13 @@ pub struct FormulaArguments {
 
 #[derive(Args, Clone)]
 pub struct Frame {
-    /// Bounds, as in "-1/3 1e-9 0 2pi". By default those of a pasted plot call, or else x runs from -3 to 3 and y to scale.
+    /// Bounds, as in "-1/3 1e-9 0 2pi". By default those of a scene or a pasted plot call, or else x runs from -3 to 3 and y to scale.
     #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
     pub view: Option<[String; 4]>,
-    /// In pixels. By default 800, or 600 for TikZ, which then fits an article's page.
+    /// In pixels. By default 800, or 600 for TikZ, which then fits an article's page. For a saved scene 1600, 640 for SVG and 440 for TikZ.
     #[arg(long)]
     pub width: Option<usize>,
-    /// In pixels. By default the width.
+    /// In pixels. By default the width, or three quarters of it for a saved scene.
     #[arg(long)]
     pub height: Option<usize>,
 }
@@ -146,6 +173,8 @@ pub struct Frame {
 pub struct Plot {
     #[command(flatten)]
     pub formula: FormulaArguments,
+    /// Further equations, each in a colour of its own. Any one argument may be a scene's .json file or a share link.
+    pub more: Vec<String>,
     /// The file to write, or - for standard output.
     #[arg(short, long)]
     pub output: PathBuf,
@@ -174,7 +203,7 @@ pub struct Plot {
     /// Leaves out the formula below an SVG or TikZ figure.
     #[arg(long)]
     pub no_legend: bool,
-    /// Marks these points of a curve. Holes and ends always are.
+    /// Marks these points of a curve, in place of those that a scene marks. Holes and ends always are.
     #[arg(long, value_enum, value_delimiter = ',', value_name = "KINDS", conflicts_with = "pixels")]
     pub mark: Vec<Mark>,
     #[command(flatten)]
@@ -217,7 +246,9 @@ pub enum Axes {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Mark {
+    None,
     Singular,
+    Intersections,
     Extremes,
     Intercepts,
 }

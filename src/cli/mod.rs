@@ -3,29 +3,32 @@
 mod arguments;
 mod plot;
 mod report;
+mod scene;
 mod text;
 
-use std::io::Write;
+use std::ffi::OsString;
 use std::path::Path;
-use std::process::ExitCode;
 
-use clap::Parser;
 use zeroset::{Curve, Scope, SpaceCurve, View};
 
 use self::arguments::{Command, FormulaArguments, Frame};
 use self::plot::plot;
 use self::report::Failure;
+use crate::system;
 
 const DEFAULT_WIDTH: usize = 800;
 
-pub fn run() -> ExitCode {
-    match execute(Command::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => {
-            eprintln!("zeroset: {failure}");
-            ExitCode::FAILURE
+/// `words` start with the program's name. Gives the exit code.
+pub fn run(words: Vec<OsString>) -> u8 {
+    let outcome = match Command::read(words) {
+        Ok(command) => execute(command),
+        Err(misuse) if misuse.use_stderr() => {
+            system::tell(misuse.to_string().trim_end());
+            return 2;
         }
-    }
+        Err(help) => write(Path::new("-"), help.to_string().as_bytes()),
+    };
+    outcome.map_err(|failure| system::tell(&format!("zeroset: {failure}"))).is_err().into()
 }
 
 fn execute(command: Command) -> Result<(), Failure> {
@@ -78,11 +81,7 @@ fn searched(view: Option<[String; 4]>, text: &str) -> Result<Option<View>, Failu
 
 impl FormulaArguments {
     fn text(&self) -> Result<String, Failure> {
-        match self.equation.as_deref() {
-            None | Some("-") => text::read(self.file.as_deref()),
-            Some(name) if name.ends_with(".jsurf") => text::read(Some(Path::new(name))),
-            Some(equation) => Ok(equation.to_owned()),
-        }
+        text::given(self.equation.as_deref(), self.file.as_deref())
     }
 
     fn parameters(&self) -> Vec<(&str, &str)> {
@@ -134,6 +133,6 @@ impl Frame {
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let written = if path == Path::new("-") { std::io::stdout().write_all(bytes) } else { std::fs::write(path, bytes) };
+    let written = system::write(Some(path).filter(|&path| path != Path::new("-")), bytes);
     written.map_err(|error| Failure(format!("cannot write {}: {error}", path.display())))
 }

@@ -1,56 +1,102 @@
 //! The `plot` command.
 
 use clap::ValueEnum;
-use zeroset::{Annotations, Curve, FigureOptions, LineStyle, Marker, Surface, VectorFormat, View};
+use zeroset::{Annotations, Curve, FigureOptions, LineStyle, Marker, Scene, Surface, VectorFormat, View};
 
 use super::arguments::{Appearance, Axes, Format, Frame, Mark, Plot};
-use super::{Failure, words, write};
+use super::scene::{Inputs, plot_scene};
+use super::{Failure, text, words, write};
+use crate::system;
 
 /// That is 300 of the 345 points of an article's line, and leaves room for numbers in the margin.
 const DEFAULT_TIKZ_WIDTH: usize = 600;
+pub const FOR_CURVES: &str = "--view, --pixels and --mark are for plane curves. A surface takes --radius or --box.";
+pub const FOR_SURFACES: &str = "--radius and --box are for space, and these lines lie in the plane. They take --view.";
+
+/// A file's contents, and sentences on how it falls short.
+pub type Drawn = (Vec<u8>, Vec<String>);
 
 pub fn plot(options: &Plot) -> Result<(), Failure> {
-    let Plot { formula, output, .. } = options;
-    let by_name = output.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
-    let (text, format) = (formula.text()?, options.format.or(by_name).unwrap_or(Format::Png));
-    let is_jsurf = text.contains("surface_equation")
-        || formula.file.as_ref().is_some_and(|file| file.extension() == Some("jsurf".as_ref()));
-    if is_jsurf || options.radius.is_some() || options.bounds.is_some() || formula.scope().is_in_space(&text) {
-        if format != Format::Png {
-            return Err(Failure("A surface can be written as PNG only.".into()));
+    let by_name = options.output.extension().and_then(|ending| Format::from_str(ending.to_str()?, true).ok());
+    let (inputs, format) = (options.inputs()?, options.format.or(by_name).unwrap_or(Format::Png));
+    let (bytes, notes) = match (&inputs.saved, &inputs.equations[..]) {
+        (None, [text]) if options.is_jsurf(text) => plot_surface(options, text, format)?,
+        (None, [text]) if !options.needs_scene(text, format) => {
+            let is_in_space =
+                options.radius.is_some() || options.bounds.is_some() || options.formula.scope().is_in_space(text);
+            if is_in_space { plot_surface(options, text, format) } else { plot_curve(options, text, format) }?
         }
-        return write(output, &plot_surface(options, &text, is_jsurf)?);
-    }
-    let curve = formula.curve(&text)?.with_style(options.appearance.style())?;
-    let width = options.frame.width.or((format == Format::Tikz).then_some(DEFAULT_TIKZ_WIDTH));
-    let view = Frame { width, ..options.frame.clone() }.view(&text)?;
-    let bytes = match format {
-        Format::Svg => plot_figure(options, &curve, &view, VectorFormat::Svg)?,
-        Format::Tikz => plot_figure(options, &curve, &view, VectorFormat::Tikz)?,
-        Format::Png => plot_raster(options, &curve, &view)?,
+        (_, texts) if texts.iter().any(|text| options.is_jsurf(text)) => {
+            return Err(Failure("A .jsurf file is drawn alone. To add lines, open and save it on the page.".into()));
+        }
+        _ => plot_scene(options, inputs, format)?,
     };
-    write(output, &bytes)
+    notes.iter().for_each(|text| system::tell(&format!("zeroset: note: {text}")));
+    write(&options.output, &bytes)
 }
 
 impl Plot {
-    fn markers(&self) -> Vec<Marker> {
+    fn inputs(&self) -> Result<Inputs, Failure> {
+        let file = self.formula.file.as_ref().and_then(|file| file.to_str());
+        let mut named = vec![(file.or(self.formula.equation.as_deref()).unwrap_or(""), self.formula.text()?)];
+        for argument in &self.more {
+            named.push((argument, text::given(Some(argument), None)?));
+        }
+        let mut inputs = Inputs { saved: None, equations: Vec::new() };
+        for (name, text) in named {
+            if !text::has_ending(name, ".json") && !Scene::is_described_by(&text) {
+                inputs.equations.push(text);
+            } else if inputs.saved.replace(Scene::open(&text)?).is_some() {
+                return Err(Failure("A picture shows one scene, and several were given.".into()));
+            }
+        }
+        Ok(inputs)
+    }
+
+    fn is_jsurf(&self, text: &str) -> bool {
+        let file = self.formula.file.as_ref();
+        text.contains("surface_equation") || file.is_some_and(|file| file.extension() == Some("jsurf".as_ref()))
+    }
+
+    /// In space, only a scene has text, and draws a contour as a figure.
+    fn needs_scene(&self, text: &str, format: Format) -> bool {
+        let scope = self.formula.scope();
+        let is_plain = format == Format::Png && self.appearance == Appearance::default();
+        scope.needs_scene(text) || !is_plain && scope.is_in_space(text)
+    }
+
+    /// Whether it has an option that means nothing in space.
+    pub fn is_for_curves(&self) -> bool {
+        self.frame.view.is_some() || self.pixels || !self.mark.is_empty()
+    }
+
+    pub fn frame_for(&self, format: Format) -> Frame {
+        Frame {
+            width: self.frame.width.or((format == Format::Tikz).then_some(DEFAULT_TIKZ_WIDTH)),
+            ..self.frame.clone()
+        }
+    }
+
+    pub fn markers(&self) -> Vec<Marker> {
         let marker = |mark: &Mark| match mark {
-            Mark::Singular => Marker::Singular,
-            Mark::Extremes => Marker::Extremes,
-            Mark::Intercepts => Marker::Intercepts,
+            Mark::None => None,
+            Mark::Singular => Some(Marker::Singular),
+            Mark::Intersections => Some(Marker::Intersections),
+            Mark::Extremes => Some(Marker::Extremes),
+            Mark::Intercepts => Some(Marker::Intercepts),
         };
-        self.mark.iter().map(marker).collect()
+        self.mark.iter().filter_map(marker).collect()
     }
 }
 
 impl Appearance {
-    fn style(&self) -> LineStyle {
+    pub fn style(&self) -> LineStyle {
         let mut style = LineStyle::default();
         (style.dashed, style.width, style.point_label) = (self.dashed, self.line_width, self.label.clone());
         style
     }
 
-    fn annotations(&self) -> Annotations {
+    pub fn annotations(&self) -> Annotations {
         let mut annotations = Annotations::default();
         (annotations.title, annotations.notes) = (self.title.clone(), self.notes.clone());
         annotations.pi_ticks = [Axes::X, Axes::Y].map(|axis| [Some(axis), Some(Axes::Both)].contains(&self.pi_ticks));
@@ -58,53 +104,51 @@ impl Appearance {
     }
 }
 
-fn plot_figure(plot: &Plot, curve: &Curve, view: &View, format: VectorFormat) -> Result<Vec<u8>, Failure> {
+fn plot_curve(options: &Plot, text: &str, format: Format) -> Result<Drawn, Failure> {
+    let curve = options.formula.curve(text)?.with_style(options.appearance.style())?;
+    let view = options.frame_for(format).view(text)?;
+    match format {
+        Format::Svg => plot_figure(options, &curve, &view, VectorFormat::Svg),
+        Format::Tikz => plot_figure(options, &curve, &view, VectorFormat::Tikz),
+        Format::Png => plot_raster(options, &curve, &view),
+    }
+}
+
+fn plot_figure(plot: &Plot, curve: &Curve, view: &View, format: VectorFormat) -> Result<Drawn, Failure> {
     let mut options = FigureOptions::new(format, plot.tolerance);
     (options.legend, options.markers) = (!plot.no_legend, plot.markers());
     options.annotations = plot.appearance.annotations();
     let figure = curve.figure(view, &options)?;
-    figure.notes.iter().for_each(|text| note(text));
-    Ok(figure.text.into_bytes())
+    Ok((figure.text.into_bytes(), figure.notes))
 }
 
-fn plot_raster(plot: &Plot, curve: &Curve, view: &View) -> Result<Vec<u8>, Failure> {
+fn plot_raster(plot: &Plot, curve: &Curve, view: &View) -> Result<Drawn, Failure> {
     let raster = if plot.pixels { curve.raster(view) } else { curve.marked_raster(view, &plot.markers()) }?;
-    let colour = if plot.pixels { "grey" } else { "amber" };
-    match raster.undecided() {
-        0 if raster.is_exact() => {}
-        0 => note("A constant was rounded, so the picture is not exact."),
-        1 => note(&format!("1 pixel could not be decided, and is drawn in {colour}.")),
-        count => note(&format!("{count} pixels could not be decided, and are drawn in {colour}.")),
-    }
-    raster.notes().iter().for_each(|text| note(text));
+    let shortfall = raster.shortfall(if plot.pixels { "grey" } else { "amber" });
+    let notes = Vec::from_iter(shortfall.into_iter().chain(raster.notes().iter().cloned()));
     if plot.pixels {
-        return Ok(raster.to_pixel_png());
+        return Ok((raster.to_pixel_png(), notes));
     }
     let annotations = plot.appearance.annotations();
     if annotations == Annotations::default() && !plot.appearance.numbers && !raster.has_text() {
-        return Ok(raster.to_png());
+        return Ok((raster.to_png(), notes));
     }
-    let (png, notes) = raster.to_annotated_png(&annotations);
-    notes.iter().for_each(|text| note(text));
-    Ok(png)
+    let (png, on_text) = raster.to_annotated_png(&annotations);
+    Ok((png, [notes, on_text].concat()))
 }
 
-fn note(text: &str) {
-    eprintln!("zeroset: note: {text}");
-}
-
-fn plot_surface(
-    Plot { formula, frame, radius, bounds, pixels, mark, appearance, .. }: &Plot,
-    text: &str,
-    is_jsurf: bool,
-) -> Result<Vec<u8>, Failure> {
-    if frame.view.is_some() || *pixels || !mark.is_empty() {
-        return Err(Failure(
-            "--view, --pixels and --mark are for plane curves. A surface takes --radius or --box.".into(),
-        ));
+fn plot_surface(options: &Plot, text: &str, format: Format) -> Result<Drawn, Failure> {
+    let (Plot { formula, frame, radius, bounds, appearance, .. }, is_jsurf) = (options, options.is_jsurf(text));
+    if format != Format::Png {
+        return Err(Failure("A surface can be written as PNG only.".into()));
+    }
+    if options.is_for_curves() {
+        return Err(Failure(FOR_CURVES.into()));
     }
     if *appearance != Appearance::default() {
-        return Err(Failure("Titles, notes, labels, ticks and line styles are for plane curves.".into()));
+        return Err(Failure(
+            "Titles, notes, labels, ticks and line styles are for equations in x, y and z, and for the plane.".into(),
+        ));
     }
     let surface = match is_jsurf {
         true if !(formula.definitions.is_empty() && formula.variables.is_empty()) => {
@@ -119,7 +163,5 @@ fn plot_surface(
         _ if is_jsurf => surface,
         _ => surface.fitted()?,
     };
-    let (png, notes) = surface.to_png_with_notes(frame.width(), frame.height())?;
-    notes.iter().for_each(|text| note(text));
-    Ok(png)
+    Ok(surface.to_png_with_notes(frame.width(), frame.height())?)
 }

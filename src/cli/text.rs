@@ -1,23 +1,34 @@
 //! Text files as editors and shells save them.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use super::Failure;
+use crate::system;
 
-/// Well above the limit on formulas, and keeps an endless stream from filling memory.
-const MAX_BYTES: u64 = 32 << 20;
+/// Well above the limits on formulas and scenes, and keeps an endless stream from filling memory.
+const MAX_BYTES: u32 = 34 << 20;
+
+/// Whether `name` is that of a file of this kind. A link may end in anything.
+pub fn has_ending(name: &str, ending: &str) -> bool {
+    name.to_lowercase().ends_with(ending) && !name.contains("://")
+}
+
+/// The argument itself, or the text of the file or standard input that it stands for.
+pub fn given(argument: Option<&str>, file: Option<&Path>) -> Result<String, Failure> {
+    match argument {
+        None | Some("-") => read(file),
+        Some(name) if has_ending(name, ".jsurf") || has_ending(name, ".json") => read(Some(Path::new(name))),
+        Some(text) => Ok(text.to_owned()),
+    }
+}
 
 /// Reads a file, or standard input.
-pub fn read(path: Option<&Path>) -> Result<String, Failure> {
+fn read(path: Option<&Path>) -> Result<String, Failure> {
     let name = path.map_or("standard input".into(), Path::to_string_lossy);
-    let mut bytes = Vec::new();
-    let outcome = match path {
-        Some(path) => File::open(path).and_then(|file| file.take(MAX_BYTES).read_to_end(&mut bytes)),
-        None => std::io::stdin().take(MAX_BYTES).read_to_end(&mut bytes),
-    };
-    outcome.map_err(|error| Failure(format!("cannot read {name}: {error}")))?;
+    let bytes = system::read(path, MAX_BYTES).map_err(|error| Failure(format!("cannot read {name}: {error}")))?;
+    if bytes.len() == MAX_BYTES as usize {
+        return Err(Failure(format!("{name} is too large. The limit is 16 MB of text.")));
+    }
     let text =
         decode(bytes).ok_or_else(|| Failure(format!("{name} is not UTF-8 or UTF-16 text. Save it as UTF-8.")))?;
     Ok(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').replace("\r\n", "\n").replace('\r', "\n"))

@@ -16,15 +16,12 @@ use crate::formula::{Formula, Parameters};
 pub use crate::input::Source;
 use crate::input::{Read, parse_basis, parse_number};
 use crate::job::Job;
-#[cfg(any(test, target_arch = "wasm32"))]
 use crate::plane::Curve;
-#[cfg(any(test, target_arch = "wasm32"))]
 use crate::space;
 use crate::space::{SpaceCurve, fit};
 use crate::surface::{self, Solid};
 
 impl Source {
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub async fn curve(&self, job: &Job) -> Result<Curve> {
         let Read { formula, parameters, .. } = self.read()?;
         Curve::new(formula, parameters, job).await
@@ -67,7 +64,6 @@ pub struct SpaceCurveSource {
 #[derive(Clone, Copy, PartialEq)]
 enum LoneSurface {
     Refused,
-    #[cfg(any(test, target_arch = "wasm32"))]
     MeansContour,
 }
 
@@ -103,7 +99,6 @@ impl SpaceCurveSource {
     }
 }
 
-#[cfg(any(test, target_arch = "wasm32"))]
 impl SpaceCurveSource {
     pub async fn draw(
         &self,

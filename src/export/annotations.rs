@@ -3,7 +3,8 @@
 use serde::Deserialize;
 
 use super::clearance::Clearance;
-use super::figure::{Figure, Graphic, PAPER};
+use super::colour::PAPER;
+use super::figure::{Figure, Graphic};
 use super::style::or_default;
 use super::text::{Anchor, Face, Label, ROW_HEIGHT};
 use crate::plane::polyline::Point;
@@ -47,7 +48,6 @@ pub struct Annotations {
 
 impl Annotations {
     /// With those names, unless it has its own.
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn with_axes(&self, names: &[String; 2]) -> Self {
         Self { axis_names: Some(self.axis_names.clone().unwrap_or(names.clone())), ..self.clone() }
     }

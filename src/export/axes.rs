@@ -1,11 +1,12 @@
 //! The axes, with labels that keep clear of the plot and of each other.
 //!
 //! A number stands beside its tick, on whichever side is free, or is left out. If that would leave out half of an axis's
-//! numbers, they all go into the margin.
+//! numbers, they all go into the margin, or over the plot of a picture that cannot grow.
 
 use super::Annotations;
 use super::clearance::Clearance;
-use super::figure::{Colour, Figure, Graphic, Pen, Window};
+use super::colour::{Colour, GRID_GREY, PAPER};
+use super::figure::{Figure, Graphic, Pen, Window};
 use super::text::{Anchor, Face, Label, Lettering};
 use super::ticks::{Tick, spaced_ticks};
 use crate::algebra::Axis;
@@ -21,7 +22,15 @@ const TICK_REACH: f64 = 3.0;
 /// From a line to its label.
 const GAP: f64 = 7.0;
 
+/// Where text goes that finds no free place.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Overflow {
+    IntoMargin,
+    OverPlot,
+}
+
 pub struct Axes {
+    pub overflow: Overflow,
     size: [f64; 2],
     lettering: Lettering,
     /// Where they run: through the origin, or along the border nearest to it.
@@ -31,13 +40,19 @@ pub struct Axes {
     names: [String; 2],
 }
 
-fn lines(ends: impl IntoIterator<Item = [Point; 2]>) -> Graphic {
-    Graphic::Stroke(ends.into_iter().map(|ends| BezierPath::through(&ends)).collect(), Pen::solid(GREY, 1.0))
+fn lines(ends: impl IntoIterator<Item = [Point; 2]>, colour: Colour) -> Graphic {
+    Graphic::Stroke(ends.into_iter().map(|ends| BezierPath::through(&ends)).collect(), Pen::solid(colour, 1.0))
 }
 
 impl Axes {
     /// `size` is that of the view in the figure.
-    pub fn new(view: &View, size: [f64; 2], annotations: &Annotations, lettering: Lettering) -> Self {
+    pub fn new(
+        view: &View,
+        size: [f64; 2],
+        annotations: &Annotations,
+        lettering: Lettering,
+        overflow: Overflow,
+    ) -> Self {
         let window = Window { size, ..Window::new(view) };
         let origin = Axis::BOTH.map(|axis| {
             let scale = view.scale(axis);
@@ -52,7 +67,7 @@ impl Axes {
             let name = lettering.wrapped(given, Face::Variable, NAME_WIDTH * lettering.em, 1).pop();
             name.unwrap_or(["x", "y"][axis].to_owned())
         });
-        Self { size, lettering, origin, ticks, names }
+        Self { overflow, size, lettering, origin, ticks, names }
     }
 
     fn ticks(&self, axis: Axis) -> &[Tick] {
@@ -66,7 +81,16 @@ impl Axes {
             let line = [0.0, self.size[axis as usize]].map(|end| axis.pair(end, level));
             self.ticks(axis).iter().map(across).chain([line])
         };
-        lines(Axis::BOTH.into_iter().flat_map(of_axis))
+        lines(Axis::BOTH.into_iter().flat_map(of_axis), GREY)
+    }
+
+    /// A line across the plot at each tick.
+    pub fn grid(&self) -> Graphic {
+        let of_axis = |axis: Axis| {
+            let ends = [0.0, self.size[axis.other() as usize]];
+            self.ticks(axis).iter().map(move |tick| ends.map(|end| axis.pair(tick.position, end)))
+        };
+        lines(Axis::BOTH.into_iter().flat_map(of_axis), GRID_GREY)
     }
 
     /// `clearance` must have all that is drawn by now.
@@ -83,12 +107,20 @@ impl Axes {
             if 2 * labels.len() > ticks.len() {
                 clearance = trial;
                 figure.labels.extend(labels);
-            } else {
+            } else if self.overflow == Overflow::IntoMargin {
                 self.label_margin(axis, figure, &mut clearance);
+            } else {
+                ticks.iter().for_each(|tick| self.cover(self.beside(axis, tick), figure, &mut clearance));
             }
         }
         for axis in Axis::BOTH {
-            figure.labels.extend(self.name(axis, &mut clearance));
+            match self.first_free(self.name_inside(axis), &mut clearance) {
+                Some(label) => figure.labels.push(label),
+                None if self.overflow == Overflow::OverPlot => {
+                    self.cover(self.name_inside(axis), figure, &mut clearance)
+                }
+                None => figure.labels.extend(self.name_in_margin(axis, &mut clearance)),
+            }
         }
     }
 
@@ -97,6 +129,17 @@ impl Axes {
             let bounds = self.lettering.bounds(label);
             bounds.is_within(self.size) && clearance.claim(bounds)
         })
+    }
+
+    /// Takes the first place that no other label has, on a patch of paper.
+    fn cover(&self, options: Vec<Label>, figure: &mut Figure, clearance: &mut Clearance) {
+        let mut measured = options.into_iter().map(|label| (self.lettering.bounds(&label), label));
+        if let Some((bounds, label)) = measured.find(|own| own.0.is_within(self.size) && clearance.has_no_label(own.0))
+        {
+            clearance.take(bounds);
+            figure.symbols.push(Graphic::Area { borders: vec![bounds.border()], colour: PAPER, opacity: 0.8 });
+            figure.labels.push(label);
+        }
     }
 
     /// A label that stands off a line along `axis`, on its greater `side` (1) or its lesser (-1).
@@ -131,11 +174,11 @@ impl Axes {
                 marks.push([edge, edge + TICK_REACH].map(|level| axis.pair(*position, level)));
             }
         }
-        figure.symbols.push(lines(marks));
+        figure.symbols.push(lines(marks, GREY));
     }
 
-    /// Near the axis's positive end, or else in the margin on the right.
-    fn name(&self, axis: Axis, clearance: &mut Clearance) -> Option<Label> {
+    /// The places for an axis's name near its positive end, the best first.
+    fn name_inside(&self, axis: Axis) -> Vec<Label> {
         let (em, level) = (self.lettering.em, self.origin[axis.other() as usize]);
         let text = &self.names[axis as usize];
         let (end, inwards, usual) = match axis {
@@ -145,12 +188,14 @@ impl Axes {
             Axis::Y => (0.0, 1.0, 1.0),
         };
         let at = |ems: f64, side: f64| self.off(axis, [end + inwards * ems * em, level], side, text, Face::Variable);
-        let inside = [0.6, 1.2, 1.8].into_iter().flat_map(|ems| [at(ems, usual), at(ems, -usual)]);
-        self.first_free(inside, clearance).or_else(|| {
-            let height = if axis == Axis::X { level.max(em) } else { 0.6 * em };
-            let outside =
-                |ems: i32| self.off(Axis::Y, [height, self.size[0] + f64::from(ems) * em], 1.0, text, Face::Variable);
-            (0..32).map(outside).find(|label| clearance.claim(self.lettering.bounds(label)))
-        })
+        [0.6, 1.2, 1.8].into_iter().flat_map(|ems| [at(ems, usual), at(ems, -usual)]).collect()
+    }
+
+    /// On the right.
+    fn name_in_margin(&self, axis: Axis, clearance: &mut Clearance) -> Option<Label> {
+        let (em, text) = (self.lettering.em, &self.names[axis as usize]);
+        let height = if axis == Axis::X { self.origin[1].max(em) } else { 0.6 * em };
+        let at = |ems: i32| self.off(Axis::Y, [height, self.size[0] + f64::from(ems) * em], 1.0, text, Face::Variable);
+        (0..32).map(at).find(|label| clearance.claim(self.lettering.bounds(label)))
     }
 }

@@ -3,19 +3,15 @@
 //! Lengths are in CSS pixels, from the top left corner of the plot. A title lies above it, and other margins to its
 //! right and below it.
 
+use super::colour::Colour;
 use super::text::{Label, Lettering};
 use crate::algebra::Axis;
 use crate::arith::Rational;
+use crate::error::{Error, ErrorKind, Result};
 use crate::plane::View;
 use crate::plane::polyline::Point;
 use crate::plane::spline::{check_range, least_epsilon};
 use crate::plane::tracing::BezierPath;
-
-pub type Colour = [u8; 3];
-
-pub const PAPER: Colour = [255; 3];
-pub const BLACK: Colour = [0; 3];
-pub const DOUBT: Colour = [245, 158, 11];
 
 #[derive(Clone, Copy)]
 pub struct Pen {
@@ -51,7 +47,6 @@ pub enum Graphic {
     },
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 impl Graphic {
     /// The same widths and radii, in other places.
     pub fn placed(&self, place: impl Fn(Point) -> Point) -> Self {
@@ -92,6 +87,14 @@ pub struct Window {
 impl Window {
     pub fn new(view: &View) -> Self {
         Self { bounds: view.bounds().each_ref().map(Rational::to_f64), size: view.size().map(|side| side as f64) }
+    }
+
+    /// Refuses a view whose pixels doubles cannot tell apart.
+    pub fn resolved(view: &View) -> Result<Self> {
+        if Axis::BOTH.into_iter().all(|axis| Self::resolves(view, axis, 1.0)) {
+            return Ok(Self::new(view));
+        }
+        Err(Error::new(ErrorKind::Limit, "The view is beyond doubles."))
     }
 
     /// Whether doubles can tell places along that axis apart that are so many pixels from each other.

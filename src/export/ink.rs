@@ -1,7 +1,8 @@
 //! One line of the plane as shapes: by its certified spline where algebra draws it, and otherwise from its raster.
 
 use super::Style;
-use super::figure::{DOUBT, Graphic, Pen, Window};
+use super::colour::DOUBT;
+use super::figure::{Graphic, Pen, Window};
 use super::legend::Sample;
 use crate::error::{ErrorKind, Result};
 use crate::job::Job;

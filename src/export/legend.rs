@@ -1,6 +1,7 @@
 //! The list of lines below a plot.
 
-use super::figure::{Bounds, Colour, Figure, Graphic, Pen};
+use super::colour::Colour;
+use super::figure::{Bounds, Figure, Graphic, Pen};
 use super::ink::SHADE_OPACITY;
 use super::text::{Anchor, Face, Label, Lettering, ROW_HEIGHT};
 use crate::plane::tracing::BezierPath;

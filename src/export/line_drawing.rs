@@ -1,8 +1,10 @@
-//! The projection of a space curve as a line drawing, with hidden arcs dashed, for a canvas and for SVG.
+//! The projection of a space curve as a line drawing, with hidden arcs dashed, for a canvas, an image and SVG.
 
 use serde::Serialize;
 
-use super::svg::escaped;
+use super::Hex;
+use super::colour::DOUBT;
+pub use super::path::{Outline, Path};
 use crate::plane::polyline::{Point, simplified};
 use crate::space::hidden_lines::{Run, Viewer, Visibility};
 use crate::space::{ArcEnd, Drawing, Passage, Singularities, Singularity, SingularityKind};
@@ -24,30 +26,31 @@ const HIDDEN_DASHES: [f64; 2] = [5.0, 4.0];
 const JOIN_DASHES: [f64; 2] = [2.0, 3.0];
 /// Hidden arcs are thinner, by this factor.
 const HIDDEN_SHARE: f64 = 0.6;
-/// Amber, as on the page.
-const UNDECIDED_COLOUR: &str = "#f59e0b";
+const UNDECIDED_COLOUR: Hex = Hex(DOUBT);
 
 /// A path with one paint.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Shape {
     /// In SVG's notation.
-    path: String,
-    colour: String,
+    #[cfg_attr(test, ts(as = "String"))]
+    pub path: Path,
+    #[cfg_attr(test, ts(as = "String"))]
+    pub colour: Hex,
     /// Zero for a filled shape.
-    width: f64,
+    pub width: f64,
     /// The lengths of a dash and of a gap.
-    dashes: Option<[f64; 2]>,
-    opacity: f64,
+    pub dashes: Option<[f64; 2]>,
+    pub opacity: f64,
 }
 
 impl Shape {
-    fn stroked(path: String, colour: &str, width: f64) -> Self {
-        Self { path, colour: colour.into(), width, dashes: None, opacity: 1.0 }
+    fn stroked(outlines: Vec<Outline>, colour: Hex, width: f64) -> Self {
+        Self { path: Path(outlines), colour, width, dashes: None, opacity: 1.0 }
     }
 
-    fn filled(path: String, colour: &str) -> Self {
-        Self::stroked(path, colour, 0.0)
+    fn filled(outlines: Vec<Outline>, colour: Hex) -> Self {
+        Self::stroked(outlines, colour, 0.0)
     }
 }
 
@@ -58,8 +61,8 @@ pub struct LineDrawing<'a> {
     /// Where a surface is cut off.
     pub rim: Option<&'a Drawing>,
     pub singularities: Option<&'a Singularities>,
-    pub curve_colour: &'a str,
-    pub mark_colour: &'a str,
+    pub curve_colour: Hex,
+    pub mark_colour: Hex,
     /// The picture's pixels in a CSS pixel.
     pub density: f64,
 }
@@ -78,32 +81,47 @@ impl LineDrawing<'_> {
             shapes.push(Shape::filled(self.dots(&curve.points), self.curve_colour));
             shapes.push(Shape::filled(self.dots(&curve.unproved), UNDECIDED_COLOUR));
         }
-        let mut marks = String::new();
+        let mut marks = Vec::new();
         for singularity in self.singular_points() {
             // All points above it fall on one pixel.
             if let Some(&pixel) = self.pixels_above(singularity).first() {
-                marks += &self.mark(singularity.kind, pixel);
+                marks.push(self.mark(singularity.kind, pixel));
             }
         }
         shapes.push(Shape::stroked(marks, self.mark_colour, MARK_WIDTH * self.density));
-        shapes.retain(|shape| !shape.path.is_empty());
+        shapes.retain(|shape| !shape.path.0.is_empty());
         shapes
     }
 
     /// For a viewer anywhere: marks the points of space above each node and cusp, and joins those of a node.
     pub fn marks_in_space(&self) -> Vec<Shape> {
-        let (mut joins, mut marks) = (String::new(), String::new());
+        let (mut joins, mut marks) = (Vec::new(), Vec::new());
         for singularity in self.singular_points() {
             let pixels = self.pixels_above(singularity);
-            joins += &polyline(&pixels);
+            joins.push(Outline::Open(pixels.clone()));
             for pixel in pixels {
-                marks += &self.mark(singularity.kind, pixel);
+                marks.push(self.mark(singularity.kind, pixel));
             }
         }
         vec![
             self.dashed(Shape::stroked(joins, self.mark_colour, THIN_WIDTH * self.density), JOIN_DASHES),
             Shape::stroked(marks, self.mark_colour, MARK_WIDTH * self.density),
         ]
+    }
+
+    /// How many cusps and nodes are marked, and whether there may be others.
+    pub fn summary(&self) -> String {
+        let shown = Vec::from_iter(self.singular_points().iter().filter(|point| !self.pixels_above(point).is_empty()));
+        let [cusps, nodes] = [(SingularityKind::Cusp, "cusp"), (SingularityKind::Node, "node")].map(|(kind, noun)| {
+            let count = shown.iter().filter(|point| point.kind == kind).count();
+            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+        });
+        let beyond = match self.singular_points().len() - shown.len() {
+            0 => String::new(),
+            count => format!(" ({count} more involve parts out of view)"),
+        };
+        let is_certified = self.singularities.is_some_and(|found| found.certified);
+        format!("{cusps}, {nodes}{beyond}, {}", if is_certified { "certified" } else { "and undecided boxes" })
     }
 
     fn singular_points(&self) -> &[Singularity] {
@@ -158,11 +176,11 @@ impl LineDrawing<'_> {
 
     /// The hidden runs, and then the others.
     fn strokes(&self, runs: Vec<Run>, width: f64) -> [Shape; 2] {
-        let (mut hidden, mut visible) = (String::new(), String::new());
+        let (mut hidden, mut visible) = (Vec::new(), Vec::new());
         for run in runs.into_iter().filter(|run| run.points.len() > 1) {
             let pixels: Vec<Point> = run.points.iter().copied().map(without_depth).collect();
             let path = if run.visibility == Visibility::Hidden { &mut hidden } else { &mut visible };
-            *path += &polyline(&simplified(&pixels));
+            path.push(Outline::Open(simplified(&pixels)));
         }
         let width = width * self.density;
         [
@@ -175,32 +193,28 @@ impl LineDrawing<'_> {
         Shape { dashes: Some([dash * self.density, gap * self.density]), ..shape }
     }
 
-    fn dots(&self, points: &[[f64; 3]]) -> String {
-        let mut path = String::new();
-        for located in points.iter().filter_map(|&point| self.viewer.locate(point)) {
-            path += &circle(without_depth(located.position), DOT_RADIUS * self.density);
-        }
-        path
+    fn dots(&self, points: &[[f64; 3]]) -> Vec<Outline> {
+        let located = points.iter().filter_map(|&point| self.viewer.locate(point));
+        located.map(|seen| Outline::Circle(without_depth(seen.position), DOT_RADIUS * self.density)).collect()
     }
 
     /// A ring for a node, and a triangle for a cusp.
-    fn mark(&self, kind: SingularityKind, [x, y]: Point) -> String {
+    fn mark(&self, kind: SingularityKind, [x, y]: Point) -> Outline {
         let half = CUSP_HALF_SIDE * self.density;
         let (apex, base) = (y - 1.15 * half, y + 0.58 * half);
         match kind {
-            SingularityKind::Node => circle([x, y], NODE_RADIUS * self.density),
-            SingularityKind::Cusp => polyline(&[[x, apex], [x + half, base], [x - half, base]]) + "z",
+            SingularityKind::Node => Outline::Circle([x, y], NODE_RADIUS * self.density),
+            SingularityKind::Cusp => Outline::Closed(vec![[x, apex], [x + half, base], [x - half, base]]),
         }
     }
 
-    fn undecided_boxes(&self) -> String {
-        let (mut path, margin) = (String::new(), BOX_MARGIN * self.density);
+    fn undecided_boxes(&self) -> Vec<Outline> {
+        let (mut path, margin) = (Vec::new(), BOX_MARGIN * self.density);
         for undecided in self.singularities.map_or(&[][..], |found| &found.undecided) {
             let [xmin, xmax, ymin, ymax] = undecided.bounds;
             let [left, top] = self.viewer.pixel_at([xmin, ymax]).map(|side| side - margin);
             let [right, bottom] = self.viewer.pixel_at([xmax, ymin]).map(|side| side + margin);
-            path += &polyline(&[[left, top], [right, top], [right, bottom], [left, bottom]]);
-            path += "z";
+            path.push(Outline::Closed(vec![[left, top], [right, top], [right, bottom], [left, bottom]]));
         }
         path
     }
@@ -210,27 +224,12 @@ fn without_depth([x, y, _]: [f64; 3]) -> Point {
     [x, y]
 }
 
-fn polyline(points: &[Point]) -> String {
-    let mut path = String::new();
-    for [x, y] in points {
-        let command = if path.is_empty() { "M" } else { " " };
-        path += &format!("{command}{x:.2} {y:.2}");
-    }
-    path
-}
-
-/// An arc cannot end where it begins, so it stops just short.
-fn circle([x, y]: Point, radius: f64) -> String {
-    format!("{}a{radius} {radius} 0 1 0 0-0.01z", polyline(&[[x - radius, y]]))
-}
-
 pub fn to_svg(shapes: &[Shape], [width, height]: [f64; 2]) -> String {
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
         viewBox=\"0 0 {width} {height}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
     );
     for Shape { path, colour, width, dashes, opacity } in shapes {
-        let colour = escaped(colour);
         svg += &if *width > 0.0 {
             format!("<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width:.2}\"")
         } else {
@@ -259,7 +258,7 @@ mod tests {
 
     fn blank() -> LineDrawing<'static> {
         let viewer = Viewer::new(&CAMERA, SIZE, WALL);
-        let (curve_colour, mark_colour) = ("#2563eb", "#000000");
+        let (curve_colour, mark_colour) = (Hex([37, 99, 235]), Hex([0; 3]));
         LineDrawing { viewer, curve: None, rim: None, singularities: None, curve_colour, mark_colour, density: 1.0 }
     }
 
@@ -269,8 +268,9 @@ mod tests {
         let bounds = ["-2", "2", "-2", "2", "-2", "2"].map(String::from);
         let curve = Job::run(async |job| line.draw(&bounds, "0.01", &Default::default(), job).await).unwrap();
         let shapes = LineDrawing { curve: Some(&curve), ..blank() }.shapes();
-        let abscissas =
-            |shape: &Shape| -> Vec<f64> { shape.path[1..].split(' ').step_by(2).map(|x| x.parse().unwrap()).collect() };
+        let abscissas = |shape: &Shape| -> Vec<f64> {
+            shape.path.to_string()[1..].split(' ').step_by(2).map(|x| x.parse().unwrap()).collect()
+        };
         let [hidden, visible] = &shapes[..] else { panic!("two shapes") };
         assert!(abscissas(hidden).iter().all(|&x| x >= 100.0) && abscissas(visible).iter().all(|&x| x <= 106.0));
         let svg = to_svg(&shapes, SIZE);
@@ -288,7 +288,7 @@ mod tests {
         let found = Singularities { points, undecided: Vec::new(), certified: true, exact: true, arcs: None };
         let drawing = LineDrawing { singularities: Some(&found), ..blank() };
         let ring = "M94.50 100.00a5.5 5.5 0 1 0 0-0.01z";
-        assert_eq!(Vec::from_iter(drawing.shapes().iter().map(|shape| &*shape.path)), [ring]);
-        assert_eq!(drawing.marks_in_space().last().unwrap().path, ring.repeat(2));
+        assert_eq!(Vec::from_iter(drawing.shapes().iter().map(|shape| shape.path.to_string())), [ring]);
+        assert_eq!(drawing.marks_in_space().last().unwrap().path.to_string(), ring.repeat(2));
     }
 }

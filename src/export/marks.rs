@@ -3,7 +3,8 @@
 use serde::Deserialize;
 
 use super::Style;
-use super::figure::{BLACK, Colour, DOUBT, Graphic, PAPER, Pen, Window};
+use super::colour::{BLACK, Colour, DOUBT, PAPER};
+use super::figure::{Graphic, Pen, Window};
 use super::ink::DOT_RADIUS;
 use crate::algebra::Axis;
 use crate::error::{ErrorKind, Result};
@@ -144,20 +145,23 @@ impl Marks {
 
     /// From back to front.
     pub fn shapes(&self) -> impl Iterator<Item = Graphic> {
-        self.points.iter().map(|&(symbol, center @ [x, y])| match symbol {
+        self.points.iter().map(|&(symbol, center)| match symbol {
             Symbol::Landmark => {
                 Graphic::Disc { center, radius: DOT_RADIUS, fill: BLACK, rim: Some(Pen::solid(PAPER, 1.0)) }
             }
             Symbol::Hole(colour) => ring(center, PAPER, colour),
             Symbol::End(colour) => ring(center, colour, colour),
             Symbol::Doubtful => ring(center, PAPER, DOUBT),
-            Symbol::Diamond => {
-                let steps = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [1.0, 0.0]];
-                let corners = steps.map(|[dx, dy]| [x + dx * DIAMOND_REACH, y + dy * DIAMOND_REACH]);
-                Graphic::Stroke(vec![BezierPath::through(&corners)], Pen::solid(BLACK, 1.2))
-            }
+            Symbol::Diamond => diamond(center),
         })
     }
+}
+
+/// The mark of a singular point.
+pub fn diamond([x, y]: Point) -> Graphic {
+    let steps = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [1.0, 0.0]];
+    let corners = steps.map(|[dx, dy]| [x + dx * DIAMOND_REACH, y + dy * DIAMOND_REACH]);
+    Graphic::Stroke(vec![BezierPath::through(&corners)], Pen::solid(BLACK, 1.2))
 }
 
 fn ring(center: Point, fill: Colour, rim: Colour) -> Graphic {

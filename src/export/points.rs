@@ -22,7 +22,6 @@ fn as_points(curve: &Curve) -> Option<Vec<&Path>> {
     paths.collect()
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 pub fn is_points(curve: &Curve) -> bool {
     as_points(curve).is_some()
 }

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Deserializer};
 
-use super::figure::{Colour, Pen};
+use super::colour::Colour;
+use super::figure::Pen;
 use crate::error::{Error, ErrorKind, Result};
 
 const STROKE_WIDTH: f64 = 2.0;
@@ -53,12 +54,12 @@ impl LineStyle {
         self.width.unwrap_or(1.0)
     }
 
-    pub(super) fn pen(&self, colour: Colour) -> Pen {
+    pub(crate) fn pen(&self, colour: Colour) -> Pen {
         Pen { colour, width: STROKE_WIDTH * self.factor(), is_dashed: self.dashed }
     }
 
     /// A dot grows more slowly than a stroke, and stays wider than one.
-    pub(super) fn dot_radius(&self, usual: f64) -> f64 {
+    pub(crate) fn dot_radius(&self, usual: f64) -> f64 {
         usual + STROKE_WIDTH / 2.0 * (self.factor() - 1.0)
     }
 

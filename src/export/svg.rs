@@ -1,6 +1,7 @@
 //! A figure as SVG.
 
-use super::figure::{Colour, Figure, Graphic, Pen};
+use super::Hex;
+use super::figure::{Figure, Graphic, Pen};
 use super::text::{Anchor, Face, Label, Lettering, SUBSCRIPT, split_subscript};
 use crate::plane::polyline::Point;
 use crate::plane::tracing::{BezierPath, Segment};
@@ -42,14 +43,10 @@ pub fn to_svg(figure: &Figure) -> String {
     lines.join("\n") + "\n</svg>\n"
 }
 
-fn hex(colour: Colour) -> String {
-    format!("#{}", colour.map(|channel| format!("{channel:02x}")).concat())
-}
-
 fn stroke(pen @ Pen { colour, width, .. }: Pen) -> String {
     let dashes =
         pen.dashes().map(|[dash, gap]| format!(" stroke-dasharray=\"{dash:.1} {gap:.1}\"")).unwrap_or_default();
-    format!(" stroke=\"{}\" stroke-width=\"{width}\"{dashes}", hex(colour))
+    format!(" stroke=\"{}\" stroke-width=\"{width}\"{dashes}", Hex(colour))
 }
 
 fn element(figure: &Figure, shape: &Graphic) -> String {
@@ -58,11 +55,11 @@ fn element(figure: &Figure, shape: &Graphic) -> String {
         Graphic::Area { borders, colour, opacity } => format!(
             "<path d=\"{}\" fill=\"{}\" fill-opacity=\"{opacity}\" fill-rule=\"evenodd\"/>",
             data(figure, borders),
-            hex(*colour)
+            Hex(*colour)
         ),
         Graphic::Disc { center, radius, fill, rim } => {
             let ([x, y], rim) = (center.map(|c| figure.number(c)), rim.map(stroke).unwrap_or_default());
-            format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" fill=\"{}\"{rim}/>", hex(*fill))
+            format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\" fill=\"{}\"{rim}/>", Hex(*fill))
         }
     }
 }

@@ -9,6 +9,8 @@ use super::text::{Face, Lettering};
 use crate::algebra::Axis;
 
 const SPACING: f64 = 60.0;
+/// No tick is nearer to an end of its axis.
+pub const END_GAP: f64 = 8.0;
 /// Steps between a twentieth of π and π are the angles that people know. Others are decimal.
 const PARTS_OF_PI: [i64; 4] = [12, 6, 4, 2];
 
@@ -77,5 +79,5 @@ fn ticks(window: &Window, axis: Axis, is_in_pi: bool, spacing: f64) -> Vec<Tick>
     let tick =
         |count| Tick { position: window.place([step.times(count) * unit; 2])[axis], text: step.text(count, is_in_pi) };
     let all = ((low / step.times(1)).ceil() as i64..=(high / step.times(1)).floor() as i64).map(tick);
-    all.filter(|tick| (8.0..window.size[axis] - 8.0).contains(&tick.position)).collect()
+    all.filter(|tick| (END_GAP..window.size[axis] - END_GAP).contains(&tick.position)).collect()
 }

@@ -1,6 +1,7 @@
 //! A figure as TikZ.
 
-use super::figure::{Colour, Figure, Graphic, Pen};
+use super::colour::Colour;
+use super::figure::{Figure, Graphic, Pen};
 use super::tex::{FOREIGN_MACRO, is_foreign, typeset};
 use super::text::{Anchor, Face, Label, Lettering};
 use crate::error::{Error, ErrorKind, Result};

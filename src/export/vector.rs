@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::annotations::LabelledPoint;
-use super::axes::Axes;
+use super::axes::{Axes, Overflow};
 use super::clearance::Clearance;
 use super::figure::{Figure, Window};
 use super::ink::{DOUBT_PEN, Layers, Target};
@@ -47,7 +47,6 @@ pub struct FigureOptions {
     pub annotations: Annotations,
 }
 
-#[cfg(any(test, not(target_arch = "wasm32")))]
 impl FigureOptions {
     /// With a legend, and without markers.
     pub fn new(format: VectorFormat, tolerance: f64) -> Self {
@@ -109,7 +108,7 @@ pub(super) async fn compose(
         entries.push((sample, spelled(&style.label)));
     }
     let marks = Marks::find(curves, view, &options.markers, job).await?;
-    let axes = Axes::new(view, window.size, &options.annotations, lettering);
+    let axes = Axes::new(view, window.size, &options.annotations, lettering, Overflow::IntoMargin);
     let mut figure = Figure { notes: marks.notes.clone(), ..Figure::new(window.size, lettering, *tolerance) };
     if !layers.undecided.is_empty() {
         figure.notes.insert(0, "Some parts could not be decided, and are drawn in amber.".to_owned());
@@ -130,11 +129,16 @@ pub(super) async fn compose(
     Ok(figure)
 }
 
-fn target(view: &View, tolerance: f64) -> Result<Target<'_>> {
-    check_range(&view.bounds())?;
+pub fn check_tolerance(tolerance: f64) -> Result<()> {
     if !(tolerance > 0.0 && tolerance.is_finite()) {
         return Err(Error::new(ErrorKind::Argument, "The tolerance must be a positive number of pixels."));
     }
+    Ok(())
+}
+
+fn target(view: &View, tolerance: f64) -> Result<Target<'_>> {
+    check_range(&view.bounds())?;
+    check_tolerance(tolerance)?;
     if !Axis::BOTH.into_iter().all(|axis| Window::resolves(view, axis, 0.9 * tolerance)) {
         let message = "Vector pictures are given in doubles, and this view is too narrow for the tolerance. \
             Zoom out, allow a larger tolerance, or export a PNG.";

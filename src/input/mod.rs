@@ -24,11 +24,9 @@ pub use characters::plain_spelling;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use dialect::Pasted;
 pub use dialect::paste;
+pub use names::{AXES, canonical};
 pub use number::parse_number;
-pub use options::parse_bounds;
-#[cfg(not(target_arch = "wasm32"))]
-pub use options::parse_space_bounds;
-pub use options::{parse_basis, parse_box, parse_projection_scope, parse_view};
+pub use options::{parse_basis, parse_bounds, parse_box, parse_projection_scope, parse_space_bounds, parse_view};
 pub use source::{Read, Source};
 
 use self::names::Vocabulary;

@@ -33,7 +33,6 @@ pub struct Source {
 }
 
 /// What a source stands for.
-#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the page has the names from its readings"))]
 pub struct Read {
     pub formula: Formula,
     pub parameters: Parameters,
@@ -77,7 +76,6 @@ impl Source {
     }
 
     /// Whether it is well-formed, and has z or is a blowup. Its parameters need no values for that.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn is_in_space(&self) -> bool {
         let survey =
             |document: &Document, entry, _: &Values| lower(document, entry, document.statement(entry)?, None, &[]);

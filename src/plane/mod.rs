@@ -28,7 +28,6 @@ pub mod spline;
 mod tests;
 pub mod topology;
 pub mod tracing;
-#[cfg(any(test, target_arch = "wasm32"))]
 pub mod truncation;
 mod view;
 

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::arrays::{Float32Array, Uint32Array};
 use crate::algebra::Axis;
 use crate::engine::{Source, SpaceCurveSource};
-use crate::export::{FigureOptions, Style};
+use crate::export::{FigureOptions, Hex, Style};
 use crate::input::reading::TypedLine;
 use crate::job::Backend;
 use crate::space::{Detail, Drawing, Singularities};
@@ -164,8 +164,10 @@ pub struct LineDrawingRequest {
     /// Where a surface is cut off.
     pub rim: Option<Drawing>,
     pub singularities: Option<Singularities>,
-    pub curve_colour: String,
-    pub mark_colour: String,
+    #[cfg_attr(test, ts(as = "String"))]
+    pub curve_colour: Hex,
+    #[cfg_attr(test, ts(as = "String"))]
+    pub mark_colour: Hex,
     /// The picture's pixels in a CSS pixel.
     pub density: f64,
 }

@@ -18,8 +18,8 @@ const PRECISION: i64 = 72;
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Term {
-    exponent: usize,
-    coefficient: f64,
+    pub exponent: usize,
+    pub coefficient: f64,
     /// The coefficient as a fraction, where it is known to be one.
     rational: Option<String>,
 }
@@ -28,8 +28,8 @@ pub struct Term {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Branch"))]
 pub struct Expansion {
-    x: Vec<Term>,
-    y: Vec<Term>,
+    pub x: Vec<Term>,
+    pub y: Vec<Term>,
     /// The error in y is O(t^order). Null if there is none.
     order: Option<usize>,
     /// A unit vector, towards positive t.
@@ -41,18 +41,18 @@ pub struct Expansion {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Germ {
     #[serde(flatten)]
-    place: Place,
+    pub place: Place,
     multiplicity: usize,
     #[serde(flatten)]
     singularity: Singularity,
     /// The real ones.
-    branches: Vec<Expansion>,
+    pub branches: Vec<Expansion>,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Branches {
-    points: Vec<Germ>,
+    pub points: Vec<Germ>,
     exact: bool,
 }
 
@@ -60,7 +60,6 @@ pub struct Branches {
 pub enum Selection {
     AllSingular,
     /// By its index among the singular points.
-    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page asks for one point"))]
     Singular(usize),
     Above(Rational),
 }

@@ -6,7 +6,6 @@ mod extent;
 mod features;
 mod in_view;
 mod landmarks;
-#[cfg(not(target_arch = "wasm32"))]
 mod points;
 mod sets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -17,11 +16,10 @@ mod trace;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-pub use self::branches::{Selection, branches};
+pub use self::branches::{Selection, Term, branches};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
 use self::in_view::{Coverage, by_best_method, places_of};
-#[cfg(not(target_arch = "wasm32"))]
 pub use self::points::points;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::trace::Traced;
@@ -133,15 +131,15 @@ pub struct Intersections {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TracedArc {
-    polylines: Vec<Vec<[f64; 2]>>,
-    component: usize,
+    pub polylines: Vec<Vec<[f64; 2]>>,
+    pub component: usize,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TracedPoint {
-    position: [f64; 2],
-    component: usize,
+    pub position: [f64; 2],
+    pub component: usize,
 }
 
 /// In pixels from the top left corner, so that any zoom fits doubles.
@@ -150,10 +148,10 @@ pub struct TracedPoint {
 pub struct Arcs {
     /// In the order of `Analysis.arcs`: the visible parts of each, in its direction and within a pixel of it.
     #[cfg_attr(test, ts(inline))]
-    arcs: Vec<TracedArc>,
+    pub arcs: Vec<TracedArc>,
     /// The isolated points in the view.
     #[cfg_attr(test, ts(inline))]
-    points: Vec<TracedPoint>,
+    pub points: Vec<TracedPoint>,
     exact: bool,
 }
 

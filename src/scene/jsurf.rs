@@ -30,7 +30,6 @@ pub struct SurfaceScene {
     pub ranges: Vec<(String, [f64; 2])>,
     /// Our name for each of the file's parameters.
     #[serde(skip)]
-    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "the page knows only our names"))]
     pub letters: BTreeMap<String, String>,
     pub look: Look,
     pub camera: Camera,
@@ -38,7 +37,6 @@ pub struct SurfaceScene {
     pub background: [f64; 3],
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 impl SurfaceScene {
     /// A parameter may be called as in the file, or as in `equation`.
     pub fn letter_for<'a>(&'a self, name: &'a str) -> &'a str {

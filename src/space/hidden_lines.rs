@@ -6,7 +6,7 @@
 use glam::{DMat3, DVec3};
 use serde::Serialize;
 
-use crate::surface::{Camera, Clip};
+use crate::surface::{Camera, Clip, Layers};
 
 const STEP_PIXELS: f64 = 2.0;
 const MOST_STEPS: f64 = 4000.0;
@@ -21,12 +21,24 @@ pub trait DepthBuffer {
     fn depth(&self, pixel: usize) -> f32;
 }
 
+impl DepthBuffer for Vec<f32> {
+    fn depth(&self, pixel: usize) -> f32 {
+        self[pixel]
+    }
+}
+
 /// What a camera saw of the surfaces. An absent buffer hides nothing.
 #[derive(Clone, Copy)]
 pub struct Occluders<'a> {
     pub size: [usize; 2],
     pub opaque: Option<&'a dyn DepthBuffer>,
     pub translucent: Option<&'a dyn DepthBuffer>,
+}
+
+impl Layers {
+    pub fn occluders(&self) -> Occluders<'_> {
+        Occluders { size: self.size, opaque: Some(&self.depth), translucent: Some(&self.translucent_depth) }
+    }
 }
 
 /// What lies between a point and the eye: nothing, a translucent surface, or an opaque one.
@@ -71,6 +83,10 @@ impl<'a> Viewer<'a> {
     pub fn new(camera: &'a Camera, [width, height]: [f64; 2], occluders: Occluders<'a>) -> Self {
         let size = DVec3::new(width, height, 1.0);
         Self { camera, to_view: camera.matrix().transpose(), size, occluders, is_clipped: true }
+    }
+
+    pub fn unclipped(self) -> Self {
+        Self { is_clipped: false, ..self }
     }
 
     /// `None` if the point is clipped.

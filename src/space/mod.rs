@@ -16,7 +16,6 @@ mod exact;
 pub mod fit;
 mod frame;
 mod geometry;
-#[cfg(any(test, target_arch = "wasm32"))]
 pub mod hidden_lines;
 mod lifting;
 mod local;
@@ -27,7 +26,6 @@ mod skeleton;
 mod tests;
 mod tracing;
 
-#[cfg(any(test, target_arch = "wasm32"))]
 pub use self::ball::{ArcEnd, Kind as SingularityKind, Passage, Singularities, Singularity};
 pub use self::ball::{Scope as ProjectionScope, singularities};
 pub use self::basis::Basis;

@@ -37,7 +37,6 @@ pub struct Ray {
 
 impl Camera {
     /// With z up, as textbooks draw it.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn from_above(radius: f64) -> Self {
         let rotation = (DMat3::from_rotation_z(2.1) * DMat3::from_rotation_x(1.15)).transpose().to_cols_array();
         Self { rotation, radius, extent: 1.05, distance: None, clip: Clip::Ball }

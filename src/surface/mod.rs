@@ -10,9 +10,9 @@ pub mod blowup;
 pub mod blowup_equation;
 mod camera;
 mod cpu;
-#[cfg(target_arch = "wasm32")]
 mod disc;
 mod implicit;
+mod layers;
 mod mesh;
 mod near_power;
 pub mod shading;
@@ -24,8 +24,8 @@ pub mod tests;
 pub use beam::thin_parts;
 pub use camera::{Camera, Clip};
 pub use cpu::cast;
-#[cfg(target_arch = "wasm32")]
 pub use disc::disc;
+pub use layers::Layers;
 pub use mesh::Mesh;
 pub use shading::{Light, Look};
 pub use sheet::{Kind, Sheet};

@@ -134,6 +134,12 @@ fn power(mut base: f64, mut exponent: u32) -> f64 {
     result
 }
 
+/// Colours that are not multiplied by alpha.
+pub fn over(above: DVec4, below: DVec4) -> DVec4 {
+    let alpha = above.w + below.w * (1.0 - above.w);
+    below.lerp(above, above.w / alpha).with_w(alpha)
+}
+
 #[inline]
 pub fn to_bytes(colour: DVec4) -> [u8; 4] {
     colour.to_array().map(|channel| (channel * 255.0 + 0.5) as u8)

@@ -28,7 +28,6 @@ pub struct Disc {
     /// u, v, and how often the curve passes through the point.
     pub base_points: Vec<[f64; 3]>,
     /// f and g as typed.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page draws the disc"))]
     pub pair: Program,
     /// A plane curve to be lifted.
     pub curve: Option<Program>,

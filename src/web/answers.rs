@@ -321,8 +321,8 @@ fn drawing_of(request: &LineDrawingRequest) -> LineDrawing<'_> {
         curve: request.curve.as_ref(),
         rim: request.rim.as_ref(),
         singularities: request.singularities.as_ref(),
-        curve_colour: &request.curve_colour,
-        mark_colour: &request.mark_colour,
+        curve_colour: request.curve_colour,
+        mark_colour: request.mark_colour,
         density: request.density,
     }
 }

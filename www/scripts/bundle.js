@@ -56,6 +56,13 @@ cpSync(join(root, "generated/zeroset.wasm"), join(dist, "zeroset.wasm"));
 const modules = { zeroset: "src/zeroset.ts", page: "src/page/main.ts", benchmark: "src/benchmark/main.ts" };
 await build({ ...common, define, format: "esm", outdir: dist, entryPoints: modules });
 await build({ ...common, outdir: dist, entryPoints: ["src/page/page.css"] });
+cpSync(join(root, "generated/command_bg.wasm"), join(dist, "command/command.wasm"));
+await build({
+  ...common,
+  format: "esm",
+  outfile: join(dist, "command/zeroset.js"),
+  entryPoints: ["src/command/main.ts"],
+});
 const packed = await pack(readFileSync(join(dist, "zeroset.wasm")));
 const selfContained = {
   ...common,

@@ -16,7 +16,7 @@ const ROWS = [
   ["view"],
   ["plane", "space", "editor"],
   ["plot"],
-  ["page", "widget", "benchmark"],
+  ["page", "widget", "benchmark", "command"],
 ];
 
 const partOf = (path) => path.split(sep)[0].split(".")[0];

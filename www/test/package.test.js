@@ -1,6 +1,6 @@
 // The npm package, where it is installed. trials/bundlers.js tries Vite and webpack.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { build } from "esbuild";
@@ -22,6 +22,12 @@ test("both entries have types, and can be imported in Node", () => {
   run(join(dist, "../node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
   assert.equal(run("node", "use.js"), "2\n");
   assert.ok(existsSync(join(folder, "node_modules/zeroset/README.md")));
+});
+
+test("its command draws a scene", () => {
+  write("scene.json", JSON.stringify({ zeroset: 1, lines: [{ text: "y = x", colour: "#123456" }] }));
+  run("npx", "--offline", "zeroset", "plot", "scene.json", "-o", "figure.svg");
+  assert.match(readFileSync(join(folder, "figure.svg"), "utf8"), /stroke="#123456"/);
 });
 
 test("an esbuild bundle needs no other file", async (t) => {

@@ -1,6 +1,7 @@
 mod annotations;
 
-use super::figure::{Bounds, Figure, Graphic, PAPER};
+use super::colour::PAPER;
+use super::figure::{Bounds, Figure, Graphic};
 use super::marks::Marker;
 use super::text::Face;
 use super::vector::{VectorFormat, compose};

@@ -32,7 +32,7 @@ use serde::Serialize;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::extent::extent;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use self::nearest::{Pointer, Ruling, decimal_exponent, nearest};
+pub use self::nearest::{Pointer, Ruling, nearest};
 pub use self::spot::Spot;
 use super::View;
 use crate::arith::interval::{Interval, Precise, Real};

@@ -19,6 +19,17 @@ pub struct Picture {
     pub outline: Option<Outline>,
 }
 
+impl Picture {
+    /// A sentence on why it is not exact, if so. `colour` is that in which undecided pixels are drawn.
+    pub fn shortfall(&self, colour: &str) -> Option<String> {
+        match self.undecided {
+            0 => (!self.is_exact).then(|| "A constant was rounded, so the picture is not exact.".to_owned()),
+            1 => Some(format!("1 pixel could not be decided, and is drawn in {colour}.")),
+            count => Some(format!("{count} pixels could not be decided, and are drawn in {colour}.")),
+        }
+    }
+}
+
 /// The receipt for a rectangle of pixels that is not decided yet.
 #[derive(Clone, Copy)]
 pub struct Doubt(usize);

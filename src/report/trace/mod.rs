@@ -9,7 +9,7 @@ use crate::arith::Rational;
 use crate::arith::interval::{Interval, Precise, Real};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::Job;
-use crate::plane::points::{Pointer, Ruling, decimal_exponent, nearest};
+use crate::plane::points::{Pointer, Ruling, nearest};
 use crate::plane::{Curve, View};
 
 /// In pixels, for the pointer's position and its reach.
@@ -96,7 +96,7 @@ fn slope([run, rise]: &[Interval<Precise>; 2], rulings: &[Ruling; 2]) -> Option<
     let slope = rise.over(run);
     // What cannot be told from zero gets the places of a slope that is diagonal on the screen.
     let size = if slope.contains_zero() { &rulings[1].pixel / &rulings[0].pixel } else { slope.middle().to_rational() };
-    let places = (SLOPE_DIGITS - 1 - decimal_exponent(&size)).max(0) as usize;
+    let places = (SLOPE_DIGITS - 1 - size.decimal_exponent()).max(0) as usize;
     let fewest = places.saturating_sub(SLOPE_DIGITS as usize);
     (fewest..=places).rev().find_map(|places| Decimal::of(&slope, places)).map(|decimal| decimal.text)
 }

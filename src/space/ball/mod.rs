@@ -17,7 +17,6 @@ mod solver;
 use serde::{Deserialize, Serialize};
 
 pub use self::arcs::Arc;
-#[cfg(any(test, target_arch = "wasm32"))]
 pub use self::arcs::{End as ArcEnd, Passage};
 use self::kind::Classification;
 use self::sheet::Sheet;

@@ -30,7 +30,7 @@ use self::body::Body;
 use self::cell::{Cell, Lens};
 use self::search::{Search, TILE};
 use self::sight::{Find, MARGIN, Sight};
-use super::shading::{Material, paint_blowup, shade, to_bytes};
+use super::shading::{Material, over, paint_blowup, shade, to_bytes};
 use super::sheet::Sampler;
 use super::{Band, SAMPLES, Shot, Subject, cast};
 use crate::job::{Job, Stage};
@@ -150,13 +150,13 @@ impl ThinParts {
     }
 
     /// `band` is the rays' picture of the same shot. Its depths stay.
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "an image paints them after its axes"))]
     pub fn lay_over(&self, band: &mut Band, shot: &Shot) {
         band.undecided = band.undecided.max(self.undecided);
         for (index, paint) in &self.pixels {
             let pixel = &mut band.rgba[index - shot.rows[0] * shot.size[0]];
             let [above, below] = [paint.rgba, *pixel].map(|rgba| DVec4::from(rgba.map(f64::from)) / 255.0);
-            let alpha = above.w + below.w * (1.0 - above.w);
-            *pixel = to_bytes(below.lerp(above, above.w / alpha).with_w(alpha));
+            *pixel = to_bytes(over(above, below));
         }
     }
 }

@@ -38,7 +38,7 @@ pub struct Ruling {
 
 impl Ruling {
     fn new(pixel: Rational) -> Self {
-        let exponent = decimal_exponent(&pixel);
+        let exponent = pixel.decimal_exponent();
         let unit = Rational::from(10).pow(exponent);
         let steps = [1, 2, 5, 10].map(|multiple| &unit * &multiple.into());
         let step = steps.into_iter().find(|step| *step >= pixel).expect("a pixel is below ten units");
@@ -49,15 +49,6 @@ impl Ruling {
     pub(super) fn last_place(&self) -> Rational {
         Rational::new(1.into(), BigInt::from(10).pow(self.places as u32))
     }
-}
-
-/// That of the leading digit. The number is not zero.
-pub fn decimal_exponent(number: &Rational) -> i32 {
-    let mut exponent = ((number.rough_log2() + 2) as f64 * std::f64::consts::LOG10_2).floor() as i32;
-    while Rational::from(10).pow(exponent) > number.abs() {
-        exponent -= 1;
-    }
-    exponent
 }
 
 impl Pointer {

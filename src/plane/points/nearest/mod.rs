@@ -13,7 +13,7 @@ mod search;
 mod track;
 
 use self::frame::Frame;
-pub use self::frame::{Pointer, Ruling, decimal_exponent};
+pub use self::frame::{Pointer, Ruling};
 pub use self::proof::Contact;
 use self::search::Search;
 use self::track::{Probe, Track};

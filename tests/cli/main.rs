@@ -1,6 +1,8 @@
 //! The `zeroset` command, as a script would use it.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod scenes;
+
 use std::io::{Cursor, Write};
 use std::process::{Command, Output, Stdio};
 
@@ -192,5 +194,5 @@ fn a_png_grows_by_its_text_and_shows_its_style() {
     let share = |arguments: &[&str]| ink(&picture(arguments).1) / ink(&picture(&[]).1);
     assert!((0.4..0.8).contains(&share(&["--dashed"])) && share(&["--line-width", "3"]) > 2.0);
     assert!(complaint(&["y = x", "--line-width", "0"], "").contains("from 0.1 to 10"));
-    assert!(complaint(&["z = x", "--title", "a"], "").contains("plane curves"));
+    assert!(complaint(&["z = x", "--mark", "singular"], "").contains("plane curves"));
 }
