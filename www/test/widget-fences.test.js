@@ -42,8 +42,8 @@ test("a block is drawn under a strict policy with Trusted Types", async (t) => {
 test("leading lines with known names are attributes, and a misspelt or misplaced one is refused", async (t) => {
   const given = { title: "<img src=x>: a", alt: "A line", width: "300", height: "200", Theme: "dark", markers: "" };
   const head = Object.entries(given).map(([name, value]) => `  ${name}: ${value}\n`);
-  const plain = ["onclick: x = 1", "curve: (t, t)", "c: x - y", "width:= 2"];
-  const refused = ["veiw: 2\ny = x", "y = x\nparameters: a=<b>"];
+  const plain = ["onclick: x = 1", "parametric: (t, t)", "c: x - y", "width:= 2"];
+  const refused = ["veiw: 2\ny = x", "y = x\nparameters: a=<b>", "params: a=1\ny = a x"];
   const page = await lesson(
     t,
     `<body hidden>${[`\n${head.join("")}y = x`, ...plain, ...refused].map(block).join("")}${script()}`,

@@ -11,6 +11,8 @@ const MARKED = ":is(pre > code, pre):is(.zeroset, .language-zeroset), div:is(.la
 const NAMES = new Set([...PARTS, ...LOOKS].filter((name) => name !== "equations"));
 /** `circle: x^2 + y^2 = 1` is an equation with a name. So would `veiw: 2` be, and be drawn without a word. */
 const DRAWABLE = /^\(|[=<>≤≥≠\\]/;
+/** The value of `parameters` looks like an equation, so its misspellings are told by their start. */
+const MISSPELT = /^param(?!etri)/;
 
 /** Highlighters may number the lines, end them with elements alone, and add a button that copies them. */
 function textOf(node: Node): string {
@@ -29,7 +31,7 @@ function elementFor(text: string): HTMLElement {
     const name = word.toLowerCase();
     const isKnown = NAMES.has(name);
     if (isKnown && equations.length === 0) attributes[name] = value;
-    else if (!isKnown && (!name || DRAWABLE.test(value))) equations.push(line);
+    else if (!isKnown && (!name || (DRAWABLE.test(value) && !MISSPELT.test(name)))) equations.push(line);
     else {
       const cause = isKnown
         ? "must stand above the equations"
