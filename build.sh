@@ -79,7 +79,7 @@ check_all() {
 case ${1:-build} in
   build) set_up; build ;;
   serve) set_up; build; exec node www/scripts/serve.js "${2:-8000}" ;;
-  test) set_up; need_linters; need_browser; build_for_tests; check_all ;;
+  test) set_up; need_linters; need_browser; need_firefox; build_for_tests; check_all ;;
   bench) set_up; need_browser; build; node www/bench/run.js "${@:2}" ;;
   sites) set_up; need_browser; need_site_tools; build; node --test --test-concurrency=1 www/trials/{sites,bundlers}.js ;;
   format) need_basics; need_linters; cargo fmt; (cd www && biome check --write) ;;

@@ -92,3 +92,12 @@ need_browser() {
   has chromedriver || fail "ChromeDriver is missing. Install it (chromium-driver on Debian)."
   export CHROMIUM
 }
+
+need_firefox() {
+  if [ -z "${FIREFOX:-}" ] && ! has firefox-esr && ! has firefox && can_use_apt; then
+    apt_install firefox-esr || true
+  fi
+  FIREFOX=$(command -v "${FIREFOX:-$(command -v firefox-esr || echo firefox)}") ||
+    fail "Firefox is missing. Install it (firefox-esr on Debian), or set FIREFOX to its path."
+  export FIREFOX
+}
