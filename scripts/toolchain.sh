@@ -90,6 +90,10 @@ need_browser() {
   CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v chromium-browser || command -v google-chrome || true)}
   [ -n "$CHROMIUM" ] || fail "Chromium is missing. Install it (chromium on Debian), or set CHROMIUM to its path."
   has chromedriver || fail "ChromeDriver is missing. Install it (chromium-driver on Debian)."
+  # The web tests can do without it, but then take twice as long.
+  if [ "$CHROMIUM" = "$(command -v chromium)" ] && ! has chromium-headless-shell && can_use_apt; then
+    apt_install chromium-headless-shell || true
+  fi
   export CHROMIUM
 }
 

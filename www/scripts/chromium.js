@@ -5,6 +5,9 @@ import { delimiter, join } from "node:path";
 const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
 export const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
 
+/** The same engine without the browser's own windows, which cost more to open than most tests do to run. */
+export const shellPath = [`${executablePath}-headless-shell`].find(existsSync);
+
 export const offline = [
   "--disable-quic",
   "--disable-background-networking",

@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
-import { executablePath, offline } from "../scripts/chromium.js";
+import { executablePath, offline, shellPath } from "../scripts/chromium.js";
 import { dist, serve } from "../scripts/server.js";
 import { sourceModule } from "../scripts/source.js";
 
@@ -28,7 +28,7 @@ export function useBrowser(args = []) {
   };
   before(async () => {
     site.server = await serve(dist, 0);
-    site.browser = await chromium.launch({ executablePath, args: [...offline, ...args] });
+    site.browser = await chromium.launch({ executablePath: shellPath ?? executablePath, args: [...offline, ...args] });
   });
   after(async () => {
     await site.browser?.close();
