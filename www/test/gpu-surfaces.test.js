@@ -101,7 +101,10 @@ test("every kind of surface looks as on the CPU", async (t) => {
     ["z = tan(x) + floor(y)", 3, 48],
     ["z = ln(x)", 20],
     ["z < sqrt(1 - x^2 - y^2)", 2],
-    ["z = erf(x) + asin(y) + ln(x + 2) + gamma(y + 1.5) + atan2(y, x + 3) - |x|^1.5 - cosh(y)", 2],
+    // The adapter takes ten times as long to compile these as one formula.
+    ["z = erf(x) + asin(y) + ln(x + 2) - cosh(y)", 2],
+    ["z = gamma(y + 1.5) - x", 2],
+    ["z = atan2(y, x + 3) - |x|^1.5", 2],
     ["(cos(u) (2 + cos(v)), sin(u) (2 + cos(v)), sin(v))", 2.8],
   ]) {
     const { backend, hits, misplaced, miscoloured } = await compare(page, text, radius, side);
