@@ -44,8 +44,10 @@ export function ink(canvas) {
     const { data, width, height } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
     const box = { left: width, right: -1, top: height, bottom: -1, count: 0 };
     for (let i = 0; i < width * height; i++) {
-      const colour = data.subarray(4 * i, 4 * i + 3);
-      if (Math.max(...colour) - Math.min(...colour) < 90) continue;
+      const red = data[4 * i];
+      const green = data[4 * i + 1];
+      const blue = data[4 * i + 2];
+      if (Math.max(red, green, blue) - Math.min(red, green, blue) < 90) continue;
       const [x, y] = [i % width, Math.floor(i / width)];
       [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
       [box.top, box.bottom] = [Math.min(box.top, y), Math.max(box.bottom, y)];

@@ -11,7 +11,7 @@ async function countPixels(t, equation, side) {
     const { pixels } = await raster(equation, { view: [-2, 2.1, -2, 2.1], width: side, height: side });
     return pixels.reduce((sum, pixel) => sum + pixel, 0);
   };
-  return (await site.open(t)).evaluate(count, [equation, side]);
+  return (await site.open(t, "/benchmark.html")).evaluate(count, [equation, side]);
 }
 
 test("degree 256", async (t) => {
