@@ -129,9 +129,15 @@ test("both embed snippets show the scene, and markup in them stays text", async 
   const course = await site.open(t, "/page.css");
   await course.goto(`${site.server.origin}/benchmark.html`);
   await course.setContent(script + frame + hostile);
-  for (const scope of [course, course.frameLocator("iframe")]) {
-    await scope.locator("zero-set").first().scrollIntoViewIfNeeded();
-    assert.ok((await ink(scope.locator("zero-set[state=ready] canvas"))).count > 500);
+  for (const [scope, index] of [
+    [course, 0],
+    [course.frameLocator("iframe"), 0],
+    [course, 1],
+  ]) {
+    const widget = scope.locator("zero-set").nth(index);
+    await widget.scrollIntoViewIfNeeded();
+    await widget.and(scope.locator("[state=ready]")).waitFor();
+    assert.ok((await ink(widget.locator("canvas"))).count > 500);
   }
   assert.equal(await course.locator("img").count(), 0);
 });
