@@ -10,6 +10,9 @@ import type { Frame } from "./viewport.js";
 
 /** In CSS pixels. */
 const LEAST_LABEL_SPACING = 76;
+const TIGHTEST_SPACING = 40;
+/** Of the shorter side. Numbers may lie 2.5 times their least spacing apart, and a small picture must still have some. */
+const MOST_SPACING_SHARE = 1 / 5;
 const GAP = 5;
 /** What the plot's buttons may cover of its top right corner, from some width on. */
 const BUTTONS = { width: 50, height: 230, from: 480 };
@@ -30,8 +33,10 @@ export class Grid {
     const ticks = (axis: 0 | 1, spacing: number): Tick[] => ticksOf(frame.rulers[axis], spacing, inPi[axis]);
     this.font = `${12 * density}px system-ui, sans-serif`;
     context.font = this.font;
-    const widest = Math.max(0, ...ticks(0, LEAST_LABEL_SPACING * density).map(({ label }) => this.widthOf(label)));
-    this.ticks = both((axis) => ticks(axis, Math.max(LEAST_LABEL_SPACING * density, widest + 24 * density)));
+    const roomy = MOST_SPACING_SHARE * Math.min(...frame.size);
+    const spacing = Math.min(Math.max(roomy, TIGHTEST_SPACING * density), LEAST_LABEL_SPACING * density);
+    const widest = Math.max(0, ...ticks(0, spacing).map(({ label }) => this.widthOf(label)));
+    this.ticks = both((axis) => ticks(axis, Math.max(spacing, widest + 24 * density)));
     this.origin = frame.positionOf(both(() => fromNumber(0)));
   }
 
