@@ -3,9 +3,14 @@
 mod cli;
 
 use std::process::ExitCode;
+use std::thread;
+
+/// A formula that is nested to the limit needs more than the main thread has on Windows.
+const STACK_BYTES: usize = 32 << 20;
 
 fn main() -> ExitCode {
-    cli::run(std::env::args_os().collect()).into()
+    let command = thread::Builder::new().stack_size(STACK_BYTES).spawn(|| cli::run(std::env::args_os().collect()));
+    command.expect("a thread can be started").join().map_or(ExitCode::FAILURE, ExitCode::from)
 }
 
 /// What the command needs of its surroundings. No path stands for standard input or output.

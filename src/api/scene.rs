@@ -28,7 +28,7 @@ impl Default for Scene {
     /// One without lines, whose view of space is fitted to those that it gets.
     fn default() -> Self {
         let mut snapshot = Snapshot::default();
-        (snapshot.document.space.fit, snapshot.document.space.colour_by_line) = (Some(Fitting::Now), true);
+        snapshot.document.space.colour_by_line = true;
         Self(snapshot)
     }
 }
@@ -50,25 +50,29 @@ impl Scene {
             }
             None => Document::parse(text)?,
         };
-        Ok(Self(Snapshot { document, ..Snapshot::default() }))
+        Ok(Self(Snapshot { saved_lines: document.lines.len(), document, ..Snapshot::default() }))
     }
 
     /// Adds lines, each in a colour of its own. Of a text with several rows, those that others use are not drawn.
     ///
     /// The scope's definitions are added too, and its values replace those of sliders. Its axes hold for the new lines.
-    /// A plot call of another program gives its box to a view of space that is yet to be fitted.
+    /// A view of space that nobody has set is fitted anew, or takes the box of a plot call of another program.
     pub fn with_lines(mut self, texts: &[&str], scope: &Scope) -> Self {
         let given = scope.source("");
-        let call = texts.iter().map(|text| super::box_in(text)).find(|bounds| !bounds.is_empty());
-        if let Some(bounds) = call.filter(|_| self.0.document.space.fit == Some(Fitting::Now)) {
-            self = self.clone().with_box(&Vec::from_iter(bounds.iter().map(String::as_str))).unwrap_or(self);
-        }
         let rows = texts.iter().flat_map(|text| scope.rows_of(text));
         for (text, hidden) in rows.chain(given.definitions.into_iter().map(|text| (text, true))) {
             self.0.document.add_line(Line { text, hidden, variables: given.variables.clone(), ..Line::default() });
         }
         self.0.values.extend(given.parameters.into_iter().map(|(name, value)| (canonical(&name), value)));
-        self
+        let space = &mut self.0.document.space;
+        if texts.is_empty() || !space.follows_edits() {
+            return self;
+        }
+        space.fit = Some(Fitting::Now);
+        let call = texts.iter().map(|text| super::box_in(text)).find(|bounds| !bounds.is_empty());
+        let in_box =
+            |bounds: Vec<String>| self.clone().with_box(&Vec::from_iter(bounds.iter().map(String::as_str))).ok();
+        call.and_then(in_box).unwrap_or(self)
     }
 
     /// Whether a line that shows is in space.
@@ -91,6 +95,10 @@ impl Scene {
 
     /// Shows space in a numbered box. `bounds` are xmin, xmax, ymin and so on. Without zmin and zmax, those are fitted.
     pub fn with_box(mut self, bounds: &[&str]) -> Result<Self, Error> {
+        if !self.0.takes_bounds()? {
+            let message = "A blowup, a contour or a projection is shown in a ball, and takes no box.";
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
         let (space, ranges) = (&mut self.0.document.space, super::ranges_of(bounds)?);
         space.set_box([ranges[0], ranges[1], *ranges.get(2).unwrap_or(&ranges[0])]);
         (space.fit, space.axes) = ((ranges.len() < 3).then_some(Fitting::Height), true);

@@ -50,11 +50,11 @@ impl Scope {
     }
 
     /// Whether `text` draws more than one [`Curve`](super::Curve) or [`Surface`](super::Surface) tells apart: several
-    /// lines, or a curve in space. A [`Scene`](super::Scene) draws those.
+    /// lines, or a curve or a contour in space. A [`Scene`](super::Scene) draws those.
     pub fn needs_scene(&self, text: &str) -> bool {
-        let is_space_curve = |line: &Source| {
-            line.read().is_ok_and(|own| matches!(own.formula, Formula::System(_)) && !own.formula.is_plane())
-        };
+        let is_curve = |formula: &Formula| matches!(formula, Formula::System(_) | Formula::Contour(_));
+        let is_space_curve =
+            |line: &Source| line.read().is_ok_and(|own| is_curve(&own.formula) && !own.formula.is_plane());
         self.drawn_lines(text).is_ok_and(|lines| lines.len() > 1 || lines.iter().any(is_space_curve))
     }
 

@@ -8,6 +8,9 @@ use clap::{Args, CommandFactory, Parser, ValueEnum};
 #[command(version)]
 pub enum Command {
     /// Draws equations, a saved scene, a share link or a .jsurf file as a PNG image, or the plane as SVG or TikZ.
+    ///
+    /// A saved scene has its own view, and by default the size of the page's export: 1600 x 1200 as PNG, 640 x 480 as
+    /// SVG and 440 x 330 as TikZ. Other TikZ is by default 600 pixels wide, which fits an article's page.
     Plot(Plot),
     /// Prints a curve's singular points and topology as JSON.
     Analyze {
@@ -158,13 +161,13 @@ pub struct FormulaArguments {
 
 #[derive(Args, Clone)]
 pub struct Frame {
-    /// Bounds, as in "-1/3 1e-9 0 2pi". By default those of a scene or a pasted plot call, or else x runs from -3 to 3 and y to scale.
+    /// Bounds, as in "-1/3 1e-9 0 2pi". By default those of a pasted plot call, or else x runs from -3 to 3 and y to scale.
     #[arg(long, allow_hyphen_values = true, value_name = "XMIN XMAX YMIN YMAX", value_parser = bounds)]
     pub view: Option<[String; 4]>,
-    /// In pixels. By default 800, or 600 for TikZ, which then fits an article's page. For a saved scene 1600, 640 for SVG and 440 for TikZ.
+    /// In pixels. By default 800.
     #[arg(long)]
     pub width: Option<usize>,
-    /// In pixels. By default the width, or three quarters of it for a saved scene.
+    /// In pixels. By default the width.
     #[arg(long)]
     pub height: Option<usize>,
 }

@@ -3,7 +3,6 @@
 mod arguments;
 mod plot;
 mod report;
-mod scene;
 mod text;
 
 use std::ffi::OsString;

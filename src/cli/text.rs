@@ -13,11 +13,16 @@ pub fn has_ending(name: &str, ending: &str) -> bool {
     name.to_lowercase().ends_with(ending) && !name.contains("://")
 }
 
+/// Any other argument is a formula or a link.
+pub fn is_file_name(argument: &str) -> bool {
+    has_ending(argument, ".jsurf") || has_ending(argument, ".json")
+}
+
 /// The argument itself, or the text of the file or standard input that it stands for.
 pub fn given(argument: Option<&str>, file: Option<&Path>) -> Result<String, Failure> {
     match argument {
         None | Some("-") => read(file),
-        Some(name) if has_ending(name, ".jsurf") || has_ending(name, ".json") => read(Some(Path::new(name))),
+        Some(name) if is_file_name(name) => read(Some(Path::new(name))),
         Some(text) => Ok(text.to_owned()),
     }
 }

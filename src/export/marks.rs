@@ -72,6 +72,9 @@ impl Marks {
             }
             marks.add_features(curve, style, view, markers.contains(&Marker::Singular), job).await?;
         }
+        if markers.contains(&Marker::Intersections) && curves.len() > MOST_INTERSECTED {
+            marks.notes.push(format!("Intersections are marked among the first {MOST_INTERSECTED} lines only."));
+        }
         if marks.is_incomplete {
             marks.notes.push("The search for points was cut short, so some may not be marked.".into());
         }

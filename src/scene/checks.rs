@@ -13,7 +13,8 @@ fn within(path: &str, numbers: impl IntoIterator<Item = f64>, range: RangeInclus
     if numbers.into_iter().all(|number| range.contains(&number)) {
         return Ok(());
     }
-    Err(damaged(format!("{path} must be from {:?} to {:?}.", range.start(), range.end())))
+    let [least, most] = [range.start(), range.end()].map(|end| format!("{end:?}").trim_end_matches(".0").to_owned());
+    Err(damaged(format!("{path} must be from {least} to {most}.")))
 }
 
 pub fn check(document: &Document) -> Result<()> {

@@ -185,6 +185,20 @@ pub fn too_large() -> Error {
     Error::new(ErrorKind::Limit, "This scene is larger than 16 MB, which is the limit.")
 }
 
+/// serde names the types of Rust.
+fn in_plain_words(fault: &str) -> String {
+    let words = [
+        ("usize", "a whole number"),
+        ("i32", "a whole number"),
+        ("f64", "a number"),
+        ("a sequence", "a list"),
+        ("a map", "an object"),
+        ("struct ", "an object for a "),
+    ];
+    let plain = |text: String, (rust, ours)| text.replace(&format!("expected {rust}"), &format!("expected {ours}"));
+    format!("{:.300}.", words.into_iter().fold(fault.to_owned(), plain))
+}
+
 impl Document {
     pub fn parse(json: &str) -> Result<Self> {
         if json.len() > MAX_BYTES {
@@ -204,7 +218,7 @@ impl Document {
             Some(_) => return Err(damaged("“zeroset” must be the number of its format.")),
         }
         let document =
-            serde_path_to_error::deserialize(value).map_err(|error| damaged(format!("{:.300}.", error.to_string())))?;
+            serde_path_to_error::deserialize(value).map_err(|error| damaged(in_plain_words(&error.to_string())))?;
         check(&document).map(|()| document)
     }
 

@@ -1,6 +1,6 @@
 //! From the views that a scene stores to the bounds and the camera of a picture.
 
-use super::document::{PlaneView, SpaceView};
+use super::document::{Fitting, PlaneView, SpaceView};
 use crate::arith::Rational;
 use crate::error::Result;
 use crate::input::parse_number;
@@ -75,6 +75,12 @@ impl SpaceView {
     pub fn camera(&self) -> Camera {
         let Self { rotation, radius, extent, distance, clip, .. } = *self;
         Camera { rotation, radius, extent, distance, clip }
+    }
+
+    /// A scene that does not say counts as set, unless it has the view that all scenes start with.
+    pub fn follows_edits(&self) -> bool {
+        let shape = |space: &Self| (space.radius, space.extent, space.clip, space.bounds);
+        self.fit.map_or(shape(self) == shape(&Self::default()), |fit| matches!(fit, Fitting::Edits | Fitting::Now))
     }
 
     pub fn magnification(&self) -> f64 {

@@ -61,7 +61,7 @@ impl Item<'_> {
 
 impl<'a> Content<'a> {
     /// With notes on how lines were read, and on values that were taken or passed over.
-    pub fn of(Snapshot { document, values, .. }: &'a Snapshot) -> Result<(Self, Vec<String>)> {
+    pub fn of(Snapshot { document, values, saved_lines, .. }: &'a Snapshot) -> Result<(Self, Vec<String>)> {
         let (readings, mut notes) = (readings_of(document, values)?, Vec::new());
         let mut sliders = sliders_of(document, &readings);
         for (name, value) in values {
@@ -87,7 +87,8 @@ impl<'a> Content<'a> {
             items.push(Item { index, line, colour: document.colour_of(index), kind: reading.kind, reading, source });
         }
         notes.extend(items.iter().filter_map(|item| Some(item.remark(item.reading.notice.as_ref()?))));
-        for name in unvalued.filter(|name| items.iter().any(|item| item.source.parameters.contains_key(name))) {
+        let added = || items.iter().filter(|item| item.index >= *saved_lines);
+        for name in unvalued.filter(|name| added().any(|item| item.source.parameters.contains_key(name))) {
             notes.push(format!("{name} has no value, and is taken to be {}.", sliders[&name].value));
         }
         notes.extend(items.is_empty().then(|| "No line draws anything.".to_owned()));

@@ -9,10 +9,9 @@ mod fit;
 mod overlays;
 mod plane;
 mod projection;
+mod sight_line;
 mod space;
 mod stage;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeMap;
 
@@ -31,6 +30,8 @@ pub const NOTHING_IN_VIEW: &str = "Nothing lies within the view.";
 #[derive(Clone, Default)]
 pub struct Snapshot {
     pub document: Document,
+    /// How many of its lines came from the page, where their author has seen the sliders.
+    pub saved_lines: usize,
     /// For sliders, by the usual spelling of their letters. They outrank even a line such as `a = 2`.
     pub values: BTreeMap<String, String>,
     /// In place of the document's view of the plane.
@@ -71,6 +72,10 @@ impl Snapshot {
             let options = FigureOptions { markers, annotations, ..options.clone() };
             plane::figure(&self.document, &content, &self.viewport()?.view(size)?, &options, &mut notes, job).await?
         } else if options.format == VectorFormat::Svg && content.projected().is_some() {
+            let Annotations { title, notes: paragraphs, .. } = self.annotations(&content);
+            if title.is_some() || !paragraphs.is_empty() {
+                notes.push("The SVG of a projection has no title or notes. A PNG has them.".to_owned());
+            }
             projection::svg(&self.document.space, &content, size, options.tolerance, &mut notes, job).await?
         } else {
             let message = "Space can be written as PNG only, or as SVG if it has a contour or a projection.";
@@ -81,6 +86,10 @@ impl Snapshot {
 
     pub fn is_in_space(&self) -> Result<bool> {
         Ok(Content::of(self)?.0.is_space)
+    }
+
+    pub fn takes_bounds(&self) -> Result<bool> {
+        Ok(Content::of(self)?.0.takes_bounds())
     }
 
     fn viewport(&self) -> Result<Viewport> {

@@ -11,7 +11,7 @@ use crate::export::png::{Image, SpaceImage, Tube, density_of};
 use crate::input::reading::SpaceObject;
 use crate::job::Job;
 use crate::scene::document::{Colouring, SpaceView};
-use crate::space::{Detail, Drawing};
+use crate::space::Drawing;
 use crate::surface::{self, Layers, Subject};
 
 /// Of each line's points.
@@ -34,11 +34,7 @@ pub async fn image(
         subjects.extend(stage.subjects_of(item, job).await?);
     }
     for item in content.items.iter().filter(|item| item.is_space_curve()) {
-        let detail = if item.line.colouring.is_some() { Detail::Graph } else { Detail::Picture };
-        let drawing =
-            item.blame(stage.trace(&stage.curve_of(item)?, stage.epsilon(density_of(size)), detail, job).await)?;
-        notes.extend(notes_on(item, &drawing));
-        curves.push((item, drawing));
+        curves.push((item, stage.curve_of(item, stage.epsilon(density_of(size)), notes, job).await?));
     }
     let layers = Layers::cast(&opaque, &translucent, &stage.shot(size), job).await;
     let background = stage.space.background.map_or(PAPER, |own| own.0);
@@ -66,16 +62,6 @@ pub async fn image(
 /// Cuts the longer side.
 fn halved([width, height]: [usize; 2]) -> [usize; 2] {
     if width > height { [width.div_ceil(2), height] } else { [width, height.div_ceil(2)] }
-}
-
-/// A sentence on each way in which a curve's drawing falls short.
-pub fn notes_on(item: &Item, drawing: &Drawing) -> impl Iterator<Item = String> {
-    let sentences = [
-        (drawing.common_factor.is_some(), "Its equations share a surface, which is left out."),
-        (!drawing.unproved.is_empty(), "Amber points may be near misses."),
-        (!drawing.exact, "A constant was rounded, so the curve is approximate."),
-    ];
-    sentences.into_iter().filter(|&(applies, _)| applies).map(|(_, sentence)| item.remark(sentence))
 }
 
 /// One for the whole curve, and one more for each edge or point that has a colour of its own.

@@ -8,6 +8,7 @@ use glam::DVec3;
 
 use super::content::{Content, Item};
 use super::fit::fitted;
+use super::sight_line::SightLine;
 use crate::engine::{Source, SpaceCurveSource};
 use crate::error::Result;
 use crate::export::colour::{Colour, PAPER, mixed, to_shares};
@@ -58,7 +59,7 @@ impl<'a> Stage<'a> {
         camera.check().map(|()| Self { content, space, camera, ranges, is_moved })
     }
 
-    pub fn source_of(&self, item: &Item) -> Source {
+    fn source_of(&self, item: &Item) -> Source {
         let bounds = self.space.bounds.filter(|_| self.is_moved).map(|bounds| bounds.map(|end| format!("{end:e}")));
         Source { bounds, ..item.source.clone() }
     }
@@ -123,6 +124,23 @@ impl<'a> Stage<'a> {
     /// For a picture of that density.
     pub fn epsilon(&self, density: f64) -> f64 {
         self.camera.radius * FINENESS / (density * self.space.magnification()).clamp(1.0, MOST_MAGNIFICATION)
+    }
+
+    /// That of a line. Adds to `notes` each way in which it falls short.
+    pub async fn curve_of(&self, item: &Item<'_>, epsilon: f64, notes: &mut Vec<String>, job: &Job) -> Result<Drawing> {
+        let curve = match item.kind {
+            LineKind::Contour => SightLine::new(item, &self.camera)?.curve,
+            _ => SpaceCurveSource { sources: vec![self.source_of(item)], ..SpaceCurveSource::default() },
+        };
+        let detail = if item.line.colouring.is_some() { Detail::Graph } else { Detail::Picture };
+        let drawing = item.blame(self.trace(&curve, epsilon, detail, job).await)?;
+        let sentences = [
+            (drawing.common_factor.is_some(), "Its equations share a surface, which is left out."),
+            (!drawing.unproved.is_empty(), "Amber points may be near misses."),
+            (!drawing.exact, "A constant was rounded, so the curve is approximate."),
+        ];
+        notes.extend(sentences.into_iter().filter(|&(applies, _)| applies).map(|(_, sentence)| item.remark(sentence)));
+        Ok(drawing)
     }
 
     /// In the cube that holds the view.

@@ -42,15 +42,21 @@ impl Picture {
 
     /// The mean column and row of the pixels whose strongest channel is that one, by far.
     fn middle_of(&self, channel: usize) -> Option<[usize; 2]> {
-        let is_strong = |pixel: [u8; 3]| (0..3).all(|k| k == channel || i32::from(pixel[channel]) - i32::from(pixel[k]) > 70);
+        let is_strong =
+            |pixel: [u8; 3]| (0..3).all(|k| k == channel || i32::from(pixel[channel]) - i32::from(pixel[k]) > 70);
         let places = Vec::from_iter((0..self.pixels.len()).filter(|&index| is_strong(self.pixels[index])));
-        let mean = |part: &dyn Fn(usize) -> usize| places.iter().map(|&index| part(index)).sum::<usize>().checked_div(places.len());
+        let mean = |part: &dyn Fn(usize) -> usize| {
+            places.iter().map(|&index| part(index)).sum::<usize>().checked_div(places.len())
+        };
         Some([mean(&|index| index % self.size[0])?, mean(&|index| index / self.size[0])?])
     }
 }
 
 fn assert_near(found: Option<[usize; 2]>, expected: [usize; 2]) {
-    assert!(found.is_some_and(|found| (0..2).all(|k| found[k].abs_diff(expected[k]) <= 3)), "{found:?} for {expected:?}");
+    assert!(
+        found.is_some_and(|found| (0..2).all(|k| found[k].abs_diff(expected[k]) <= 3)),
+        "{found:?} for {expected:?}"
+    );
 }
 
 #[test]
@@ -80,7 +86,8 @@ fn both_formats_open() {
 
 #[test]
 fn several_equations_get_colours_of_their_own_wherever_the_options_stand() {
-    let picture = Picture::of(&["(x + 2)^2 + y^2 = a/4", "--mark", "none", "-(x - 1)^2 = (y - 2)^2 - 1/4", "--line-width", "2"]);
+    let picture =
+        Picture::of(&["(x + 2)^2 + y^2 = a/4", "--mark", "none", "-(x - 1)^2 = (y - 2)^2 - 1/4", "--line-width", "2"]);
     assert!(picture.pixels.contains(&BLUE) && picture.pixels.contains(&RED));
     assert_near(picture.middle_of(2), [40, 120]);
     assert_near(picture.middle_of(0), [160, 40]);
@@ -123,8 +130,25 @@ fn surfaces_hide_each_other_and_curves() {
 }
 
 #[test]
+fn a_view_that_nobody_has_set_follows_an_added_line() {
+    let with =
+        |fit| Picture::of(&[&scene(&[json!("x^2 + y^2 + z^2 = 1")], json!({"space": {"fit": fit}})), "(0, 9, 1)"]);
+    assert!(with("edits").middle_of(0).is_some() && with("never").middle_of(0).is_none());
+}
+
+#[test]
+fn a_scene_is_not_replaced_by_its_picture() {
+    let (folder, text) = (env!("CARGO_TARGET_TMPDIR"), scene(&[json!("y = x")], json!({})));
+    let [file, respelt] = ["kept.json", "./kept.json"].map(|name| format!("{folder}/{name}"));
+    std::fs::write(&file, &text).unwrap();
+    assert_eq!(zeroset(&["plot", &file, "-o", &respelt], b"").status.code(), Some(1));
+    assert_eq!(std::fs::read_to_string(file).unwrap(), text);
+}
+
+#[test]
 fn a_contour_is_a_line_drawing() {
     assert!(svg(&["contour(z^3 + x z + y)"]).contains("stroke=\"#2563eb\""));
+    assert!(complaint(&["contour(z^3 + x z + y)", "--box", "0 1 0 1 0 1"], "").contains("takes no box"));
     assert!(complaint(&["z = x", "z = y", "--format", "tikz"], "").contains("PNG only"));
 }
 

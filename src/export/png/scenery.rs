@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 use crate::algebra::Axis;
 use crate::export::clearance::Clearance;
 use crate::export::colour::{AXIS_GREY, Colour, GRID_GREY};
-use crate::export::figure::Window;
+use crate::export::figure::{Bounds, Window};
 use crate::export::svg::LETTERING;
 use crate::export::text::{Anchor, Face, Label};
 use crate::export::ticks::{END_GAP, Tick, spaced_ticks};
@@ -107,8 +107,10 @@ impl Setting<'_> {
                 }
             };
             let has_room = |label: &Label| {
-                let bounds = LETTERING.bounds(label);
-                bounds.is_within(self.size) && clearance.claim(bounds)
+                let Bounds { from, to } = LETTERING.bounds(label);
+                // Two numbers side by side would be read as one.
+                let spaced = Bounds { from: [from[0] - GAP / 2.0, from[1]], to: [to[0] + GAP / 2.0, to[1]] };
+                Bounds { from, to }.is_within(self.size) && clearance.claim(spaced)
             };
             labels.extend(wanted.into_iter().filter(has_room));
         }
@@ -167,19 +169,23 @@ impl Setting<'_> {
         placed.filter(|tick| tick.position.abs() < WALL).collect()
     }
 
-    /// The lower edge of the outline, or for z the left one, if that is in sight.
-    fn numbered_edge(&self, axis: usize) -> Option<Rail> {
-        let middle = |rail: &Rail| self.locate(rail.at(0.0)).0;
-        let rank = |rail: &Rail| middle(rail).dot(if axis == 2 { DVec2::NEG_X } else { DVec2::new(-0.01, 1.0) });
-        let edge = self.edges(axis, &[1]).into_iter().max_by(|a, b| rank(a).total_cmp(&rank(b)))?;
-        let is_in_sight = middle(&edge).clamp(DVec2::ZERO, self.size.into()) == middle(&edge);
-        (is_in_sight && self.camera.clip == Clip::Box).then_some(edge)
+    fn is_in_sight(&self, at: DVec2, margin: f64) -> bool {
+        at.cmpge(DVec2::splat(margin)).all() && at.cmple(DVec2::from(self.size) - margin).all()
     }
 
-    /// The name and the numbers, beside an edge or else beside the axis itself.
+    /// The lower edge of the outline, or for z the left one.
+    fn outer_edge(&self, axis: usize) -> Option<Rail> {
+        let outward = if axis == 2 { DVec2::NEG_X } else { DVec2::new(-0.01, 1.0) };
+        let rank = |rail: &Rail| self.locate(rail.at(0.0)).0.dot(outward);
+        self.edges(axis, &[1]).into_iter().max_by(|a, b| rank(a).total_cmp(&rank(b)))
+    }
+
+    /// The name and the numbers, beside an edge. Where magnifying takes that out of sight, the axis itself has them.
     fn numbered(&self, axis: usize, name: &str) -> Vec<Label> {
-        let edge = self.numbered_edge(axis);
-        let Some(rail) = edge.or_else(|| self.inner_axis(axis)) else { return Vec::new() };
+        let outer = self.outer_edge(axis);
+        let shows = |edge: &Rail| self.camera.clip == Clip::Box && self.is_in_sight(self.locate(edge.at(0.0)).0, 0.0);
+        let edge = outer.filter(shows);
+        let Some(rail) = edge.or_else(|| self.inner_axis(axis)).or(outer) else { return Vec::new() };
         let [from, middle, to] = [-1.0, 0.0, 1.0].map(|place| self.locate(rail.at(place)).0);
         if from.distance(to) < SHORTEST_EDGE {
             return Vec::new();
@@ -194,8 +200,14 @@ impl Setting<'_> {
         let numbers = Vec::from_iter(self.ticks(axis).iter().filter_map(number));
         let widest = numbers.iter().map(|label| LETTERING.width(&label.text, Face::Number)).fold(0.0, f64::max);
         let beyond = DVec2::new(widest, LETTERING.em).dot(normal.abs()) + 2.0 * GAP;
-        let (at, side) = if edge.is_some() { (middle + normal * beyond, normal) } else { (to - normal * GAP, -normal) };
-        [beside(name, Face::Variable, at, side)].into_iter().chain(numbers).collect()
+        let title = if edge.is_some() {
+            Some(beside(name, Face::Variable, middle + normal * beyond, normal))
+        } else {
+            let places = self.ticks(axis).into_iter().map(|tick| self.locate(rail.at(tick.position)).0);
+            let last = places.rev().find(|&at| self.is_in_sight(at, SHORTEST_EDGE));
+            last.map(|at| beside(name, Face::Variable, at - normal * GAP, -normal))
+        };
+        title.into_iter().chain(numbers).collect()
     }
 }
 

@@ -90,7 +90,14 @@ fn call_sign(name: &Node, group: &Node) -> Option<Dialect> {
             && name.text[1..].contains(char::is_uppercase)
             && name.text.contains(char::is_lowercase);
         let is_unknown = is_camel_case && !vocabulary::is_own_function(name.text);
-        if has_pattern || is_unknown || is_capital && listed.is_some() || name.is("D") && group.items().len() > 1 {
+        // Its branch is not that of our arccot.
+        let differs = name.is("ArcCot");
+        if has_pattern
+            || is_unknown
+            || differs
+            || is_capital && listed.is_some()
+            || name.is("D") && group.items().len() > 1
+        {
             return Some(Dialect::Mathematica);
         }
         return (is_capital && vocabulary::is_own_function(name.text)).then_some(Dialect::MathematicaCalls);

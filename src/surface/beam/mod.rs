@@ -150,7 +150,10 @@ impl ThinParts {
     }
 
     /// `band` is the rays' picture of the same shot. Its depths stay.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "an image paints them after its axes"))]
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "an image paints them after its axes")
+    )]
     pub fn lay_over(&self, band: &mut Band, shot: &Shot) {
         band.undecided = band.undecided.max(self.undecided);
         for (index, paint) in &self.pixels {

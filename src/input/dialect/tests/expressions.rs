@@ -8,6 +8,7 @@ fn matlab() {
     assert_translated(&[
         ("x.^2 .* log(y) ./ 2", "x^2*ln(y)/2"),
         ("f = @(x,y) x.^2 + y.^2 - 1; % a circle", "f(x, y) = x^2 + y^2 - 1"),
+        ("y = ArcCot[x]", "y = arctan(1/x)"),
         ("@(t) sinc(t) + acot(t)", "y = sinc(pi*x) + arctan(1/x)"),
         ("y = (x>0).*x + nthroot(x + 1, 3)", "y = {x>0: 1, 0}*x + ((x + 1)^(1/3))"),
         ("x.^2 < 1 | y > 2", "x^2 < 1 or y > 2"),

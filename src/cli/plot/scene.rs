@@ -1,16 +1,10 @@
-//! The `plot` command for a saved scene, a share link or several equations.
+//! A saved scene, a share link or several equations.
 
-use zeroset::{FigureOptions, Scene, VectorFormat, View};
+use zeroset::{FigureOptions, VectorFormat, View};
 
-use super::arguments::{Format, Frame, Plot};
-use super::plot::{Drawn, FOR_CURVES, FOR_SURFACES};
-use super::{Failure, words};
-
-/// The texts that `plot` was given, of which one may be a scene.
-pub struct Inputs {
-    pub saved: Option<Scene>,
-    pub equations: Vec<String>,
-}
+use super::{Drawn, Inputs};
+use crate::cli::arguments::{Format, Frame, Plot};
+use crate::cli::{Failure, words};
 
 /// As in the page's Export dialog.
 fn usual_size(format: Format) -> [usize; 2] {
@@ -33,7 +27,11 @@ fn frame_for(options: &Plot, format: Format, is_saved: bool) -> Frame {
     Frame { width: Some(width), height: Some(height), ..options.frame.clone() }
 }
 
-pub fn plot_scene(options: &Plot, Inputs { saved, equations }: Inputs, format: Format) -> Result<Drawn, Failure> {
+pub(super) fn plot_scene(
+    options: &Plot,
+    Inputs { saved, equations }: Inputs,
+    format: Format,
+) -> Result<Drawn, Failure> {
     let (frame, is_saved) = (frame_for(options, format, saved.is_some()), saved.is_some());
     let texts = Vec::from_iter(equations.iter().map(String::as_str));
     let mut scene = saved.unwrap_or_default().with_lines(&texts, &options.formula.scope());
@@ -41,27 +39,39 @@ pub fn plot_scene(options: &Plot, Inputs { saved, equations }: Inputs, format: F
     if !options.mark.is_empty() {
         scene = scene.with_markers(&options.markers());
     }
-    scene = match (scene.is_in_space()?, options.radius, &options.bounds) {
-        (true, ..) if options.is_for_curves() => return Err(Failure(FOR_CURVES.into())),
-        (true, Some(radius), _) => scene.with_radius(radius),
-        (true, _, Some(bounds)) => scene.with_box(&words(bounds))?,
-        (false, None, None) if frame.view.is_some() || !is_saved => {
-            let call = texts.iter().find(|text| View::ranges_in(text) != [None, None]);
-            scene.with_view(&frame.view(call.unwrap_or(&""))?)
+    let mut unused = Vec::new();
+    if texts.is_empty() && !options.formula.variables.is_empty() {
+        unused.push("--variables is for equations that are added, and is not used.".to_owned());
+    }
+    if scene.is_in_space()? {
+        options.check_for_space()?;
+        if options.appearance.dashed || options.appearance.line_width.is_some() {
+            unused.push("--dashed and --line-width are for the plane, and are not used.".to_owned());
         }
-        (_, None, None) => scene,
-        (false, ..) => return Err(Failure(FOR_SURFACES.into())),
-    };
+        scene = match (options.radius, &options.bounds) {
+            (Some(radius), _) => scene.with_radius(radius),
+            (_, Some(bounds)) => scene.with_box(&words(bounds))?,
+            _ => scene,
+        };
+    } else if options.radius.is_some() || options.bounds.is_some() {
+        return Err(Failure(
+            "--radius and --box are for space, and these lines lie in the plane. They take --view.".into(),
+        ));
+    } else if frame.view.is_some() || !is_saved {
+        let call = texts.iter().find(|text| View::ranges_in(text) != [None, None]);
+        scene = scene.with_view(&frame.view(call.unwrap_or(&""))?);
+    }
     let (width, height) = (frame.width(), frame.height());
     let figure = |format| {
         let mut wishes = FigureOptions::new(format, options.tolerance);
         wishes.legend = !options.no_legend;
         scene.figure(width, height, &wishes).map(|figure| (figure.text.into_bytes(), figure.notes))
     };
-    Ok(match format {
+    let (bytes, notes) = match format {
         Format::Png if options.pixels => scene.to_pixel_png(width, height),
         Format::Png => scene.to_png(width, height),
         Format::Svg => figure(VectorFormat::Svg),
         Format::Tikz => figure(VectorFormat::Tikz),
-    }?)
+    }?;
+    Ok((bytes, [unused, notes].concat()))
 }
