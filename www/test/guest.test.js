@@ -48,7 +48,26 @@ test("keys that the widget uses stay in it, and the others reach the page", asyn
   assert.deepEqual(await leaked(widget.getByRole("slider").first(), "ArrowRight", "n"), ["n"]);
   assert.deepEqual(await leaked(widget.getByLabel("Zoom in"), " ", "ArrowRight"), ["ArrowRight"]);
   assert.deepEqual(await leaked(canvas, "ArrowLeft", "-", "Enter", "Escape", "Escape", "n"), ["n"]);
-  assert.deepEqual(await leaked(canvas, "Escape"), ["Escape"]);
+  assert.deepEqual(await leaked(canvas, "Escape", "PageDown", "Escape"), ["PageDown", "Escape"]);
+});
+
+test("a parent that shrinks to fit gives it its usual width, or the room that there is", async (t) => {
+  const styles = ["display: table", "float: right", "display: inline-block; max-width: 200px"];
+  const { page } = await lesson(t, styles.map((style) => `<div style="${style}"><zero-set></zero-set></div>`).join(""));
+  const widths = await page.locator("zero-set").evaluateAll((all) => all.map(({ offsetWidth }) => offsetWidth));
+  assert.deepEqual(widths, [640, 640, 200]);
+});
+
+test('theme="auto" is light on paper', async (t) => {
+  const { page, widget } = await lesson(
+    t,
+    `<body style="background: #000"><zero-set theme="auto" ${CIRCLE}></zero-set>`,
+  );
+  await widget.locator("[data-theme=dark]").waitFor();
+  for (const [type, theme] of Object.entries({ beforeprint: "light", afterprint: "dark" })) {
+    await page.evaluate((type) => dispatchEvent(new Event(type)), type);
+    assert.equal(await widget.locator("[data-theme]").getAttribute("data-theme"), theme);
+  }
 });
 
 test("under a transform it is sharp and follows the pointer, also when that changes", async (t) => {

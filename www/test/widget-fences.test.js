@@ -58,6 +58,36 @@ test("leading lines with known names are attributes, and a misspelt or misplaced
   assert.deepEqual(await page.locator("pre").allTextContents(), refused);
 });
 
+test("a block may be written as YAML would be, with comments, and a wrong choice is refused", async (t) => {
+  const text = `---
+# A comment
+title : "One: two"
+alt: A sentence that
+  goes on
+view: -pi pi -1 1
+theme: Dark
+markers: none
+colors: #f00
+---
+% Another
+y = sin x`;
+  const refused = ["controls: edit\ny = x", "view: 1\nview: 2", "xlim: (-2, 2)"];
+  const page = await lesson(t, `<body hidden>${[text, ...refused].map(block).join("")}${script()}`);
+  assert.deepEqual(await equationsOn(page), [["y = sin x"]]);
+  const { title, plane, lines } = await page.locator("zero-set").evaluate(({ scene }) => scene);
+  assert.deepEqual([title, Number(plane.radius[0]), lines[0].colour], ["One: two", Math.PI, "#ff0000"]);
+  assert.equal(await page.locator("zero-set[theme=dark]").getAttribute("alt"), "A sentence that goes on");
+  assert.deepEqual(await page.locator("pre").allTextContents(), refused);
+});
+
+test("a block keeps its author's classes and attributes, and may be filled later", async (t) => {
+  const html = `<pre class="fragment zeroset" data-width="300" onclick="0" hidden><code class="hljs"></code></pre>`;
+  const page = await lesson(t, html + script());
+  await page.locator("code").evaluate((code) => code.append("y = x"));
+  await page.locator("zero-set.fragment[width='300'][hidden]:not(.zeroset, [onclick])").waitFor({ state: "attached" });
+  assert.deepEqual(await equationsOn(page), [["y = x"]]);
+});
+
 test("line numbers and buttons are not read, an id stays, and other code is left alone", async (t) => {
   const page = await lesson(
     t,

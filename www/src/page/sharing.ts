@@ -95,7 +95,8 @@ function fencedBlock(markup: Markup | undefined, fragment: string): string {
   const isSafe =
     lines &&
     !lines.some((line) => /```|\n|\{[{%#]/.test(line)) &&
-    !markup.equations.some((text) => /^[a-z]{3,}:/i.test(text));
+    !markup.attributes.some(([, value]) => /^["']/.test(value)) &&
+    !markup.equations.some((text) => /^[a-z]{3,}\s*:/i.test(text));
   return ["```zeroset", ...(isSafe ? lines : [`scene: ${fragment}`]), "```"].join("\n");
 }
 

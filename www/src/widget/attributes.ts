@@ -3,10 +3,11 @@ import { approximate } from "../library/arguments.js";
 import { refusal } from "../library/errors.js";
 import { fromViewport, spanning } from "../plane/viewport.js";
 import { areBounds, held, withBox } from "../scene/box.js";
-import { type Decimal, parseDecimal, subtract, tenTo, toText } from "../scene/decimal.js";
+import { type Decimal, fromNumber, parseDecimal, subtract, tenTo, toText } from "../scene/decimal.js";
 import { readScene } from "../scene/document.js";
 import { letterName } from "../scene/letters.js";
-import type { Range, Scene, Slider } from "../scene/scene.js";
+import { parseMultiple, toNumber } from "../scene/multiple.js";
+import { MARKERS, type Range, type Scene, type Slider } from "../scene/scene.js";
 import { withValuesInLines } from "./slider-lines.js";
 
 /** A fraction is rounded to this many places more than its own digits. */
@@ -19,7 +20,10 @@ function words(text: string): string[] {
   return text.split(/[\s,;]+/).filter(Boolean);
 }
 
+/** A decimal, a fraction, or a multiple of π, which is rounded to a double. */
 function bound(text: string): Decimal | undefined {
+  const multiple = parseMultiple(text);
+  if (multiple?.unit) return Number.isFinite(toNumber(multiple)) ? fromNumber(toNumber(multiple)) : undefined;
   const [top, bottom, extra] = text.replace("−", "-").split("/").map(parseDecimal);
   if (!text.includes("/")) return top;
   if (!top || !bottom?.digits || extra) return undefined;
@@ -30,7 +34,8 @@ function bound(text: string): Decimal | undefined {
 /** Four bounds of the plane, six of a box in space, or the radius of a ball. */
 export function withView(scene: Scene, text: string): Scene {
   const parts = words(text);
-  const radius = approximate(text);
+  const numbers = parts.map(bound).map((end) => (end ? Number(toText(end)) : Number.NaN));
+  const [radius = Number.NaN] = numbers;
   if (parts.length === 1 && radius > 0 && radius < 1e300) {
     return {
       ...scene,
@@ -39,7 +44,6 @@ export function withView(scene: Scene, text: string): Scene {
     };
   }
   const [left, right, bottom, top] = parts.map(bound);
-  const numbers = parts.map(bound).map((end) => (end ? Number(toText(end)) : Number.NaN));
   const box = areBounds(numbers) ? numbers : undefined;
   if (
     (parts.length !== 4 && !box) ||
@@ -53,7 +57,7 @@ export function withView(scene: Scene, text: string): Scene {
     const forms = '"xmin xmax ymin ymax", in space also with "zmin zmax"';
     throw refusal("argument", `view must be ${forms}, with each min below its max, or one radius.`);
   }
-  const reach = Math.min(Math.max(...parts.map((part) => Math.abs(approximate(part))), 1e-300), 1e300);
+  const reach = Math.min(Math.max(...numbers.map(Math.abs), 1e-300), 1e300);
   return {
     ...scene,
     plane: { ...scene.plane, ...fromViewport(spanning([left, bottom], [right, top])) },
@@ -93,11 +97,16 @@ export function withParameters(scene: Scene, text: string): Scene {
 }
 
 export function withColours(scene: Scene, text: string): Scene {
-  const colours = words(text);
+  const colours = words(text).map((colour) => colour.replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3"));
+  if (colours.slice(0, scene.lines.length).some((colour) => !/^#[\da-f]{6}$/i.test(colour)))
+    throw refusal("syntax", "colors must look like #2563eb or #f00, one for each line.");
   const lines = scene.lines.map((line, index) => ({ ...line, colour: colours[index] ?? line.colour }));
   return readScene({ ...scene, lines });
 }
 
 export function withMarkers(scene: Scene, text: string): Scene {
-  return readScene({ ...scene, markers: words(text) });
+  const markers = words(text).filter((word) => word !== "none");
+  if (markers.some((word) => !MARKERS.some((marker) => marker === word)))
+    throw refusal("syntax", `markers must be none, or any of ${MARKERS.join(", ")}.`);
+  return readScene({ ...scene, markers });
 }

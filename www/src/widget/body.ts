@@ -12,6 +12,9 @@ import { DARK, LIGHT } from "../view/palette.js";
 import { keepKeys } from "./keys.js";
 import { Prose } from "./prose.js";
 
+/** Characters of a faulty line. */
+const QUOTED = 60;
+
 interface Condition {
   readonly isReady: boolean;
   readonly error?: ZerosetError;
@@ -65,9 +68,12 @@ export class Body {
     this.root.addEventListener("click", () => this.setActive(true));
     this.root.addEventListener("keydown", (event) => {
       if (event.key !== "Escape" || !plot.isActive) return;
-      // Only a second Escape is for the page.
+      // Only the keys after this one are for the page.
       event.stopPropagation();
       this.setActive(false);
+    });
+    this.root.addEventListener("keyup", ({ key, target }) => {
+      if (key === "Escape" && !plot.isActive) (target as HTMLElement).blur();
     });
     keepKeys(this.element);
     // Slides would take a finger that pans, or moves a slider or a point, for a swipe.
@@ -104,7 +110,7 @@ export class Body {
     const lacksWasm = error?.kind === "unavailable";
     const isMarkedInPlace = Boolean(this.editor?.element.parentNode) && isInLine && !lacksWasm;
     const isUnreadable = error !== undefined && error === damage;
-    setText(this.notice, error?.message ?? "");
+    setText(this.notice, error ? (isInLine && !lacksWasm ? this.lineWith(error) : "") + error.message : "");
     this.notice.hidden = !error || isMarkedInPlace;
     this.fallback.hidden = !lacksWasm;
     this.plot.element.hidden = this.controls.hidden = lacksWasm || isUnreadable;
@@ -114,6 +120,13 @@ export class Body {
     const isOutside = this.slot.parentNode !== this.fallback;
     if (damage && !isOutside) this.element.after(this.slot);
     if (!damage && isOutside) this.fallback.append(this.slot);
+  }
+
+  /** Words that name it, where there are several. */
+  private lineWith(error: ZerosetError): string {
+    const { lines } = this.store.scene;
+    const text = lines.length > 1 && lines.find((_, index) => this.plot.errorOf(index) === error)?.text;
+    return text ? `In “${text.length > QUOTED ? `${text.slice(0, QUOTED)}…` : text}”: ` : "";
   }
 
   private setActive(isActive: boolean): void {

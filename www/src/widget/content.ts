@@ -54,12 +54,17 @@ function textOf(parent: Element): string {
   return spelt.join("");
 }
 
+/** Or a rule such as `---`. Mathematica's `#^2` and Maxima's `%pi` are none. */
+export function isComment(line: string): boolean {
+  return /^(#(?![^\s\p{L}#])|\/\/|%(?!\p{L})|-{3,}$)/u.test(line);
+}
+
 /** The lines that are not blank. Editors keep an empty paragraph open with a space of no width. */
 export function splitLines(text: string): string[] {
   const environment = /\\begin\{([a-z]+\*?)\}[\s\S]*?\\end\{\1\}/g;
   const unwrapped = text.replace(environment, (whole) => whole.replaceAll("\n", " "));
   const lines = unwrapped.split("\n").map((line) => line.trim());
-  return lines.filter((line) => /[^\s\u200b]/.test(line));
+  return lines.filter((line) => /[^\s\u200b]/.test(line) && !isComment(line));
 }
 
 export function equationsIn(widget: Element): string[] {

@@ -55,6 +55,8 @@ export function defineElement(pool: Pool): void {
     /** A fault in what the author gave. */
     #fault?: ZerosetError;
     #isReplacing = false;
+    /** Paper is white, whatever the site is. */
+    #isPrinting = false;
     /** Lasts while the element stays where it is. */
     #stay?: AbortController;
     #onScreen?: IntersectionObserver;
@@ -192,6 +194,12 @@ export function defineElement(pool: Pool): void {
       this.#stay = new AbortController();
       watchSurroundings(this, blendIn, this.#stay.signal);
       printing.add(this.#plot, view);
+      const notePrinting = ({ type }: Event): void => {
+        this.#isPrinting = type === "beforeprint";
+        this.#showTheme();
+      };
+      for (const type of ["beforeprint", "afterprint"])
+        view.addEventListener(type, notePrinting, { signal: this.#stay.signal });
     }
 
     /** A property that was set before the element was defined hides the accessor of its name. */
@@ -240,7 +248,8 @@ export function defineElement(pool: Pool): void {
 
     #showTheme(): void {
       const theme = this.getAttribute("theme");
-      this.#body.showTheme(theme === "dark" || (theme === "auto" && this.isConnected && isOnDark(this)));
+      const followsSite = theme === "auto" && this.isConnected && !this.#isPrinting;
+      this.#body.showTheme(theme === "dark" || (followsSite && isOnDark(this)));
     }
 
     #showChrome(): void {

@@ -1,18 +1,16 @@
 // Turns code blocks of the language `zeroset` into widgets. Markdown and MathJax leave the text of those alone.
 import { h } from "../ui/dom.js";
-import { LOOKS, PARTS } from "./author.js";
-import { splitLines } from "./content.js";
+import { attempt } from "./author.js";
+import { attributesOf, NAMES } from "./block.js";
 import { arrival } from "./parsing.js";
 
 /** Tools name the language on the `code`, on the `pre`, or on a `div` around that. */
 const MARKED = ":is(pre > code, pre):is(.zeroset, .language-zeroset), div:is(.language-zeroset, .highlight-zeroset)";
 
-/** No other name is passed on, or whoever may write Markdown could set `onclick`. */
-const NAMES = new Set([...PARTS, ...LOOKS].filter((name) => name !== "equations"));
-/** `circle: x^2 + y^2 = 1` is an equation with a name. So would `veiw: 2` be, and be drawn without a word. */
-const DRAWABLE = /^\(|[=<>≤≥≠\\]/;
-/** The value of `parameters` looks like an equation, so its misspellings are told by their start. */
-const MISSPELT = /^param(?!etri)/;
+/** These style a block as code. Any other class is the author's, such as that of a slide's fragment. */
+const CODE_CLASS = /^(zeroset|language-|highlight|hljs|code-wrapper|sourceCode)/;
+/** They say where and when a block shows. */
+const KEPT = ["id", "hidden", "data-fragment-index"];
 
 /** Highlighters may number the lines, end them with elements alone, and add a button that copies them. */
 function textOf(node: Node): string {
@@ -21,25 +19,18 @@ function textOf(node: Node): string {
   return Array.from(node.childNodes, textOf).join("") + (node.matches("br, tr") ? "\n" : "");
 }
 
-/** The widget, or the text under a message. */
-function elementFor(text: string): HTMLElement {
-  const attributes: Record<string, string> = {};
-  const equations: string[] = [];
-  for (const line of splitLines(text)) {
-    // `width:= 2` is a definition.
-    const [, word = "", value = ""] = /^([a-z]{3,}):(?!=)\s*(.*)/is.exec(line) ?? [];
-    const name = word.toLowerCase();
-    const isKnown = NAMES.has(name);
-    if (isKnown && equations.length === 0) attributes[name] = value;
-    else if (!isKnown && (!name || (DRAWABLE.test(value) && !MISSPELT.test(name)))) equations.push(line);
-    else {
-      const cause = isKnown
-        ? "must stand above the equations"
-        : `is not one of the attributes ${[...NAMES].join(", ")}`;
-      return h("div", {}, h("p", { role: "alert" }, `zeroset: “${word}” ${cause}.`), h("pre", {}, text));
-    }
-  }
-  return h("zero-set", { ...attributes, equations: equations.join("\n") });
+/** The widget, or the text under a message. Pandoc writes what follows the language as attributes of the block. */
+function elementFor(block: Element, text: string): HTMLElement {
+  const own = attempt(() => attributesOf(text));
+  if (own instanceof Error)
+    return h("div", {}, h("p", { role: "alert" }, `zeroset: ${own.message}`), h("pre", {}, text));
+  const given = NAMES.map((name) => [name, block.getAttribute(name) ?? block.getAttribute(`data-${name}`)]);
+  return h("zero-set", { ...Object.fromEntries(given.filter(([, value]) => value !== null)), ...own });
+}
+
+function inherit(element: HTMLElement, from: Element): void {
+  element.classList.add(...[...from.classList].filter((name) => !CODE_CLASS.test(name)));
+  for (const { name, value } of from.attributes) if (KEPT.includes(name)) element.setAttribute(name, value);
 }
 
 async function replace(marked: Element): Promise<void> {
@@ -47,17 +38,18 @@ async function replace(marked: Element): Promise<void> {
   // In an editor, the widget would be saved in the place of its source.
   if (!block || block.isContentEditable) return;
   await arrival(block);
-  // A block may be marked twice.
-  if (!block.isConnected) return;
-  const element = elementFor(textOf(block));
-  if (block.id) element.id = block.id;
+  const text = textOf(block);
+  // A block may be marked twice, or be filled later.
+  if (!block.isConnected || !text.trim()) return;
+  const element = elementFor(block, text);
+  for (const from of [marked, block]) inherit(element, from);
   block.replaceWith(element);
 }
 
 function replaceIn(node: Node): void {
-  if (!(node instanceof Element)) return;
-  if (node.matches(MARKED)) replace(node);
-  else node.querySelectorAll(MARKED).forEach(replace);
+  const marked = (node instanceof Element ? node : node.parentElement)?.closest(MARKED);
+  if (marked) replace(marked);
+  else if (node instanceof Element) node.querySelectorAll(MARKED).forEach(replace);
 }
 
 /** Slides, notebooks and sites that load pages in place add their blocks later. */

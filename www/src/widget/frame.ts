@@ -14,6 +14,7 @@ function follow(): void {
 
 // A strict content security policy would drop a style element.
 document.body.style.margin = "0";
-Object.assign(widget?.style ?? {}, { maxWidth: "none", height: "100dvh" });
+widget?.setAttribute("width", "100%");
+widget?.setAttribute("height", "100dvh");
 addEventListener("hashchange", follow);
 follow();

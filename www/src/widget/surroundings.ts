@@ -32,7 +32,8 @@ export function isOnDark(element: Element): boolean {
     const hasLightPaper = isLight(backgroundColor);
     if (hasLightPaper !== undefined) return !hasLightPaper;
   }
-  return isLight(color) || (colorScheme === "normal" && view.matchMedia(DARK_SYSTEM).matches);
+  const hasNoColours = colorScheme === "normal" && color === "rgb(0, 0, 0)";
+  return isLight(color) || (hasNoColours && view.matchMedia(DARK_SYSTEM).matches);
 }
 
 /** Calls `onChange` after all that may change the colours or the transform around `element`, until `signal` aborts. */
@@ -48,7 +49,7 @@ export function watchSurroundings(element: Element, onChange: () => void, signal
   // Some sites change their theme by another style sheet.
   const { head } = element.ownerDocument;
   if (head) observer.observe(head, { attributes: true, childList: true, subtree: true });
-  for (const type of ["load", "transitionend", "animationend"])
+  for (const type of ["load", "click", "change", "transitionend", "animationend"])
     element.ownerDocument.addEventListener(type, notice, { capture: true, signal });
   view.addEventListener("resize", notice, { signal });
   view.matchMedia(DARK_SYSTEM).addEventListener("change", notice, { signal });
