@@ -40,18 +40,9 @@ build() {
   node www/scripts/bundle.js
 }
 
-# The release build uses one core only.
-build_for_tests() {
-  build &
-  local building=$!
-  cargo test --locked --no-run
-  wait "$building"
-}
-
 check_rust() {
   cargo fmt --check
   cargo test --locked
-  cargo clippy --locked --all-targets -- -D warnings
   cargo_wasm clippy --all-targets --features node -- -D warnings
   node www/scripts/webdriver.js >target/webdriver.json
   # Less optimising saves more in compiling these tests than it costs in running them.
@@ -61,12 +52,16 @@ check_rust() {
 }
 
 check_web() {
+  build
   (cd www && biome ci --error-on-warnings && tsc)
   node --test --test-concurrency=1 www/test/*.test.js
+  # It is here to make the two halves equally long.
+  cargo clippy --locked --all-targets -- -D warnings
 }
 
 # Each half keeps about one core busy. That of the web is shown once the other has ended.
 check_all() {
+  mkdir -p target
   check_web >target/web-checks.log 2>&1 &
   local web=$! status=0
   check_rust &
@@ -79,7 +74,7 @@ check_all() {
 case ${1:-build} in
   build) set_up; build ;;
   serve) set_up; build; exec node www/scripts/serve.js "${2:-8000}" ;;
-  test) set_up; need_linters; need_browser; need_firefox; build_for_tests; check_all ;;
+  test) set_up; need_linters; need_browser; need_firefox; check_all ;;
   bench) set_up; need_browser; build; node www/bench/run.js "${@:2}" ;;
   sites) set_up; need_browser; need_site_tools; build; node --test --test-concurrency=1 www/trials/{sites,bundlers}.js ;;
   format) need_basics; need_linters; cargo fmt; (cd www && biome check --write) ;;

@@ -89,7 +89,7 @@ impl Scene {
     /// Shows space within the ball of that radius about the origin.
     pub fn with_radius(mut self, radius: f64) -> Self {
         self.0.document.space.set_ball(radius);
-        self.0.document.space.fit = None;
+        self.0.document.space.fit = Some(Fitting::Never);
         self
     }
 
@@ -101,7 +101,7 @@ impl Scene {
         }
         let (space, ranges) = (&mut self.0.document.space, super::ranges_of(bounds)?);
         space.set_box([ranges[0], ranges[1], *ranges.get(2).unwrap_or(&ranges[0])]);
-        (space.fit, space.axes) = ((ranges.len() < 3).then_some(Fitting::Height), true);
+        (space.fit, space.axes) = (Some(if ranges.len() < 3 { Fitting::Height } else { Fitting::Never }), true);
         Ok(self)
     }
 
