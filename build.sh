@@ -42,7 +42,12 @@ build() {
 
 check_rust() {
   cargo fmt --check
-  cargo test --locked
+  cargo test --locked --lib
+  # These need the crate compiled once more, and compute too little to be worth optimising it.
+  local unoptimised=(--config profile.dev.package.zeroset.opt-level=0)
+  cargo test --locked --test '*' "${unoptimised[@]}"
+  cargo test --locked --doc "${unoptimised[@]}"
+  cargo clippy --locked --all-targets -- -D warnings
   cargo_wasm clippy --all-targets --features node -- -D warnings
   node www/scripts/webdriver.js >target/webdriver.json
   # Less optimising saves more in compiling these tests than it costs in running them.
@@ -55,8 +60,6 @@ check_web() {
   build
   (cd www && biome ci --error-on-warnings && tsc)
   node --test --test-concurrency=1 www/test/*.test.js
-  # It is here to make the two halves equally long.
-  cargo clippy --locked --all-targets -- -D warnings
 }
 
 # Each half keeps about one core busy. That of the web is shown once the other has ended.
